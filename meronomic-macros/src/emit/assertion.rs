@@ -1,0 +1,29 @@
+//! `assert_space!`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Emitter, variant};
+use crate::syntax::assertion::Assertion;
+use crate::syntax::print::print;
+use crate::syntax::space::Space;
+
+impl Emitter {
+    pub fn assertion(mut self, assertion: &Assertion<'_>) -> TokenStream {
+        let private = self.private.clone();
+        let mut with_text = |space: &Space<'_>| {
+            let (value, text) = (self.untyped(space), print(space.tokens));
+            quote!((#value, #text))
+        };
+        let left = with_text(&assertion.left);
+        let right = assertion
+            .right
+            .as_ref()
+            .map_or_else(|| quote!((#private::inline(&#private::EMPTY), "")), with_text);
+        let (claim, expected) = (variant(assertion.claim), assertion.expected);
+        let arguments = quote!(#private::Claim::#claim, #expected, #left, #right);
+        let check = self.call_function(&quote!(assert_claim), arguments, assertion.range);
+        let block = self.block(&check);
+        quote!(const _: () = #block;)
+    }
+}

@@ -1,0 +1,155 @@
+//! The calls that build a formula.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::{Emitter, number, variant};
+use crate::syntax::formula::{Rule, Step};
+use crate::syntax::print::print;
+use crate::syntax::space::identity;
+use crate::syntax::term::{Cmp, Term, Value, Wanted};
+use crate::syntax::tokens::{Range, Token};
+
+struct Formula<'e> {
+    emitter: &'e mut Emitter,
+    calls: Vec<TokenStream>,
+    /// Each distinct argument is checked once, so a wrong name is one error.
+    known: HashMap<(String, Wanted), usize>,
+    arguments: usize,
+    sets: usize,
+}
+
+impl Emitter {
+    /// The type and the value of the rules' storage.
+    pub(super) fn formula(
+        &mut self,
+        base: &TokenStream,
+        rules: &[Rule<'_>],
+        range: Range,
+    ) -> (TokenStream, TokenStream) {
+        let mut formula =
+            Formula { emitter: self, calls: Vec::new(), known: HashMap::new(), arguments: 0, sets: 0 };
+        for rule in rules {
+            formula.rule(rule, range);
+        }
+        let Formula { calls, arguments, sets, .. } = formula;
+        let nodes = rules.iter().map(|rule| rule.steps.len()).sum();
+        let [nodes, rules, sets, arguments] = [nodes, rules.len(), sets, arguments].map(number);
+        let private = &self.private;
+        let new = quote!(#private::Formula::<#nodes, #rules, #sets, #arguments>::new(#base));
+        (quote!(Rules<#nodes, #rules, #sets>), self.build(&new, &calls, range))
+    }
+}
+
+impl Formula<'_> {
+    fn call(&mut self, method: &str, arguments: TokenStream, range: Range) {
+        self.calls.push(self.emitter.call(method, arguments, range));
+    }
+
+    fn rule(&mut self, rule: &Rule<'_>, range: Range) {
+        for step in &rule.steps {
+            match step {
+                Step::Term(Term::Member(space), tokens) => {
+                    let space = self.emitter.untyped(space);
+                    self.call("member", space, Range::of(tokens));
+                }
+                Step::Term(term, tokens) if rule.steps.len() == 1 => {
+                    return self.term("term_rule", term, tokens, &rule.text);
+                }
+                Step::Term(term, tokens) => self.term("term", term, tokens, &print(tokens)),
+                Step::Not => self.call("not", TokenStream::new(), range),
+                Step::And => self.call("and", TokenStream::new(), range),
+                Step::Or => self.call("or", TokenStream::new(), range),
+            }
+        }
+        self.call("rule", rule.text.to_token_stream(), range);
+    }
+
+    fn term(&mut self, method: &str, term: &Term<'_>, tokens: &[Token], text: &str) {
+        let private = self.emitter.private.clone();
+        let cmp = |cmp: &Cmp| {
+            let cmp = variant(cmp);
+            quote!(#private::Cmp::#cmp)
+        };
+        let (name, fields) = match term {
+            Term::Indexed(index, op, other) => {
+                (quote!(Indexed), vec![self.given(index), cmp(op), self.given(other)])
+            }
+            Term::Paired(left, op, right) => {
+                (quote!(Paired), vec![self.given(left), cmp(op), self.given(right)])
+            }
+            Term::Last(x) => (quote!(Last), vec![self.set(x)]),
+            Term::Len(op, n) => (quote!(Len), vec![cmp(op), self.given(n)]),
+            Term::Count(x, op, n) => (quote!(Count), vec![self.set(x), cmp(op), self.given(n)]),
+            Term::Counts(x, op, y) => (quote!(Counts), vec![self.set(x), cmp(op), self.set(y)]),
+            Term::Contains(x) => (quote!(Contains), vec![self.set(x)]),
+            Term::Related(x, relation, y) => {
+                let relation = variant(relation);
+                (quote!(Related), vec![self.set(x), quote!(#private::Relation::#relation), self.set(y)])
+            }
+            Term::Injective => (quote!(Injective), vec![]),
+            Term::Surjective => (quote!(Surjective), vec![]),
+            Term::Total => (quote!(Total), vec![]),
+            Term::Member(_) => return,
+        };
+        let fields = (!fields.is_empty()).then(|| quote!((#(#fields),*)));
+        self.call(method, quote!(#private::Written::#name #fields, #text), Range::of(tokens));
+    }
+
+    fn set(&mut self, value: &Value<'_>) -> TokenStream {
+        number(self.argument(value)).into_token_stream()
+    }
+
+    fn given(&mut self, value: &Value<'_>) -> TokenStream {
+        let (name, field) = match value {
+            Value::Literal(literal) => (quote!(Literal), Literal::u32_unsuffixed(*literal)),
+            _ => (quote!(Argument), number(self.argument(value))),
+        };
+        let private = &self.emitter.private;
+        quote!(#private::Given::#name(#field))
+    }
+
+    /// The index of `value` among the arguments.
+    fn argument(&mut self, value: &Value<'_>) -> usize {
+        match value {
+            Value::Const(tokens, wanted) => {
+                if let Some(text) = identity(tokens) {
+                    // What passed as an operand or as a number is also either.
+                    let earlier = [Wanted::Operand, Wanted::Number, Wanted::Either]
+                        .into_iter()
+                        .filter(|earlier| earlier == wanted || *wanted == Wanted::Either)
+                        .find_map(|earlier| self.known.get(&(text.clone(), earlier)));
+                    if let Some(index) = earlier {
+                        return *index;
+                    }
+                    self.known.insert((text, *wanted), self.arguments);
+                }
+                let method = match wanted {
+                    Wanted::Operand => "operand",
+                    Wanted::Number => "number",
+                    Wanted::Either => "either",
+                };
+                let (value, text) = (self.emitter.typed(tokens, "value"), print(tokens));
+                self.call(method, quote!(#value, #text), Range::of(tokens));
+            }
+            Value::Inline(space) => {
+                let (value, text) = (self.emitter.untyped(space), print(space.tokens));
+                let private = &self.emitter.private;
+                self.call("operand", quote!(#private::Arg(#value).value(), #text), Range::of(space.tokens));
+            }
+            Value::Any(members) => {
+                let members: Vec<_> = members.iter().map(|member| number(self.argument(member))).collect();
+                self.call("any", quote!(&[#(#members),*]), Range::call());
+                self.sets += 1;
+            }
+            Value::Literal(literal) => {
+                let (private, literal) = (&self.emitter.private, number(*literal as usize));
+                self.call("number", quote!(#private::Arg(#literal).value(), ""), Range::call());
+            }
+        }
+        self.arguments += 1;
+        self.arguments - 1
+    }
+}

@@ -1,0 +1,122 @@
+//! From syntax trees to const items.
+//!
+//! Checks go in nested `static` and `const` items, since `cargo check` evaluates those and no inline
+//! `const { }` block. Such an item cannot name the action type, so an inline block joins the actions.
+
+mod assertion;
+mod formula;
+mod plan;
+mod primitives;
+mod space;
+
+use std::fmt::Debug;
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
+
+use crate::syntax::tokens::{Range, Token, stream};
+
+pub struct Emitter {
+    /// `$crate`.
+    krate: Ident,
+    prefix: String,
+    /// A short name for `$crate::__private`.
+    private: Ident,
+    /// The one variable that expansions use.
+    builder: Ident,
+    items: TokenStream,
+    item_count: usize,
+}
+
+/// The place of the user's tokens with our hygiene, so that errors point there but lints pass over it.
+fn at(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
+}
+
+fn placed(ident: &Ident, span: Span) -> Ident {
+    let mut ident = ident.clone();
+    ident.set_span(at(span));
+    ident
+}
+
+fn parenthesised(inside: TokenStream, span: Span) -> Group {
+    let mut group = Group::new(Delimiter::Parenthesis, inside);
+    group.set_span(at(span));
+    group
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// The variant of one of `meronomic`'s enums that is named like `value`.
+fn variant(value: impl Debug) -> Ident {
+    Ident::new(&format!("{value:?}"), Span::mixed_site())
+}
+
+/// FNV-1a, so that the same input always expands alike.
+fn hash(text: &str) -> Literal {
+    let hash = text
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    Literal::u64_unsuffixed(hash)
+}
+
+impl Emitter {
+    pub fn new(krate: Ident, prefix: String) -> Self {
+        let private = Ident::new(&prefix, Span::mixed_site());
+        let builder = Ident::new(&format!("{prefix}_builder"), Span::mixed_site());
+        Self { krate, prefix, private, builder, items: TokenStream::new(), item_count: 0 }
+    }
+
+    fn item_name(&mut self, role: &str) -> Ident {
+        self.item_count += 1;
+        Ident::new(&format!("{}_{role}_{}", self.prefix.to_uppercase(), self.item_count), Span::mixed_site())
+    }
+
+    /// A block with the items so far, whose value is `value`.
+    fn block(self, value: &TokenStream) -> TokenStream {
+        let Self { krate, private, builder, items, .. } = self;
+        quote!({
+            use #krate::__private::{self as #private, variable as #builder};
+            #items
+            #value
+        })
+    }
+
+    /// `builder.method(arguments)`, which the compiler reports as `range`.
+    fn call(&self, method: &str, arguments: TokenStream, range: Range) -> TokenStream {
+        let call: [TokenTree; 4] = [
+            placed(&self.builder, range.first).into(),
+            Punct::new('.', Spacing::Alone).into(),
+            Ident::new(method, at(range.first)).into(),
+            parenthesised(arguments, range.last).into(),
+        ];
+        call.into_iter().collect()
+    }
+
+    /// `__private::path(arguments)`, which the compiler reports as `range`.
+    fn call_function(&self, path: &TokenStream, arguments: TokenStream, range: Range) -> TokenStream {
+        let private = placed(&self.private, range.first);
+        let mut call = quote_spanned!(at(range.first)=> #private::#path);
+        call.append(parenthesised(arguments, range.last));
+        call
+    }
+
+    /// `Arg(tokens).method()`, where a wrong type is reported on the last of `tokens`.
+    fn typed(&self, tokens: &[Token], method: &str) -> TokenStream {
+        self.unwrapped("Arg", stream(tokens), method, Range::of(tokens).last)
+    }
+
+    fn unwrapped(&self, wrapper: &str, inside: TokenStream, method: &str, span: Span) -> TokenStream {
+        let (private, inside) = (placed(&self.private, span), parenthesised(inside, span));
+        let (wrapper, method) = (Ident::new(wrapper, at(span)), Ident::new(method, at(span)));
+        quote_spanned!(at(span)=> #private::#wrapper #inside.#method())
+    }
+
+    /// A block that makes a builder with `new`, runs `calls` on it and ends with `finish`.
+    fn build(&self, new: &impl ToTokens, calls: &[TokenStream], finish: Range) -> TokenStream {
+        let (builder, finish) = (&self.builder, self.call("finish", TokenStream::new(), finish));
+        quote!({ let mut #builder = #new; #(#calls;)* #finish })
+    }
+}

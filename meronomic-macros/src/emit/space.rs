@@ -1,0 +1,165 @@
+//! `space!` and `reduce!`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{Emitter, at, hash, number, placed, variant};
+use crate::syntax::formula::Rule;
+use crate::syntax::space::{Build, Operand, Operator, Space};
+use crate::syntax::tokens::{Range, Token, stream};
+
+/// A space whose items have been emitted.
+pub enum Emitted<'t> {
+    /// The user's own const.
+    Named(&'t [Token]),
+    /// A `static` shape, and the expression that borrows it. That expression holds the emptiness proof, so
+    /// that whatever depends on an empty space fails without a second error. It must be used exactly once.
+    Shape { name: TokenStream, checked: TokenStream },
+}
+
+impl Emitter {
+    pub fn space(mut self, space: &Space<'_>) -> TokenStream {
+        let emitted = self.emit(space);
+        let value = self.with_actions(space, emitted);
+        self.block(&value)
+    }
+
+    /// An expression of type `Space` that serves only for its shape.
+    pub(super) fn untyped(&mut self, space: &Space<'_>) -> TokenStream {
+        let emitted = self.emit(space);
+        self.without_actions(emitted)
+    }
+
+    pub(super) fn without_actions(&self, emitted: Emitted<'_>) -> TokenStream {
+        let private = &self.private;
+        match emitted {
+            Emitted::Named(tokens) => self.typed(tokens, "space"),
+            Emitted::Shape { checked, .. } => quote!(#private::inline(#checked)),
+        }
+    }
+
+    pub(super) fn with_actions(&self, space: &Space<'_>, emitted: Emitted<'_>) -> TokenStream {
+        let Self { krate, private, builder, .. } = self;
+        let Emitted::Shape { name, checked } = emitted else { return self.without_actions(emitted) };
+        let mut base = space;
+        while let Build::Reduced { base: inner, .. } = &base.build {
+            base = inner;
+        }
+        let kind = match &base.build {
+            Build::Named(_) => {
+                let base = self.typed(base.tokens, "space");
+                return quote!(#private::with_shape(#checked, #base));
+            }
+            Build::Composed(Operator::Seq, _) => quote!(Sequential),
+            Build::Composed(Operator::Par, _) => quote!(Parallel),
+            _ => quote!(Aggregated),
+        };
+        let mut named = Vec::new();
+        gather_named(base, &mut named);
+        // Each join makes a new binding, so that one odd operand does not fail all those after it.
+        let joins = named.into_iter().map(|tokens| {
+            let operand = self.typed(tokens, "space");
+            self.unwrapped("Both", quote!(#builder, #operand), "join", Range::of(tokens).last)
+        });
+        quote!(#private::composed::<#krate::kind::#kind, _, _>(#checked, const { &{
+            let #builder = #private::Slots::<_, { #private::room(&#name) }>::EMPTY;
+            #(let #builder = #joins;)*
+            #builder
+        } }))
+    }
+
+    pub(super) fn emit<'t>(&mut self, space: &Space<'t>) -> Emitted<'t> {
+        for path in space.macros.iter().map(|path| stream(path)) {
+            self.items.extend(quote!(#path! { @nested }));
+        }
+        let private = self.private.clone();
+        let name = match &space.build {
+            Build::Named(_) => return Emitted::Named(space.tokens),
+            Build::Reduced { base, rules, allow_empty } => {
+                return self.reduction(base, rules, *allow_empty, space.range);
+            }
+            Build::Empty => quote!(#private::EMPTY),
+            Build::Composed(Operator::Agg, parts) => self.union(parts, space.range),
+            Build::Composed(operator, operands) => self.composition(*operator, operands, space.range),
+        };
+        Emitted::Shape { checked: quote!(&#name), name }
+    }
+
+    /// Declares `storage` and the shape that borrows from it, and returns the shape's name.
+    fn declare(
+        &mut self,
+        storage: &Ident,
+        ty: &TokenStream,
+        value: &TokenStream,
+        arguments: &TokenStream,
+    ) -> TokenStream {
+        let shape = self.item_name("SPACE");
+        let private = &self.private;
+        self.items.extend(quote! {
+            static #storage: #private::#ty = #value;
+            static #shape: #private::Shape = #storage.shape(#arguments);
+        });
+        quote!(#shape)
+    }
+
+    fn labelled(&mut self, operand: &Operand<'_>) -> TokenStream {
+        let (space, label, key) = (self.untyped(&operand.space), &operand.label, hash(&operand.label));
+        quote!(#space, #label, #key)
+    }
+
+    fn composition(&mut self, operator: Operator, operands: &[Operand<'_>], range: Range) -> TokenStream {
+        let mut calls = Vec::new();
+        for operand in operands {
+            let arguments = self.labelled(operand);
+            calls.push(self.call("add", arguments, Range::of(operand.space.tokens)));
+        }
+        let (private, operator, len) = (&self.private, variant(operator), number(operands.len()));
+        let value =
+            self.build(&quote!(#private::Composition::new(#private::Operator::#operator)), &calls, range);
+        let storage = self.item_name("OPERANDS");
+        self.declare(&storage, &quote!(Composition<#len>), &value, &TokenStream::new())
+    }
+
+    fn union(&mut self, parts: &[Operand<'_>], range: Range) -> TokenStream {
+        let len = number(parts.len());
+        let parts: Vec<_> = parts.iter().map(|part| self.labelled(part)).collect();
+        let (written, storage) = (self.item_name("PARTS"), self.item_name("UNION"));
+        let private = &self.private;
+        self.items.extend(quote!(static #written: [#private::Part; #len] = [#(#private::part(#parts)),*];));
+        let ty = quote!(Union<{ #private::part_room(&#written) }, { #private::operand_room(&#written) }>);
+        let value = self.call_function(&quote!(Union::new), quote!(&#written), range);
+        self.declare(&storage, &ty, &value, &TokenStream::new())
+    }
+
+    fn reduction<'t>(
+        &mut self,
+        base: &Space<'t>,
+        rules: &[Rule<'t>],
+        allow_empty: bool,
+        range: Range,
+    ) -> Emitted<'t> {
+        let base = self.untyped(base);
+        let (ty, value) = self.formula(&base, rules, range);
+        let storage = self.item_name("RULES");
+        let name = self.declare(&storage, &ty, &value, &quote!(#allow_empty));
+        if allow_empty {
+            return Emitted::Shape { checked: quote!(&#name), name };
+        }
+        let proof = self.call_function(&quote!(prove), quote!(&#name), range);
+        let private = placed(&self.private, range.first);
+        let checked = quote_spanned!(at(range.first)=> #private::Proof::<{ #proof }>::non_empty(&#name));
+        Emitted::Shape { name, checked }
+    }
+}
+
+/// The consts whose actions `space` needs. Those that only a formula names add none.
+fn gather_named<'t>(space: &Space<'t>, named: &mut Vec<&'t [Token]>) {
+    match &space.build {
+        Build::Named(_) => named.push(space.tokens),
+        Build::Empty => {}
+        Build::Composed(_, operands) => {
+            operands.iter().for_each(|operand| gather_named(&operand.space, named))
+        }
+        Build::Reduced { base, .. } => gather_named(base, named),
+    }
+}

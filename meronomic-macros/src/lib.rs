@@ -1,0 +1,32 @@
+//! The procedural macros behind `meronomic`. Use them through that crate, which documents them.
+//!
+//! Each macro parses its tokens into a syntax tree, refusing what is wrong on its face, and emits const
+//! items whose evaluation makes every check that needs to see other items.
+
+mod emit;
+mod error;
+mod expand;
+mod syntax;
+
+use proc_macro::TokenStream;
+
+use expand::{Macro, expand};
+
+macro_rules! entry_points {
+    ($($name:ident => $which:ident,)*) => {$(
+        #[doc(hidden)]
+        #[proc_macro]
+        pub fn $name(input: TokenStream) -> TokenStream {
+            expand(Macro::$which, input.into()).into()
+        }
+    )*};
+}
+
+entry_points! {
+    primitives => Primitives,
+    space => Space,
+    reduce => Reduce,
+    computon => Computon,
+    plan => Plan,
+    assert_space => AssertSpace,
+}

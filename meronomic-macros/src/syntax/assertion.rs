@@ -1,0 +1,77 @@
+//! The claim of `assert_space!`.
+
+use super::space::{self, Space};
+use super::tokens::{Range, Token, split, unwrap};
+use crate::error::{Error, Result, suggestion};
+
+const CLAIMS: [&str; 4] = ["is_subset", "is_equivalent", "is_disjoint", "is_empty"];
+const SYNONYMS: [(&str, &str); 5] = [
+    ("subset", "is_subset"),
+    ("is_subset_of", "is_subset"),
+    ("is_equal", "is_equivalent"),
+    ("equals", "is_equivalent"),
+    ("eq", "is_equivalent"),
+];
+const USAGE: &str = "expected one claim: `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)` or `A.is_empty()`, with an optional `!`";
+
+#[derive(Clone, Copy, Debug)]
+pub enum Claim {
+    Empty,
+    Subset,
+    Equivalent,
+    Disjoint,
+}
+
+pub struct Assertion<'t> {
+    pub claim: Claim,
+    pub expected: bool,
+    pub left: Space<'t>,
+    pub right: Option<Space<'t>>,
+    pub range: Range,
+}
+
+pub fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
+    let [mut rest] = split(tokens, ",", "a claim")?[..] else { return Err(Error::on(tokens, USAGE)) };
+    let range = Range::of(rest);
+    if split(unwrap(rest), "&&", "a claim")?.len() > 1 {
+        return Err(Error::new(range, "`assert_space!` takes one claim; write another for each further one"));
+    }
+    let mut expected = true;
+    while let [bang, after @ ..] = unwrap(rest)
+        && bang.is_punct('!')
+    {
+        (rest, expected) = (after, !expected);
+    }
+    let [left @ .., dot, method, group] = unwrap(rest) else { return Err(Error::new(range, USAGE)) };
+    let (true, [_, ..], Some(name), Some(arguments)) =
+        (dot.is_punct('.'), left, method.bare_word(), group.parens())
+    else {
+        return Err(Error::new(range, USAGE));
+    };
+    let claim = match name {
+        "is_empty" => Claim::Empty,
+        "is_subset" => Claim::Subset,
+        "is_equivalent" => Claim::Equivalent,
+        "is_disjoint" => Claim::Disjoint,
+        _ => {
+            return Err(Error::new(
+                Range::of_one(method),
+                format!("unknown claim `{name}`{}", suggestion(name, &CLAIMS, &SYNONYMS)),
+            ));
+        }
+    };
+    let right = match (claim, &split(arguments, ",", "a space")?[..]) {
+        (Claim::Empty, []) => None,
+        (Claim::Empty, _) => return Err(Error::on(arguments, "`is_empty` takes no arguments; remove this")),
+        // The run-time calls take a reference, so people write one here too.
+        (_, [[borrow, right @ ..]]) if borrow.is_punct('&') => Some(space::parse(right, 0)?),
+        (_, [right]) => Some(space::parse(right, 0)?),
+        _ => {
+            return Err(Error::new(
+                Range::of_one(group),
+                format!("`{name}` takes one space, as in `A.{name}(B)`"),
+            ));
+        }
+    };
+    Ok(Assertion { claim, expected, left: space::parse(left, 0)?, right, range })
+}

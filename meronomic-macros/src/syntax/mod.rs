@@ -1,0 +1,35 @@
+//! From tokens to syntax trees.
+//!
+//! A formula looks like a Rust expression but is read by its own rules: the paper's spellings get their
+//! own errors, thousands of `&&` must not nest, and const expressions pass through unread.
+
+pub mod assertion;
+pub mod formula;
+pub mod plan;
+pub mod primitives;
+pub mod print;
+pub mod space;
+pub mod term;
+pub mod tokens;
+
+use crate::error::{Error, Result};
+use tokens::Range;
+
+const MAX_OPERANDS: usize = 1024;
+const MAX_TERMS: usize = 4096;
+const MAX_DEPTH: usize = 32;
+const MAX_NUMBER: u32 = 1_000_000;
+
+/// `depth + 1`, if the limit on nesting allows it.
+fn deeper(depth: usize, range: Range, what: &str) -> Result<usize> {
+    if depth < MAX_DEPTH {
+        return Ok(depth + 1);
+    }
+    let found = depth + 1;
+    Err(Error::new(
+        range,
+        format!(
+            "this makes {found} levels of nesting in a {what}, but the limit is {MAX_DEPTH}; flatten some of the levels"
+        ),
+    ))
+}

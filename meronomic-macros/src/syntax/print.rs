@@ -1,0 +1,85 @@
+//! Tokens as the text that errors quote, spaced as rustfmt would.
+
+use proc_macro2::Delimiter;
+
+use super::tokens::{Kind, Token, generics_end, operator_at, operators, unwrap_fragment};
+
+pub fn print(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    write(unwrap_fragment(tokens), &mut text);
+    text
+}
+
+fn write(tokens: &[Token], text: &mut String) {
+    let mut index = 0;
+    let mut generics_until = 0;
+    // Whether the last thing written ends a value, so that a following operator is binary.
+    let mut after_value = false;
+    while let Some(token) = tokens.get(index) {
+        if !after_value && index >= generics_until && token.is_punct('<') {
+            generics_until = generics_end(tokens, index).unwrap_or(tokens.len());
+        }
+        if let Some(operator) = operator_at(tokens, index).filter(|_| index >= generics_until) {
+            let (before, after) = match operator.text {
+                "," | ";" | ":" => ("", " "),
+                "::" | ".." => ("", ""),
+                _ if after_value => (" ", " "),
+                _ => ("", ""),
+            };
+            text.extend([before, operator.text, if operator.end < tokens.len() { after } else { "" }]);
+            (index, after_value) = (operator.end, false);
+            continue;
+        }
+        match &token.kind {
+            Kind::Word(word) | Kind::Literal(word) => {
+                text.extend([if after_value { " " } else { "" }, word.trim_start_matches('$')]);
+            }
+            Kind::Punct(',', _) => text.push_str(", "),
+            Kind::Punct(other, _) => text.push(*other),
+            Kind::Group(delimiter, inside) => {
+                let (open, close) = match delimiter {
+                    Delimiter::Parenthesis => ("(", ")"),
+                    Delimiter::Bracket => ("[", "]"),
+                    Delimiter::Brace => (if after_value { " { " } else { "{ " }, " }"),
+                    Delimiter::None if needs_parentheses(unwrap_fragment(inside), tokens, index) => {
+                        ("(", ")")
+                    }
+                    Delimiter::None => (if after_value { " " } else { "" }, ""),
+                };
+                text.push_str(open);
+                write(unwrap_fragment(inside), text);
+                text.push_str(close);
+            }
+        }
+        index += 1;
+        after_value = !matches!(token.kind, Kind::Punct(..)) || index == generics_until;
+    }
+}
+
+/// Whether the fragment at `tokens[index]` would come apart if it were written bare.
+fn needs_parentheses(fragment: &[Token], tokens: &[Token], index: usize) -> bool {
+    let binding = |operator: &str| match operator {
+        "," => 0,
+        "||" => 1,
+        "&&" => 2,
+        "==" | "!=" | "<" | "<=" | ">" | ">=" => 3,
+        "::" => 6,
+        _ => 4,
+    };
+    let Some(loosest) = operators(fragment).iter().map(|operator| binding(operator.text)).min() else {
+        return false;
+    };
+    let before = [2, 1]
+        .iter()
+        .find_map(|len| operator_at(tokens, index.checked_sub(*len)?).filter(|found| found.end == index));
+    let is_negated = index > 0 && tokens[index - 1].is_punct('!');
+    let tightest = [before, operator_at(tokens, index + 1)]
+        .into_iter()
+        .flatten()
+        .map(|operator| binding(operator.text))
+        .max();
+    match if is_negated { Some(5) } else { tightest } {
+        Some(outer) => outer > loosest || (outer == 4 && loosest == 4),
+        None => false,
+    }
+}

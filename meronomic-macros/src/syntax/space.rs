@@ -1,0 +1,283 @@
+//! Space expressions: what `space!` takes, and the first argument of `reduce!`.
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::Delimiter;
+
+use super::formula::{self, Rule};
+use super::print::print;
+use super::tokens::{Kind, Range, Token, path, split, unwrap, unwrap_fragment};
+use super::{MAX_OPERANDS, deeper};
+use crate::error::{Error, Result, suggestion};
+
+const OPERATORS: [&str; 4] = ["seq", "par", "agg", "empty"];
+const SYNONYMS: [(&str, &str); 9] = [
+    ("sequence", "seq"),
+    ("sequential", "seq"),
+    ("then", "seq"),
+    ("parallel", "par"),
+    ("aggregate", "agg"),
+    ("union", "agg"),
+    ("or", "agg"),
+    ("any", "agg"),
+    ("reduce", "reduce!"),
+];
+const EXPECTED: &str = "`seq(…)`, `par(…)`, `agg(…)`, `empty()`, `reduce!(…)` or the path of a const space";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operator {
+    Seq,
+    Par,
+    Agg,
+}
+
+pub struct Space<'t> {
+    pub build: Build<'t>,
+    pub tokens: &'t [Token],
+    pub range: Range,
+    /// The `reduce!` or `space!` around it, which is read in place instead of being expanded.
+    pub macros: Vec<&'t [Token]>,
+}
+
+pub enum Build<'t> {
+    /// A const that is defined elsewhere, with the names in its path. Another macro's call has none.
+    Named(Vec<&'t str>),
+    Empty,
+    Composed(Operator, Vec<Operand<'t>>),
+    Reduced {
+        base: Box<Space<'t>>,
+        rules: Vec<Rule<'t>>,
+        allow_empty: bool,
+    },
+}
+
+pub struct Operand<'t> {
+    pub label: String,
+    pub space: Space<'t>,
+}
+
+impl Space<'_> {
+    /// The last name of its path, or else the word it is built with.
+    pub fn name(&self) -> &str {
+        match &self.build {
+            Build::Named(names) => names.last().unwrap_or(&"space"),
+            Build::Empty => "empty",
+            Build::Composed(Operator::Seq, _) => "seq",
+            Build::Composed(Operator::Par, _) => "par",
+            Build::Composed(Operator::Agg, _) => "agg",
+            Build::Reduced { .. } => "reduce",
+        }
+    }
+
+    fn path(&self) -> Option<&[&str]> {
+        match &self.build {
+            Build::Named(names) if !names.is_empty() => Some(names),
+            _ => None,
+        }
+    }
+}
+
+/// A macro that was read in place is called with this, so that its import counts as used.
+pub fn is_mention(tokens: &[Token]) -> bool {
+    matches!(tokens, [at, word] if at.is_punct('@') && word.is_word("nested"))
+}
+
+/// Text that is equal only for tokens that mean the same. `$crate` differs from macro to macro.
+pub fn identity(tokens: &[Token]) -> Option<String> {
+    fn is_plain(tokens: &[Token]) -> bool {
+        tokens.iter().all(|token| match &token.kind {
+            Kind::Group(_, inside) => is_plain(inside),
+            _ => !token.is_word("$crate"),
+        })
+    }
+    is_plain(tokens).then(|| print(tokens))
+}
+
+pub fn parse_invocation(tokens: &[Token]) -> Result<Space<'_>> {
+    parse_argument(tokens, Range::call(), 0)
+}
+
+fn parse_argument(tokens: &[Token], call: Range, depth: usize) -> Result<Space<'_>> {
+    match split(tokens, ",", "a space")?[..] {
+        [] => Err(Error::new(call, format!("expected a space: {EXPECTED}"))),
+        [only] => parse(only, depth),
+        [_, extra, ..] => Err(Error::on(
+            extra,
+            "`space!` takes one expression; put operands inside `seq(…)`, `par(…)` or `agg(…)`, \
+             and narrow a space with `reduce!(space, formula)`",
+        )),
+    }
+}
+
+pub fn parse_reduce(tokens: &[Token], call: Range, depth: usize) -> Result<Space<'_>> {
+    const USAGE: &str = "write `reduce!(space, formula)`, as in `reduce!(seq(A, B), p(1) == A)`";
+    let arguments = split(tokens, ",", "an argument")?;
+    let (base, formula, options) = match &arguments[..] {
+        [] => return Err(Error::new(call, format!("expected a space and a formula; {USAGE}"))),
+        [base] => {
+            parse(base, depth)?;
+            return Err(Error::on(base, format!("expected a formula after this space; {USAGE}")));
+        }
+        [base, formula, options @ ..] => (parse(base, depth)?, *formula, options),
+    };
+    let rules = formula::parse(formula, depth)?;
+    for (index, option) in options.iter().enumerate() {
+        let message = match unwrap_fragment(option) {
+            [word] if word.is_word("allow_empty") && index == 0 => continue,
+            [word] if word.is_word("allow_empty") => "`allow_empty` is given twice; remove this one".into(),
+            [Token { kind: Kind::Word(word), .. }] => {
+                format!("unknown option `{word}`; the only one is `allow_empty`")
+            }
+            _ => "`reduce!` takes one formula, and then only `allow_empty`; join rules with `&&`, not `,`"
+                .into(),
+        };
+        return Err(Error::on(option, message));
+    }
+    let build = Build::Reduced { base: Box::new(base), rules, allow_empty: !options.is_empty() };
+    Ok(Space { build, tokens, range: Range::of(formula), macros: Vec::new() })
+}
+
+/// Whether `tokens` build a space in place, as opposed to naming a const of any type.
+pub fn is_inline(tokens: &[Token]) -> bool {
+    match path(unwrap(tokens)) {
+        Some((names, [arguments])) => {
+            matches!(names[..], [name] if OPERATORS.contains(&name)) && arguments.parens().is_some()
+        }
+        Some((names, [bang, _])) => bang.is_punct('!') && matches!(names.last(), Some(&("reduce" | "space"))),
+        _ => false,
+    }
+}
+
+pub fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
+    let tokens = unwrap(written);
+    let range = Range::of(if tokens.is_empty() { written } else { tokens });
+    let Some((names, rest)) = path(tokens) else {
+        return Err(Error::new(range, format!("`{}` is not a space; expected {EXPECTED}", print(written))));
+    };
+    let head = &tokens[..tokens.len() - rest.len()];
+    let build = match (&names[..], rest) {
+        (_, []) => Build::Named(names),
+        ([name], [Token { kind: Kind::Group(Delimiter::Parenthesis, arguments), .. }]) => {
+            parse_operator(name, head, arguments, range, depth)?
+        }
+        ([name], [bang, Token { kind: Kind::Group(..), .. }])
+            if bang.is_punct('!') && OPERATORS.contains(name) =>
+        {
+            return Err(Error::on(
+                &tokens[..2],
+                format!("`{name}` is no macro; write `{name}(…)` without the `!`"),
+            ));
+        }
+        ([name], [Token { kind: Kind::Group(..), .. }]) if OPERATORS.contains(name) => {
+            return Err(Error::on(
+                rest,
+                format!("`{name}` takes its operands in parentheses; write `{name}(…)`"),
+            ));
+        }
+        ([.., name], [bang, Token { kind: Kind::Group(_, arguments), .. }]) if bang.is_punct('!') => {
+            let mut space = match *name {
+                "reduce" => Space { tokens, ..parse_reduce(arguments, range, depth)? },
+                "space" => parse_argument(arguments, range, depth)?,
+                _ => return Ok(Space { build: Build::Named(Vec::new()), tokens, range, macros: Vec::new() }),
+            };
+            space.macros.push(head);
+            return Ok(space);
+        }
+        _ => return Err(refuse_trailing(range, rest)),
+    };
+    Ok(Space { build, tokens, range, macros: Vec::new() })
+}
+
+fn refuse_trailing(range: Range, rest: &[Token]) -> Error {
+    let after_call = match rest {
+        [arguments, after @ ..] if arguments.parens().is_some() => after,
+        _ => rest,
+    };
+    match after_call.first() {
+        Some(next) if next.word().is_some() => Error::new(Range::of_one(next), "expected a `,` before this"),
+        _ => Error::new(
+            range,
+            format!("expected {EXPECTED}; give any other expression a name with `const` first"),
+        ),
+    }
+}
+
+fn parse_operator<'t>(
+    name: &str,
+    head: &[Token],
+    arguments: &'t [Token],
+    range: Range,
+    depth: usize,
+) -> Result<Build<'t>> {
+    let operator = match name {
+        "seq" => Operator::Seq,
+        "par" => Operator::Par,
+        "agg" => Operator::Agg,
+        "empty" if arguments.is_empty() => return Ok(Build::Empty),
+        "empty" => return Err(Error::on(arguments, "`empty()` takes no operands; remove them")),
+        _ => {
+            return Err(Error::on(
+                head,
+                format!("unknown operator `{name}`{}", suggestion(name, &OPERATORS, &SYNONYMS)),
+            ));
+        }
+    };
+    let depth = deeper(depth, Range::of(head), "space")?;
+    let pieces = split(arguments, ",", "an operand")?;
+    let too_few = match (operator, pieces.len()) {
+        (Operator::Agg, 0) => Some("`agg` needs an operand; the empty space is `empty()`".into()),
+        (Operator::Seq | Operator::Par, found @ ..2) => Some(format!(
+            "`{name}` needs two distinct operands, but has {found}; list them all, as in `{name}(A, B)`"
+        )),
+        _ => None,
+    };
+    if let Some(message) = too_few {
+        return Err(Error::new(range, message));
+    }
+    let mut seen = HashSet::new();
+    let mut spaces = Vec::new();
+    for (index, piece) in pieces.into_iter().enumerate() {
+        let space = parse(piece, depth)?;
+        if operator != Operator::Agg && matches!(space.build, Build::Empty) {
+            let message = format!(
+                "`empty()` cannot be an operand of `{name}`; remove it, since only `agg` takes an empty operand"
+            );
+            return Err(Error::new(space.range, message));
+        }
+        if space.path().and_then(|_| identity(space.tokens)).is_none_or(|text| seen.insert(text)) {
+            spaces.push((index + 1, space));
+        }
+    }
+    if spaces.len() > MAX_OPERANDS {
+        let message = format!(
+            "this space has {} operands, but the limit is {MAX_OPERANDS}; group some of them into nested spaces",
+            spaces.len()
+        );
+        return Err(Error::on(head, message));
+    }
+    Ok(Build::Composed(operator, label(spaces)))
+}
+
+/// Labels are stored in plan text, so these rules are fixed: the last name of a path; the whole path where
+/// last names clash; and for an unnamed operand its word and position, as in `par_2`.
+fn label(spaces: Vec<(usize, Space<'_>)>) -> Vec<Operand<'_>> {
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    for (_, space) in spaces.iter().filter(|(_, space)| space.path().is_some()) {
+        *uses.entry(space.name().to_owned()).or_default() += 1;
+    }
+    let operands = spaces.into_iter().map(|(position, space)| {
+        let label = match space.path() {
+            Some(names) if uses[space.name()] > 1 => names.join("::"),
+            Some(_) => space.name().to_owned(),
+            None => {
+                let mut label = format!("{}_{position}", space.name());
+                while uses.contains_key(&label) {
+                    label.push('_');
+                }
+                label
+            }
+        };
+        Operand { label, space }
+    });
+    operands.collect()
+}

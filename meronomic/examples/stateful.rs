@@ -1,0 +1,3 @@
+//! Finds a bug in a stateful type.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Spaces and plans as Graphviz and Mermaid text.

@@ -1,0 +1,83 @@
+//! Tells a space from a number by type, since a macro sees only a name.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use crate::model::actions::Actions;
+use crate::model::shape::Shape;
+use crate::model::space::Space;
+
+/// Const functions cannot call trait methods, so inherent impls pick by type. Any other type reaches
+/// [`Unfit`] through `Deref`, whose unmet bounds carry our own error messages.
+pub struct Arg<T>(pub T);
+
+pub enum Value {
+    Number(usize),
+    Space(&'static Shape),
+}
+
+impl<K, A> Arg<Space<K, A>> {
+    pub const fn space(self) -> Space<K, A> {
+        self.0
+    }
+
+    pub const fn value(self) -> Value {
+        Value::Space(self.0.shape)
+    }
+}
+
+impl Arg<usize> {
+    pub const fn value(self) -> Value {
+        Value::Number(self.0)
+    }
+}
+
+pub struct Unfit<T>(PhantomData<T>);
+
+impl<T> Deref for Arg<T> {
+    type Target = Unfit<T>;
+
+    fn deref(&self) -> &Unfit<T> {
+        &Unfit(PhantomData)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "expected a space, but this has type `{Self}`",
+    label = "not a space",
+    note = "declare a step with `primitives!`, or build a space with `space!` or `reduce!`"
+)]
+pub trait IsSpace {
+    type Space;
+    fn space() -> Self::Space;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "expected an operand or a `usize`, but this has type `{Self}`",
+    label = "neither a space nor a `usize`",
+    note = "name an operand of the space, or convert a number with `as usize`"
+)]
+pub trait IsValue {
+    fn value() -> Value;
+}
+
+impl<T> Unfit<T> {
+    pub fn space(&self) -> T::Space
+    where
+        T: IsSpace,
+    {
+        T::space()
+    }
+
+    pub fn value(&self) -> Value
+    where
+        T: IsValue,
+    {
+        T::value()
+    }
+}
+
+/// A space written in place, whose actions the outermost expression gathers.
+pub const fn inline(shape: &'static Shape) -> Space<()> {
+    Space { shape, actions: Actions { slots: &[], len: shape.primitives }, kind: PhantomData }
+}

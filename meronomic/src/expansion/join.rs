@@ -1,0 +1,91 @@
+//! Joins a checked shape with the actions of its operands.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use crate::model::actions::{Action, Actions, home};
+use crate::model::shape::Shape;
+use crate::model::space::Space;
+
+/// The storage behind [`Actions`].
+pub struct Slots<A: 'static, const N: usize> {
+    slots: [Option<&'static Action<A>>; N],
+    len: usize,
+}
+
+/// The `N` for the actions of `shape`. Some slots stay free, to keep searches short.
+pub const fn room(shape: &Shape) -> usize {
+    shape.primitives + shape.primitives / 2
+}
+
+impl<A, const N: usize> Slots<A, N> {
+    pub const EMPTY: Self = Self { slots: [None; N], len: 0 };
+}
+
+/// Like [`Arg`](super::Arg): `join` is inherent where the action types agree, and an error elsewhere.
+pub struct Both<L, R>(pub L, pub R);
+
+impl<K, A, const N: usize> Both<Slots<A, N>, Space<K, A>> {
+    pub const fn join(self) -> Slots<A, N> {
+        let Self(mut joined, operand) = self;
+        let mut rest = operand.actions.slots;
+        while let [slot, tail @ ..] = rest {
+            rest = tail;
+            let Some(action) = *slot else { continue };
+            let mut place = home(action.id, N);
+            while matches!(joined.slots[place], Some(other) if other.id != action.id) {
+                place = (place + 1) % N;
+            }
+            if joined.slots[place].replace(action).is_none() {
+                joined.len += 1;
+            }
+        }
+        joined
+    }
+}
+
+pub struct Mismatch<L, R>(PhantomData<(L, R)>);
+
+impl<L, R> Deref for Both<L, R> {
+    type Target = Mismatch<L, R>;
+
+    fn deref(&self) -> &Mismatch<L, R> {
+        &Mismatch(PhantomData)
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this operand's actions have type `{Self}`, but the operands before it have `{Earlier}`",
+    label = "a different action type",
+    note = "the operands of one space share one action type; declare them all with it, as in `NAME: Type = value;`",
+    note = "a primitive declared without a value has the action type `()`"
+)]
+pub trait SameActionAs<Earlier> {
+    type Joined;
+    fn join() -> Self::Joined;
+}
+
+impl<K, A, B, const N: usize> Mismatch<Slots<A, N>, Space<K, B>> {
+    pub fn join(&self) -> B::Joined
+    where
+        B: SameActionAs<A>,
+    {
+        B::join()
+    }
+}
+
+pub const fn composed<K, A, const N: usize>(
+    shape: &'static Shape,
+    joined: &'static Slots<A, N>,
+) -> Space<K, A> {
+    Space { shape, actions: Actions { slots: &joined.slots, len: joined.len }, kind: PhantomData }
+}
+
+/// A reduction keeps the kind and the actions of its base.
+pub const fn with_shape<K, A>(shape: &'static Shape, base: Space<K, A>) -> Space<K, A> {
+    Space { shape, ..base }
+}
+
+pub const fn actions<K, A>(space: Space<K, A>) -> Actions<A> {
+    space.actions
+}

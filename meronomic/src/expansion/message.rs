@@ -1,0 +1,124 @@
+//! Builds the text of a compile error, where `format!` is not available.
+
+use crate::model::element::{Element, Form};
+use crate::model::operand::Label;
+use crate::model::shape::Shape;
+
+const CAPACITY: usize = 8192;
+/// The most labels or elements that one message lists.
+const LISTED: usize = 64;
+
+pub struct Message {
+    bytes: [u8; CAPACITY],
+    len: usize,
+}
+
+/// Fails const evaluation with the concatenation of some `&str`s and `{usize}`s.
+macro_rules! fail {
+    ($($piece:tt),+ $(,)?) => {{
+        let mut message = $crate::expansion::message::Message::new();
+        $($crate::expansion::message::fail!(@add message $piece);)+
+        message.fail()
+    }};
+    (@add $message:ident { $number:expr }) => { $message.number($number) };
+    (@add $message:ident $text:expr) => { $message.text($text) };
+}
+
+pub(super) use fail;
+
+impl Message {
+    pub const fn new() -> Self {
+        Self { bytes: [0; CAPACITY], len: 0 }
+    }
+
+    /// A long piece is cut, so that the advice after it still fits.
+    pub const fn text(&mut self, text: &str) -> &mut Self {
+        let room = (CAPACITY - self.len) / 2;
+        if text.len() > room {
+            let mut end = room;
+            while !text.is_char_boundary(end) {
+                end -= 1;
+            }
+            self.append(text.split_at(end).0);
+            self.append("…");
+        } else {
+            self.append(text);
+        }
+        self
+    }
+
+    const fn append(&mut self, text: &str) {
+        if let Some((free, _)) = self.bytes.split_at_mut(self.len).1.split_at_mut_checked(text.len()) {
+            free.copy_from_slice(text.as_bytes());
+            self.len += text.len();
+        }
+    }
+
+    pub const fn number(&mut self, number: usize) -> &mut Self {
+        if number >= 10 {
+            self.number(number / 10);
+        }
+        self.text("0123456789".split_at(number % 10).1.split_at(1).0)
+    }
+
+    pub const fn label(&mut self, label: &Label) -> &mut Self {
+        self.text(label.name);
+        if label.copy > 1 { self.text("@").number(label.copy as usize) } else { self }
+    }
+
+    /// The labels that may stand in a computon of `shape` with this form.
+    pub const fn operands(&mut self, shape: &Shape, form: Form) -> &mut Self {
+        let mut listed = 0;
+        let mut slots = shape.operands.slots;
+        while let [slot, rest @ ..] = slots {
+            if slot.stands_in(form) {
+                if listed < LISTED {
+                    self.text(if listed == 0 { "`" } else { ", `" }).label(&slot.label).text("`");
+                }
+                listed += 1;
+            }
+            slots = rest;
+        }
+        match listed {
+            0 => self.text("none"),
+            ..=LISTED => self,
+            _ => self.text(" and ").number(listed - LISTED).text(" more"),
+        }
+    }
+
+    /// Plan notation for `runs`, in which an element of a sequence stands `count` times in a row.
+    pub const fn computon(&mut self, form: Form, mut runs: &[Element]) -> &mut Self {
+        let (open, close) = if matches!(form, Form::Primitive) { ("", "") } else { form.brackets() };
+        self.text(open);
+        let mut written = 0;
+        while let [run, rest @ ..] = runs {
+            let mut copies = if matches!(form, Form::Sequence) { run.count as usize } else { 1 };
+            while copies > 0 && written < LISTED {
+                self.text(if written == 0 { "" } else { ", " }).label(run.operand.label);
+                if matches!(form, Form::Parallel) && run.count > 1 {
+                    self.text(" * ").number(run.count as usize);
+                }
+                (written, copies) = (written + 1, copies - 1);
+            }
+            written += copies;
+            runs = rest;
+        }
+        if written > LISTED {
+            self.text(", … and ").number(written - LISTED).text(" more");
+        }
+        self.text(close)
+    }
+
+    /// One rule on a line of its own.
+    pub const fn rule(&mut self, text: &str) -> &mut Self {
+        self.text("\n    ").text(text)
+    }
+
+    #[track_caller]
+    pub const fn fail(&self) -> ! {
+        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(text) => panic!("{}", text),
+            Err(_) => unreachable!(),
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! What the macros expand to calls of. Not public API: any release may change it.
+//!
+//! A check that fails here panics during const evaluation, which the compiler reports as an error. The
+//! macros give each call the span of the tokens it checks, and `#[track_caller]` keeps the report there.
+
+mod argument;
+mod assertion;
+mod compose;
+mod computon;
+mod formula;
+mod join;
+mod message;
+mod plan;
+mod primitive;
+mod reduce;
+mod union;
+mod verdict;
+
+pub use core::option::Option::Some;
+
+pub use meronomic_macros::{assert_space, computon, plan, primitives, reduce, space};
+
+pub use self::argument::{Arg, inline};
+pub use self::assertion::{Claim, assert_claim};
+pub use self::compose::Composition;
+pub use self::computon::Elements;
+pub use self::formula::{Cmp, Given, Written};
+pub use self::join::{Both, Slots, actions, composed, room, with_shape};
+pub use self::plan::Draft;
+pub use self::primitive::{primitive, primitive_shape};
+pub use self::reduce::{Formula, Rules};
+pub use self::union::{Part, Union, operand_room, part, part_room};
+pub use self::verdict::{Proof, prove};
+pub use crate::model::actions::Action;
+pub use crate::model::element::{Element, Form, Store};
+pub use crate::model::operand::Label;
+pub use crate::model::shape::{EMPTY, Operator, Shape};
+pub use crate::model::term::Relation;
+
+/// Imported under the name of the expansion's one variable. A `let` can shadow a function, but a user's
+/// const of that name would turn it into a pattern.
+pub const fn variable() {}

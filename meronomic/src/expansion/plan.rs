@@ -1,0 +1,323 @@
+//! `plan!`: checks a written plan level by level, and fills in the bodies that were left out.
+
+use super::computon::{counted, refuse_repeat};
+use super::message::{Message, fail};
+use crate::model::element::{Body, Element, Form};
+use crate::model::formula::OperandBits;
+use crate::model::id::Id;
+use crate::model::judge::Judge;
+use crate::model::limits::{MAX_DEPTH, MAX_PLAN_ELEMENTS};
+use crate::model::operand::{Label, Operand};
+use crate::model::shape::{EMPTY, Operator, Shape};
+use crate::model::space::Space;
+use crate::proof::{Budget, Sole, sole_member};
+
+/// Units of the judge's work that stay clear of the compiler's limit on const evaluation.
+const ALLOWANCE: i64 = 150_000;
+/// How many filled-in bodies are remembered for sharing.
+const SHARED: usize = 256;
+/// The most broken rules that one error quotes.
+const QUOTED: usize = 12;
+
+/// A body that is being written.
+#[derive(Clone, Copy)]
+struct Level {
+    shape: &'static Shape,
+    /// What errors call the space.
+    name: &'static str,
+    form: Form,
+    start: usize,
+    len: usize,
+    /// The operands of a group so far.
+    seen: OperandBits,
+}
+
+/// `N` is the number of written elements, plus room for those that are filled in.
+pub struct Draft<const N: usize> {
+    /// `None` is cheaper for the compiler to validate than a vacant element.
+    elements: [Option<Element>; N],
+    pub len: usize,
+    pub root: Body,
+}
+
+pub struct Planner<const N: usize> {
+    elements: [Element; N],
+    len: usize,
+    /// The room left for elements that are filled in.
+    spare: usize,
+    levels: [Level; MAX_DEPTH + 1],
+    depth: usize,
+    shared: [(Id, Body); SHARED],
+    shared_len: usize,
+    allowance: i64,
+    budget: Budget,
+}
+
+impl<const N: usize> Draft<N> {
+    /// Starts a plan of `written` elements in all, `len` of them at the top.
+    #[track_caller]
+    pub const fn start<K, A>(
+        space: Space<K, A>,
+        name: &'static str,
+        form: Form,
+        len: usize,
+        written: usize,
+    ) -> Planner<N> {
+        let top = Level { shape: space.shape, name, form, start: 0, len: 0, seen: [0; _] };
+        check_form(&top);
+        Planner {
+            elements: [Element::VACANT; N],
+            len,
+            spare: N - written,
+            levels: [Level { shape: &EMPTY, ..top }; _],
+            depth: 0,
+            shared: [(0, Body::NONE); SHARED],
+            shared_len: 0,
+            allowance: ALLOWANCE,
+            budget: Budget::COMPILE_TIME,
+        }
+        .with_top(top)
+    }
+
+    pub const fn trimmed<const LEN: usize>(&self) -> [Element; LEN] {
+        let mut elements = [Element::VACANT; LEN];
+        let mut index = 0;
+        while let (true, Some(element)) = (index < LEN, self.elements[index % N]) {
+            elements[index] = element;
+            index += 1;
+        }
+        elements
+    }
+}
+
+impl<const N: usize> Planner<N> {
+    const fn with_top(mut self, top: Level) -> Self {
+        self.levels[0] = top;
+        self
+    }
+
+    /// An element that is written without a body.
+    #[track_caller]
+    pub const fn leaf(&mut self, label: Label, count: usize) {
+        let (index, operand) = self.add(&label, count);
+        if !matches!(self.levels[self.depth].form, Form::Primitive) {
+            self.elements[index].body = self.sole_body(operand);
+        }
+    }
+
+    /// An element whose body of `len` elements follows, up to [`Self::close`].
+    #[track_caller]
+    pub const fn open(&mut self, label: Label, count: usize, form: Form, len: usize) {
+        let (_, operand) = self.add(&label, count);
+        if operand.shape.is_primitive() || matches!(self.levels[self.depth].form, Form::Primitive) {
+            fail!("`", (label.name), "` is a primitive, which has no body; remove the brackets after it");
+        }
+        self.depth += 1;
+        self.levels[self.depth] =
+            Level { shape: operand.shape, name: label.name, form, start: self.len, len: 0, seen: [0; _] };
+        check_form(&self.levels[self.depth]);
+        self.len += len;
+    }
+
+    #[track_caller]
+    pub const fn close(&mut self) {
+        let body = self.check_level();
+        self.depth -= 1;
+        let parent = &self.levels[self.depth];
+        self.elements[parent.start + parent.len - 1].body = body;
+    }
+
+    #[track_caller]
+    pub const fn finish(mut self) -> Draft<N> {
+        let root = self.check_level();
+        if root.size as usize > MAX_PLAN_ELEMENTS {
+            fail!(
+                "with every body written out this plan has ",
+                { root.size as usize },
+                " or more elements, but the limit is ",
+                { MAX_PLAN_ELEMENTS },
+                "; use a shorter or flatter plan"
+            );
+        }
+        let mut draft = Draft { elements: [None; N], len: 0, root };
+        while draft.len < self.len {
+            draft.elements[draft.len] = Some(self.elements[draft.len]);
+            draft.len += 1;
+        }
+        draft
+    }
+
+    #[track_caller]
+    const fn add(&mut self, label: &Label, count: usize) -> (usize, Operand) {
+        let level = &mut self.levels[self.depth];
+        let Some((slot, operand)) = level.shape.labelled(level.form, label) else {
+            refuse_label(level, label)
+        };
+        if let Form::Parallel = level.form {
+            if level.seen[slot / 128] >> (slot % 128) & 1 == 1 {
+                refuse_repeat(label);
+            }
+            level.seen[slot / 128] |= 1 << (slot % 128);
+        }
+        let index = level.start + level.len;
+        level.len += 1;
+        self.elements[index] = counted(operand, count);
+        (index, operand)
+    }
+
+    #[track_caller]
+    const fn check_level(&mut self) -> Body {
+        let level = &self.levels[self.depth];
+        let elements = self.elements.split_at_mut(level.start).1.split_at_mut(level.len).0;
+        if let Form::Parallel = level.form {
+            level.shape.sort_group(elements);
+        }
+        let mut judge = Judge::new(level.form, elements);
+        judge.allowance = self.allowance;
+        let is_member = judge.is_member(level.shape);
+        if judge.allowance < 0 {
+            fail!(
+                "checking this plan takes more than the ",
+                { ALLOWANCE as usize },
+                " steps allowed at compile time \
+                 (about its length times the number of terms); check it at run time with `parse`"
+            );
+        }
+        if !is_member {
+            refuse_member(level, elements);
+        }
+        self.allowance = judge.allowance;
+        Body::new(level.form, level.start, elements)
+    }
+
+    /// The body of an operand that has only one plan.
+    #[track_caller]
+    const fn sole_body(&mut self, operand: Operand) -> Body {
+        let (shape, name) = (operand.shape, operand.label.name);
+        if shape.is_primitive() {
+            return Body::NONE;
+        }
+        let key = shape.id ^ shape.spelling;
+        let mut index = 0;
+        while index < self.shared_len {
+            if self.shared[index].0 == key {
+                return self.shared[index].1;
+            }
+            index += 1;
+        }
+        let start = self.len;
+        let free = self.elements.split_at_mut(start).1.split_at_mut(self.spare).0;
+        let (form, len) = match sole_member(shape, &mut self.budget, free) {
+            Sole::One { form, len } => (form, len),
+            Sole::Several => fail!(
+                "`",
+                name,
+                "` has more than one member, so the plan must choose; write its body, as in `",
+                name,
+                " ",
+                (example_body(shape)),
+                "`"
+            ),
+            Sole::Nothing => {
+                fail!("`", name, "` has no member, so no plan can use it; remove it, or relax its rules")
+            }
+            Sole::Unknown => fail!(
+                "the body of `",
+                name,
+                "` is too large or too hard to work out at compile time; write it out, as in `",
+                name,
+                " ",
+                (example_body(shape)),
+                "`"
+            ),
+        };
+        self.len += len;
+        self.spare -= len;
+        let mut index = start;
+        while index < start + len && !matches!(form, Form::Primitive) {
+            self.elements[index].body = self.sole_body(self.elements[index].operand);
+            index += 1;
+        }
+        let body = Body::new(form, start, self.elements.split_at(start).1.split_at(len).0);
+        if self.shared_len < SHARED {
+            self.shared[self.shared_len] = (key, body);
+            self.shared_len += 1;
+        }
+        body
+    }
+}
+
+const fn example_body(shape: &Shape) -> &'static str {
+    match shape.operator {
+        Operator::Seq => "[…]",
+        Operator::Par => "{…}",
+        _ => "(STEP)`, or with `[…]` or `{…}",
+    }
+}
+
+#[track_caller]
+const fn check_form(level: &Level) {
+    if !level.shape.admits(level.form) {
+        let fix = match level.shape.operator {
+            Operator::Seq => "` is sequential; write its member in square brackets, as in `[A, B]`",
+            Operator::Par => "` is parallel; write its member in braces, as in `{A * 2, B}`",
+            _ => "` is a primitive; its only plan is its bare name",
+        };
+        fail!("`", (level.name), fix);
+    }
+}
+
+#[track_caller]
+const fn refuse_label(level: &Level, label: &Label) -> ! {
+    let mut message = Message::new();
+    message.text("`").label(label).text("` is not ");
+    match level.form {
+        _ if level.shape.is_primitive() => message
+            .text("the primitive `")
+            .text(level.name)
+            .text("`; write `")
+            .label(&level.shape.label)
+            .text("`"),
+        Form::Primitive => message
+            .text("a primitive member of `")
+            .text(level.name)
+            .text("`; choose from ")
+            .operands(level.shape, level.form)
+            .text(", or write a member of another part directly, as `[…]` or `{…}`"),
+        _ => message
+            .text("an operand of `")
+            .text(level.name)
+            .text("`; choose from ")
+            .operands(level.shape, level.form),
+    }
+    .fail()
+}
+
+#[track_caller]
+const fn refuse_member(level: &Level, elements: &[Element]) -> ! {
+    let mut message = Message::new();
+    message.text("this is not a member of `").text(level.name).text("`");
+    if quote_broken_rules(&mut message, level.shape, level.form, elements) {
+        message.text("\nchange the plan, or relax the space").fail()
+    }
+    message.text("\nwrite a member of one of its parts, with that part's brackets and operands").fail()
+}
+
+/// Appends the rules of `shape` that a computon breaks, and returns whether there are any.
+pub const fn quote_broken_rules(
+    message: &mut Message,
+    shape: &'static Shape,
+    form: Form,
+    elements: &[Element],
+) -> bool {
+    let mut broken = [""; QUOTED];
+    let mut judge = Judge::new(form, elements);
+    judge.allowance = ALLOWANCE / 2;
+    let len = judge.broken_rules(shape, &mut broken);
+    let mut index = 0;
+    while index < len {
+        message.text(if index == 0 { "\nit breaks" } else { "" }).rule(broken[index]);
+        index += 1;
+    }
+    len > 0
+}

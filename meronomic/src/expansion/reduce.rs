@@ -1,0 +1,240 @@
+//! `reduce!`: resolves a formula's names and stores it as rules.
+
+use super::argument::Value;
+use super::compose::deeper;
+use super::formula::{Argument, Lowering, Written};
+use super::message::{Message, fail};
+use crate::model::element::Form;
+use crate::model::formula::{FORMULA_STACK, Node, OperandBits, Reduction, Rule, Selection, Set};
+use crate::model::id::{Id, mix};
+use crate::model::limits::MAX_NUMBER;
+use crate::model::shape::Shape;
+use crate::model::space::Space;
+
+/// The storage behind a [`Reduction`].
+pub struct Rules<const NODES: usize, const RULES: usize, const SETS: usize> {
+    base: &'static Shape,
+    nodes: [Node; NODES],
+    rules: [Rule; RULES],
+    rule_len: usize,
+    sets: [OperandBits; SETS],
+    rules_id: Id,
+    depth: u8,
+    primitives: usize,
+}
+
+impl<const NODES: usize, const RULES: usize, const SETS: usize> Rules<NODES, RULES, SETS> {
+    pub const fn shape(&'static self, allow_empty: bool) -> Shape {
+        Shape {
+            id: mix(self.base.unreduced_id, self.rules_id),
+            rules_id: self.rules_id,
+            reduction: Some(Reduction {
+                base: self.base,
+                rules: self.rules.split_at(self.rule_len).0,
+                nodes: &self.nodes,
+                sets: &self.sets,
+            }),
+            depth: self.depth,
+            may_be_empty: allow_empty,
+            primitives: self.primitives,
+            ..*self.base
+        }
+    }
+}
+
+/// Takes the formula's distinct arguments, and its terms and connectives in postfix order.
+pub struct Formula<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS: usize> {
+    built: Rules<NODES, RULES, SETS>,
+    arguments: [Argument; ARGUMENTS],
+    /// The fingerprints of the subformulas that wait for a connective.
+    waiting: [Id; FORMULA_STACK],
+    waiting_len: usize,
+    argument_len: usize,
+    node_len: usize,
+    set_len: usize,
+}
+
+impl<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS: usize>
+    Formula<NODES, RULES, SETS, ARGUMENTS>
+{
+    pub const fn new<K, A>(base: Space<K, A>) -> Self {
+        Self {
+            built: Rules {
+                base: base.shape,
+                nodes: [Node::Not; NODES],
+                rules: [Rule::VACANT; RULES],
+                rule_len: 0,
+                sets: [[0; _]; SETS],
+                rules_id: base.shape.rules_id,
+                depth: base.shape.depth,
+                primitives: base.actions.len,
+            },
+            arguments: [Argument::Number(0); ARGUMENTS],
+            waiting: [0; FORMULA_STACK],
+            waiting_len: 0,
+            argument_len: 0,
+            node_len: 0,
+            set_len: 0,
+        }
+    }
+
+    #[track_caller]
+    pub const fn operand(&mut self, value: Value, text: &str) {
+        if let Value::Number(_) = value {
+            fail!("`", text, "` is a number, but this place takes an operand of the space, or `any(A, B)`");
+        }
+        self.either(value, text);
+    }
+
+    #[track_caller]
+    pub const fn number(&mut self, value: Value, text: &str) {
+        if let Value::Space(_) = value {
+            fail!(
+                "`",
+                text,
+                "` is a space, but this place takes a number; its count is `p.count(",
+                text,
+                ")`"
+            );
+        }
+        self.either(value, text);
+    }
+
+    #[track_caller]
+    pub const fn either(&mut self, value: Value, text: &str) {
+        let base = self.built.base;
+        self.arguments[self.argument_len] = match value {
+            Value::Number(number @ ..=MAX_NUMBER) => Argument::Number(number as u32),
+            Value::Number(number) => {
+                fail!(
+                    "`",
+                    text,
+                    "` is ",
+                    { number },
+                    ", but the limit for a number is ",
+                    { MAX_NUMBER },
+                    "; use a smaller one"
+                )
+            }
+            Value::Space(shape) => match base.operands.find(shape.id) {
+                Some(index) if base.operands.slots[index].is_element => {
+                    Argument::Operands(Selection::one(base, index))
+                }
+                _ => refuse_operand(base, shape, text),
+            },
+        };
+        self.argument_len += 1;
+    }
+
+    /// `any(…)` of earlier arguments that are single operands.
+    pub const fn any(&mut self, mut members: &[usize]) {
+        let bits = &mut self.built.sets[self.set_len];
+        let mut all = Selection::NOTHING;
+        while let [member, rest @ ..] = members {
+            if let Argument::Operands(Selection { set: set @ Set::One(index), id }) = self.arguments[*member]
+                && bits[index as usize / 128] >> (index % 128) & 1 == 0
+            {
+                bits[index as usize / 128] |= 1 << (index % 128);
+                all.set = if matches!(all.set, Set::Nothing) { set } else { Set::Any(self.set_len as u16) };
+                all.id ^= id;
+            }
+            members = rest;
+        }
+        self.set_len += 1;
+        self.arguments[self.argument_len] = Argument::Operands(all);
+        self.argument_len += 1;
+    }
+
+    #[track_caller]
+    pub const fn term(&mut self, written: Written, text: &str) {
+        let base = self.built.base;
+        if base.is_primitive() {
+            refuse_on_primitive(text);
+        }
+        let term = Lowering { base, arguments: &self.arguments, text }.lower(written);
+        self.push(Node::Term(term), term.id ^ term.scope as Id);
+    }
+
+    /// A rule that is one term.
+    #[track_caller]
+    pub const fn term_rule(&mut self, written: Written, text: &'static str) {
+        self.term(written, text);
+        self.rule(text);
+    }
+
+    #[track_caller]
+    pub const fn member<K, A>(&mut self, space: Space<K, A>) {
+        if space.shape.depth >= self.built.depth {
+            self.built.depth = deeper(space.shape);
+        }
+        self.push(Node::Member(space.shape), mix(space.shape.id, 0));
+    }
+
+    pub const fn not(&mut self) {
+        let inner = self.pop();
+        self.push(Node::Not, mix(inner, 1));
+    }
+
+    pub const fn and(&mut self) {
+        let both = self.pop().wrapping_add(self.pop());
+        self.push(Node::And, both);
+    }
+
+    pub const fn or(&mut self) {
+        let either = mix(self.pop(), self.pop());
+        self.push(Node::Or, either);
+    }
+
+    /// Ends a rule.
+    pub const fn rule(&mut self, text: &'static str) {
+        let id = self.pop();
+        let start = if self.built.rule_len == 0 { 0 } else { self.built.rules[self.built.rule_len - 1].end };
+        self.built.rules[self.built.rule_len] = Rule { text, id, start, end: self.node_len };
+        self.built.rules_id = self.built.rules_id.wrapping_add(id);
+        self.built.rule_len += 1;
+    }
+
+    pub const fn finish(self) -> Rules<NODES, RULES, SETS> {
+        self.built
+    }
+
+    const fn push(&mut self, node: Node, id: Id) {
+        self.built.nodes[self.node_len] = node;
+        self.node_len += 1;
+        self.waiting[self.waiting_len] = id;
+        self.waiting_len += 1;
+    }
+
+    const fn pop(&mut self) -> Id {
+        self.waiting_len -= 1;
+        self.waiting[self.waiting_len]
+    }
+}
+
+#[track_caller]
+const fn refuse_on_primitive(text: &str) -> ! {
+    fail!(
+        "`",
+        text,
+        "` cannot narrow a primitive, which takes only `S.contains(p)`; \
+         reduce a `seq(…)` or `par(…)` that has the primitive as an operand"
+    )
+}
+
+#[track_caller]
+const fn refuse_operand(base: &Shape, shape: &Shape, text: &str) -> ! {
+    if base.is_primitive() {
+        refuse_on_primitive(text);
+    }
+    let mut message = Message::new();
+    message.text("`").text(text).text("` is not an operand of this space; its operands are ");
+    message.operands(base, Form::Sequence);
+    if base.parts.find(shape.id).is_some() {
+        message
+            .text("\nit is a part of this union: select its members with `")
+            .text(text)
+            .text(".contains(p)`")
+            .fail()
+    }
+    message.text("\nuse one of those, or add `").text(text).text("` to the space").fail()
+}

@@ -1,0 +1,95 @@
+//! Turns the emptiness proof of a `reduce!` into an error, a warning or nothing.
+
+use super::message::Message;
+use crate::model::formula::{Node, Rule};
+use crate::model::shape::{Operator, Shape};
+use crate::proof::{Budget, Found, Question, find_conflict, find_member};
+
+/// The most rules that a conflict is sought among.
+const MAX_RULES: usize = 8192;
+/// The most rules that one error quotes.
+const QUOTED: usize = 64;
+
+/// Whether `shape` was shown to have a member. Fails if it was shown to have none.
+#[track_caller]
+pub const fn prove(shape: &'static Shape) -> bool {
+    match find_member(&Question::about(shape), &mut { Budget::COMPILE_TIME }, &mut []) {
+        Found::Member { .. } => true,
+        Found::Undecided => false,
+        Found::Nothing => {
+            let mut message = Message::new();
+            message.text("this space is empty");
+            let advice = explain_emptiness(&mut message, shape);
+            message
+                .text("\n")
+                .text(advice)
+                .text(", or add `allow_empty` as the last argument of `reduce!`")
+                .fail()
+        }
+    }
+}
+
+/// Appends the rules that leave `shape` empty, and returns what to do about them.
+pub const fn explain_emptiness(message: &mut Message, shape: &'static Shape) -> &'static str {
+    let mut rules = [Rule::VACANT; MAX_RULES];
+    let conflict = find_conflict(shape, &mut { Budget::COMPILE_TIME }, &mut rules);
+    let rules = rules.split_at(conflict.len).0;
+    message.text(match (rules.len(), conflict.is_minimal) {
+        (0, _) => return "give it a part that has members",
+        (1, _) => ": no member can satisfy the rule",
+        (_, true) => ": these rules contradict each other",
+        (_, false) => ": these rules contradict each other (fewer of them may be enough)",
+    });
+    let mut index = 0;
+    while index < rules.len() && index < QUOTED {
+        message.rule(rules[index].text);
+        index += 1;
+    }
+    if index < rules.len() {
+        message.rule("… and ").number(rules.len() - index).text(" more");
+    }
+    match rules.len() {
+        1 => "change or remove it",
+        _ if intersects_parts(shape, rules) => {
+            "`&&` keeps only what is in all of those spaces; join them with `||` to keep the members of each"
+        }
+        _ => "change or remove one of them",
+    }
+}
+
+/// Whether `conflict` is all `S.contains(p)` rules on a union: the mistake of `&&` for `||`.
+const fn intersects_parts(mut shape: &Shape, conflict: &[Rule]) -> bool {
+    let mut memberships = 0;
+    while let (Operator::Agg, Some(reduction)) = (shape.operator, &shape.reduction) {
+        let mut rules = reduction.rules;
+        while let [rule, rest @ ..] = rules {
+            if let (Node::Member(_), 1) = (&reduction.nodes[rule.start], rule.end - rule.start) {
+                let mut index = 0;
+                while index < conflict.len() && index < QUOTED {
+                    memberships += (conflict[index].id == rule.id) as usize;
+                    index += 1;
+                }
+            }
+            rules = rest;
+        }
+        shape = reduction.base;
+    }
+    memberships >= conflict.len()
+}
+
+/// Const evaluation cannot warn, but a const generic can choose a deprecated function.
+pub struct Proof<const MADE: bool>;
+
+impl Proof<true> {
+    pub const fn non_empty(shape: &'static Shape) -> &'static Shape {
+        shape
+    }
+}
+
+impl Proof<false> {
+    #[deprecated = "the proof that this space has a member was not made, because its budget ran out. \
+                    Add `allow_empty` as the last argument of `reduce!`, and check `is_empty()` in a test"]
+    pub const fn non_empty(shape: &'static Shape) -> &'static Shape {
+        shape
+    }
+}

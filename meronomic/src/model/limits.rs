@@ -1,0 +1,74 @@
+//! The stated limits, and the error for passing one.
+
+use core::fmt;
+
+pub const MAX_OPERANDS: usize = 1024;
+pub const MAX_DEPTH: usize = 32;
+pub const MAX_NUMBER: usize = 1_000_000;
+/// As many elements as the longest plan text can spell out.
+pub const MAX_PLAN_ELEMENTS: usize = 1 << 23;
+
+/// A limit that a run-time call can reach.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Instances of one operand: 1,000,000.
+    Instances,
+    /// Levels of nesting in a plan: 32.
+    Nesting,
+    /// Elements in a plan with every body written out: 8,388,608.
+    PlanSize,
+    /// Bytes of plan text: 16 MiB.
+    TextSize,
+    /// Threads at once: 4,096.
+    Threads,
+}
+
+/// Something is larger than a stated [`Limit`] allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LimitError {
+    limit: Limit,
+    allowed: u64,
+    found: u64,
+}
+
+impl LimitError {
+    #[cfg(feature = "std")]
+    pub(crate) fn check(limit: Limit, allowed: usize, found: u64) -> Result<(), Self> {
+        let allowed = allowed as u64;
+        if found <= allowed { Ok(()) } else { Err(Self { limit, allowed, found }) }
+    }
+
+    /// Which limit was passed.
+    #[must_use]
+    pub const fn limit(&self) -> Limit {
+        self.limit
+    }
+
+    /// The largest size allowed.
+    #[must_use]
+    pub const fn allowed(&self) -> u64 {
+        self.allowed
+    }
+
+    /// The size found. Where measuring stops early, the true size is at least this.
+    #[must_use]
+    pub const fn found(&self) -> u64 {
+        self.found
+    }
+}
+
+impl fmt::Display for LimitError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (unit, fix) = match self.limit {
+            Limit::Instances => ("instances of one operand", "use fewer instances"),
+            Limit::Nesting => ("levels of nesting", "flatten the plan"),
+            Limit::PlanSize => ("or more elements in one plan", "use a shorter or flatter plan"),
+            Limit::TextSize => ("bytes of plan text", "shorten the plan"),
+            Limit::Threads => ("threads at once", "use fewer instances, `run_rayon` or `run_async`"),
+        };
+        write!(f, "found {} {unit}, but the limit is {}; {fix}", self.found, self.allowed)
+    }
+}
+
+impl core::error::Error for LimitError {}

@@ -1,0 +1,81 @@
+//! Writes plan notation.
+
+use core::fmt;
+
+use super::element::{Form, Tree};
+
+impl Form {
+    /// The brackets around a body of this form.
+    pub(crate) const fn brackets(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Primitive => ("(", ")"),
+            Self::Sequence => ("[", "]"),
+            Self::Parallel => ("{", "}"),
+        }
+    }
+}
+
+impl Tree<'_> {
+    fn write_elements(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, element) in self.elements.iter().enumerate() {
+            write!(f, "{}{}", if index == 0 { "" } else { ", " }, element.operand)?;
+            if let Some(body) = self.below(element) {
+                f.write_str(" ")?;
+                body.write_bracketed(f)?;
+            }
+            if element.count > 1 {
+                write!(f, " * {}", element.count)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_bracketed(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (open, close) = self.form.brackets();
+        f.write_str(open)?;
+        self.write_elements(f)?;
+        f.write_str(close)
+    }
+}
+
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.form {
+            Form::Primitive => self.write_elements(f),
+            _ => self.write_bracketed(f),
+        }
+    }
+}
+
+/// Gives a type with a `tree` method the equality, hash and text of that tree.
+macro_rules! act_as_tree {
+    ($name:ident $(<$action:ident>)?) => {
+        impl$(<$action>)? PartialEq for $name$(<$action>)? {
+            fn eq(&self, other: &Self) -> bool {
+                self.tree() == other.tree()
+            }
+        }
+
+        impl$(<$action>)? Eq for $name$(<$action>)? {}
+
+        impl$(<$action>)? core::hash::Hash for $name$(<$action>)? {
+            fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+                self.tree().hash(state);
+            }
+        }
+
+        impl$(<$action>)? core::fmt::Display for $name$(<$action>)? {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                core::fmt::Display::fmt(&self.tree(), f)
+            }
+        }
+
+        impl$(<$action>)? core::fmt::Debug for $name$(<$action>)? {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                core::fmt::Display::fmt(&self.tree(), f)
+            }
+        }
+    };
+}
+
+pub(super) use act_as_tree;

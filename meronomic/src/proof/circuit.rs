@@ -1,0 +1,186 @@
+//! Membership in spaces as one shared Boolean circuit over terms.
+//!
+//! The circuit is for computons of one form. Equal terms and equal subformulas become one gate, whichever
+//! spaces they come from, so shared spaces cost once and many laws hold before any search.
+
+use crate::model::element::Form;
+use crate::model::formula::{FORMULA_STACK, Node, Reduction, Rule, Scope, Selection, Set, Term};
+use crate::model::id::Id;
+use crate::model::shape::{Operator, Shape};
+use crate::model::term::Test;
+
+/// A gate's index times two, plus one if it is negated.
+pub type Lit = u32;
+
+pub const FALSE: Lit = 0;
+pub const TRUE: Lit = 1;
+
+/// A gate reads only gates before it.
+#[derive(Clone, Copy)]
+pub enum Gate {
+    False,
+    /// A term, with the shape whose table its sets refer to.
+    Atom(Term, &'static Shape),
+    And(Lit, Lit),
+}
+
+/// Keeps the entries of the index for different things apart.
+const RELAXED: Id = 1 << 100;
+const KEPT: Id = 1 << 101;
+
+pub struct Circuit<'m> {
+    pub form: Form,
+    /// Filled with [`Gate::False`] beyond `len`.
+    pub gates: &'m mut [Gate],
+    pub len: usize,
+    /// An open-addressed map from fingerprints to literals, in which 0 is a free key.
+    keys: &'m mut [Id],
+    lits: &'m mut [Lit],
+    entries: usize,
+    /// The memory was too small, so the circuit means nothing.
+    pub overflowed: bool,
+    /// Nodes and spaces visited so far.
+    pub work: usize,
+}
+
+impl<'m> Circuit<'m> {
+    /// `keys` is zeroed and as long as `lits`. Twice as many keys as gates suits most circuits.
+    pub const fn new(form: Form, gates: &'m mut [Gate], keys: &'m mut [Id], lits: &'m mut [Lit]) -> Self {
+        Self { form, gates, len: 1, keys, lits, entries: 0, overflowed: false, work: 0 }
+    }
+
+    const fn place(&self, key: Id) -> usize {
+        let size = self.keys.len();
+        let mut place = key as u32 as usize % size;
+        while self.keys[place] != 0 && self.keys[place] != key {
+            place = (place + 1) % size;
+        }
+        place
+    }
+
+    const fn remember(&mut self, place: usize, key: Id, lit: Lit) {
+        if self.entries * 4 >= self.keys.len() * 3 {
+            self.overflowed = true;
+        } else {
+            self.entries += (self.keys[place] == 0) as usize;
+            (self.keys[place], self.lits[place]) = (key, lit);
+        }
+    }
+
+    const fn gate(&mut self, key: Id, gate: Gate) -> Lit {
+        let place = self.place(key);
+        if self.keys[place] == key {
+            return self.lits[place];
+        }
+        if self.len == self.gates.len() {
+            self.overflowed = true;
+            return FALSE;
+        }
+        let lit = self.len as Lit * 2;
+        self.gates[self.len] = gate;
+        self.len += 1;
+        self.remember(place, key, lit);
+        lit
+    }
+
+    pub const fn and(&mut self, a: Lit, b: Lit) -> Lit {
+        let (low, high) = if a < b { (a, b) } else { (b, a) };
+        if low == FALSE || low ^ 1 == high {
+            FALSE
+        } else if low == TRUE || low == high {
+            high
+        } else {
+            let pair = (low as Id) << 32 | high as Id;
+            let spread = (low as Id * 0x9e37_79b1 + high as Id * 0x85eb_ca6b) >> 13;
+            self.gate(pair << 32 | spread & 0xffff_ffff, Gate::And(a, b))
+        }
+    }
+
+    pub const fn or(&mut self, a: Lit, b: Lit) -> Lit {
+        self.and(a ^ 1, b ^ 1) ^ 1
+    }
+
+    /// `term` as a gate, whatever its scope.
+    pub const fn atom(&mut self, term: Term, shape: &'static Shape) -> Lit {
+        self.gate(term.id, Gate::Atom(term, shape))
+    }
+
+    /// True for the members of `shape`.
+    pub const fn member(&mut self, shape: &'static Shape) -> Lit {
+        self.lower(shape, 0)
+    }
+
+    /// Like [`Self::member`], as if `shape` and its parts had only the rules in `kept`. Once per circuit.
+    pub const fn relaxed_member(&mut self, shape: &'static Shape, mut kept: &[Rule]) -> Lit {
+        while let [rule, rest @ ..] = kept {
+            self.remember(self.place(rule.id ^ KEPT), rule.id ^ KEPT, TRUE);
+            kept = rest;
+        }
+        self.lower(shape, RELAXED)
+    }
+
+    /// `mode` is 0 or [`RELAXED`].
+    const fn lower(&mut self, shape: &'static Shape, mode: Id) -> Lit {
+        self.work += 1;
+        if self.overflowed || !shape.admits(self.form) {
+            return FALSE;
+        }
+        let key = shape.id ^ mode;
+        let place = self.place(key);
+        if self.keys[place] == key {
+            return self.lits[place];
+        }
+        let mut all = match shape.operator {
+            Operator::Primitive => {
+                let itself = Selection { set: Set::Itself, id: shape.unreduced_id };
+                self.atom(Term::new(Test::At(1), itself, Selection::NOTHING, Scope::Both), shape)
+            }
+            Operator::Seq | Operator::Par => {
+                self.atom(Term::count(Selection { set: Set::Foreign, id: !shape.operands_id }, 0, 0), shape)
+            }
+            Operator::Agg => {
+                let (mut any, mut parts) = (FALSE, shape.parts.slots);
+                while let [part, rest @ ..] = parts {
+                    let lit = self.lower(part.shape, mode);
+                    (any, parts) = (self.or(any, lit), rest);
+                }
+                any
+            }
+        };
+        let mut link = shape;
+        while let Some(reduction) = &link.reduction {
+            let mut rules = reduction.rules;
+            while let [rule, rest @ ..] = rules {
+                if mode == 0 || self.keys[self.place(rule.id ^ KEPT)] != 0 {
+                    let lit = self.rule(link, reduction, rule);
+                    all = self.and(all, lit);
+                }
+                rules = rest;
+            }
+            self.work += reduction.rules.len() / 4;
+            link = reduction.base;
+        }
+        self.remember(self.place(key), key, all);
+        all
+    }
+
+    const fn rule(&mut self, shape: &'static Shape, reduction: &Reduction, rule: &Rule) -> Lit {
+        let mut stack = [FALSE; FORMULA_STACK];
+        let (mut len, mut index) = (0, rule.start);
+        self.work += rule.end - rule.start;
+        while index < rule.end && !self.overflowed {
+            let (popped, lit) = match &reduction.nodes[index] {
+                Node::Term(term) if term.scope.covers(self.form) => (0, self.atom(*term, shape)),
+                Node::Term(_) => (0, FALSE),
+                Node::Member(other) => (0, self.lower(other, 0)),
+                Node::Not => (1, stack[len - 1] ^ 1),
+                Node::And => (2, self.and(stack[len - 2], stack[len - 1])),
+                Node::Or => (2, self.or(stack[len - 2], stack[len - 1])),
+            };
+            stack[len - popped] = lit;
+            len = len - popped + 1;
+            index += 1;
+        }
+        stack[0]
+    }
+}

@@ -1,0 +1,107 @@
+//! Everything that is asked about spaces, as one question: is there a computon like this?
+
+use super::circuit::{Circuit, FALSE, Lit, TRUE};
+use crate::model::element::{Element, Form};
+use crate::model::formula::{Rule, Scope, Selection, Term};
+use crate::model::shape::Shape;
+use crate::model::term::{Test, UNBOUNDED};
+
+/// Asks for a member of `space` that meets `condition`.
+#[derive(Clone, Copy)]
+pub struct Question<'q> {
+    pub space: &'static Shape,
+    /// If given, `space` and its parts keep only these of their rules.
+    pub kept: Option<&'q [Rule]>,
+    pub condition: Condition<'q>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Condition<'q> {
+    None,
+    Inside(&'static Shape),
+    Outside(&'static Shape),
+    /// It is a sequence or group with the operand in this slot.
+    Uses(usize),
+    /// It is a group with more than this many instances of some operand.
+    Exceeds(u32),
+    /// It is not this member, whose elements each have a count of 1 unless it is a group.
+    Except(Form, &'q [Element]),
+}
+
+impl<'q> Question<'q> {
+    pub const fn about(space: &'static Shape) -> Self {
+        Self { space, kept: None, condition: Condition::None }
+    }
+
+    pub const fn and(self, condition: Condition<'q>) -> Self {
+        Self { condition, ..self }
+    }
+
+    pub const fn keeping(self, rules: &'q [Rule]) -> Self {
+        Self { kept: Some(rules), ..self }
+    }
+
+    /// True for the answers of the circuit's form. These use only operands of `space`.
+    ///
+    /// A primitive computon is treated as a sequence of length 1.
+    pub const fn goal(&self, circuit: &mut Circuit<'_>) -> Lit {
+        let mut goal = match self.kept {
+            Some(rules) => circuit.relaxed_member(self.space, rules),
+            None => circuit.member(self.space),
+        };
+        if goal == FALSE {
+            return FALSE;
+        }
+        if let Form::Primitive = circuit.form {
+            let single = self.count(circuit, Selection::EVERYTHING, 1, 1);
+            goal = circuit.and(goal, single);
+        }
+        let condition = match (self.condition, circuit.form) {
+            (Condition::None, _) => TRUE,
+            (Condition::Inside(other), _) => circuit.member(other),
+            (Condition::Outside(other), _) => circuit.member(other) ^ 1,
+            (Condition::Uses(_), Form::Primitive)
+            | (Condition::Exceeds(_), Form::Primitive | Form::Sequence) => FALSE,
+            (Condition::Uses(slot), _) => self.count(circuit, Selection::one(self.space, slot), 1, UNBOUNDED),
+            (Condition::Exceeds(count), _) => self.exceeds(circuit, count),
+            (Condition::Except(form, elements), own) if form as u8 == own as u8 => {
+                self.equals(circuit, elements) ^ 1
+            }
+            (Condition::Except(..), _) => TRUE,
+        };
+        circuit.and(goal, condition)
+    }
+
+    const fn count(&self, circuit: &mut Circuit<'_>, set: Selection, min: u32, max: u32) -> Lit {
+        circuit.atom(Term::count(set, min, max), self.space)
+    }
+
+    const fn exceeds(&self, circuit: &mut Circuit<'_>, count: u32) -> Lit {
+        let (mut any, mut slot) = (FALSE, 0);
+        while slot < self.space.operands.slots.len() {
+            let lit = self.count(circuit, Selection::one(self.space, slot), count + 1, UNBOUNDED);
+            (any, slot) = (circuit.or(any, lit), slot + 1);
+        }
+        any
+    }
+
+    const fn equals(&self, circuit: &mut Circuit<'_>, mut elements: &[Element]) -> Lit {
+        let (mut all, mut len) = (TRUE, 0);
+        while let [element, rest @ ..] = elements {
+            len += element.count;
+            // A primitive space has no table, and only one computon to be.
+            if let Some(slot) = self.space.operands.find(element.operand.shape.id) {
+                let operand = Selection::one(self.space, slot);
+                let lit = match circuit.form {
+                    Form::Parallel => self.count(circuit, operand, element.count, element.count),
+                    _ => circuit
+                        .atom(Term::new(Test::At(len), operand, Selection::NOTHING, Scope::Both), self.space),
+                };
+                all = circuit.and(all, lit);
+            }
+            elements = rest;
+        }
+        let length = self.count(circuit, Selection::EVERYTHING, len, len);
+        circuit.and(all, length)
+    }
+}

@@ -1,0 +1,1 @@
+//! Reads plan text.

@@ -1,0 +1,186 @@
+//! The ordering and failure rules of every runner: which step may start, and what a run comes to.
+
+use core::any::Any;
+use core::panic::AssertUnwindSafe;
+use std::boxed::Box;
+use std::panic::{catch_unwind, resume_unwind};
+use std::vec::Vec;
+
+use super::error::RunError;
+use super::failure::{Failure, Place};
+use crate::model::actions::Actions;
+use crate::model::element::{Form, Tree};
+use crate::model::plan::Plan;
+use crate::model::steps::{Instance, Step};
+
+/// How a step ended: with a result, or with the payload of a panic.
+pub type Outcome<E> = std::thread::Result<Result<(), E>>;
+
+/// Calls a user's code. Unwind safety is moot, because the panic always goes on to the caller.
+pub fn catching<T>(call: impl FnOnce() -> T) -> std::thread::Result<T> {
+    catch_unwind(AssertUnwindSafe(call))
+}
+
+/// One copy of one element of an open body. A runner hands it back when the step ends.
+#[derive(Clone, Copy)]
+pub struct Ticket {
+    frame: usize,
+    element: usize,
+    copy: u32,
+}
+
+/// One instance of a body, which has begun and not yet finished.
+struct Frame<'p> {
+    body: Tree<'p>,
+    instance: Instance,
+    parent: Option<Ticket>,
+    next_element: usize,
+    next_copy: u32,
+    unfinished: usize,
+}
+
+impl<'p> Frame<'p> {
+    fn new(body: Tree<'p>, instance: Instance, parent: Option<Ticket>) -> Self {
+        Self { body, instance, parent, next_element: 0, next_copy: 0, unfinished: 0 }
+    }
+
+    /// The ordering rule: a group starts everything, a sequence one element at a time.
+    fn is_ready(&self) -> bool {
+        self.next_element < self.body.elements.len()
+            && (self.body.form == Form::Parallel || self.unfinished == 0)
+    }
+
+    fn take_next(&mut self) -> (usize, u32) {
+        let taken = (self.next_element, self.next_copy);
+        self.unfinished += 1;
+        self.next_copy += 1;
+        if self.next_copy == self.body.elements[self.next_element].count {
+            (self.next_element, self.next_copy) = (self.next_element + 1, 0);
+        }
+        taken
+    }
+}
+
+/// The state of one run.
+///
+/// Instances are opened only when a runner asks for a step, so memory follows the steps in flight and
+/// not the instance counts. Nothing recurses.
+pub struct Schedule<'p, A: 'static, E> {
+    actions: Actions<A>,
+    frames: Vec<Frame<'p>>,
+    vacant: Vec<usize>,
+    /// The frames that can start something. The newest goes first, so open instances end before more open.
+    ready: Vec<usize>,
+    in_flight: usize,
+    stopped: bool,
+    failures: Vec<Failure<E>>,
+    /// All are kept, so that no payload's destructor runs while a runner holds its lock.
+    panics: Vec<Box<dyn Any + Send>>,
+}
+
+impl<'p, A, E> Schedule<'p, A, E> {
+    pub fn new(plan: &'p Plan<A>) -> Self {
+        Self {
+            actions: plan.__actions,
+            frames: std::vec![Frame::new(plan.tree(), Instance::ONLY, None)],
+            vacant: Vec::new(),
+            ready: std::vec![0],
+            in_flight: 0,
+            stopped: false,
+            failures: Vec::new(),
+            panics: Vec::new(),
+        }
+    }
+
+    /// Whether `start` would give a step.
+    pub fn can_start(&self) -> bool {
+        !self.stopped && !self.ready.is_empty()
+    }
+
+    /// Whether nothing runs and nothing will.
+    pub fn is_over(&self) -> bool {
+        self.in_flight == 0 && !self.can_start()
+    }
+
+    /// Lets no further step start.
+    pub fn stop(&mut self) {
+        self.stopped = true;
+    }
+
+    /// A step that may start now, if there is one.
+    pub fn start(&mut self) -> Option<(Step<A>, Ticket)> {
+        while self.can_start() {
+            let index = *self.ready.last()?;
+            let frame = &mut self.frames[index];
+            let (element, copy) = frame.take_next();
+            if !frame.is_ready() {
+                self.ready.pop();
+            }
+            let ticket = Ticket { frame: index, element, copy };
+            let element = &frame.body.elements[element];
+            let instance = frame.instance.nested(element, copy);
+            let Some(body) = frame.body.below(element) else {
+                self.in_flight += 1;
+                return Some((Step::new(&self.actions, element, instance), ticket));
+            };
+            self.open(Frame::new(body, instance, Some(ticket)));
+        }
+        None
+    }
+
+    /// Records how a step ended. The failure rule: an error or a panic lets no further step start.
+    pub fn finish(&mut self, ticket: Ticket, outcome: Outcome<E>) {
+        self.in_flight -= 1;
+        match outcome {
+            Ok(Ok(())) => return self.release(ticket),
+            Ok(Err(error)) => self.failures.push(Failure::new(self.path(ticket), error)),
+            Err(payload) => self.panics.push(payload),
+        }
+        self.stop();
+    }
+
+    /// The result of a run that is over. The first panic, if any, goes on from here.
+    pub fn conclude(&mut self) -> Result<(), RunError<E>> {
+        let first_panic = self.panics.drain(..).next();
+        if let Some(payload) = first_panic {
+            resume_unwind(payload);
+        }
+        let mut failures = core::mem::take(&mut self.failures);
+        failures.sort_by(Failure::plan_order);
+        if failures.is_empty() { Ok(()) } else { Err(RunError::Steps(failures)) }
+    }
+
+    fn open(&mut self, frame: Frame<'p>) {
+        let index = self.vacant.pop().unwrap_or(self.frames.len());
+        match self.frames.get_mut(index) {
+            Some(vacant) => *vacant = frame,
+            None => self.frames.push(frame),
+        }
+        self.ready.push(index);
+    }
+
+    /// Closes each body that `ticket` was the last of, and readies what waited for it.
+    fn release(&mut self, ticket: Ticket) {
+        let mut finished = Some(ticket);
+        while let Some(Ticket { frame: index, .. }) = finished.take() {
+            let frame = &mut self.frames[index];
+            let was_ready = frame.is_ready();
+            frame.unfinished -= 1;
+            if frame.is_ready() {
+                self.ready.extend((!was_ready).then_some(index));
+            } else if frame.unfinished == 0 {
+                self.vacant.push(index);
+                finished = frame.parent;
+            }
+        }
+    }
+
+    fn path(&self, step: Ticket) -> Vec<Place> {
+        let upwards = core::iter::successors(Some(step), |ticket| self.frames[ticket.frame].parent);
+        let mut path: Vec<_> = upwards
+            .map(|ticket| Place::new(self.frames[ticket.frame].body, ticket.element, ticket.copy))
+            .collect();
+        path.reverse();
+        path
+    }
+}

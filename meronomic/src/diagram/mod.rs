@@ -1,1 +1,7 @@
-//! Spaces and plans as Graphviz and Mermaid text.
+//! Pictures of spaces and plans. `space` and `plan` build a `Graph`; `dot` and `mermaid` write it.
+
+mod dot;
+mod graph;
+mod mermaid;
+mod plan;
+mod space;

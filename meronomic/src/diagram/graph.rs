@@ -1,0 +1,102 @@
+//! A picture, before it is written in any language.
+
+use std::string::String;
+use std::vec::Vec;
+
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Down,
+    Right,
+}
+
+#[derive(Clone, Copy)]
+pub enum Figure {
+    Step,
+    Operator,
+    Rules,
+    /// A fork or a join.
+    Junction,
+    /// A composite whose body is drawn elsewhere.
+    Repeat,
+}
+
+/// Lines for the reader, joined by line feeds. It holds no other control character.
+#[derive(Default)]
+pub struct Caption(String);
+
+impl Caption {
+    pub fn new(line: &str) -> Self {
+        let mut caption = Self::default();
+        caption.append(line);
+        caption
+    }
+
+    pub fn add_line(&mut self, line: &str) {
+        if !self.0.is_empty() {
+            self.0.push('\n');
+        }
+        self.append(line);
+    }
+
+    /// Continues the last line.
+    pub fn append(&mut self, text: &str) {
+        for c in text.chars() {
+            if c.is_control() { self.0.extend(c.escape_default()) } else { self.0.push(c) }
+        }
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+/// An item's index in its graph. It follows the written order, so names never vary between builds.
+pub type Key = usize;
+
+pub enum Item {
+    Node(Figure, Caption),
+    /// Begins a frame round the items up to the matching `Close`.
+    Open(Caption),
+    Close,
+}
+
+pub struct Edge {
+    pub from: Key,
+    pub to: Key,
+    pub caption: Option<Caption>,
+    pub dashed: bool,
+}
+
+impl Edge {
+    pub fn plain(from: Key, to: Key) -> Self {
+        Self { from, to, caption: None, dashed: false }
+    }
+}
+
+pub struct Graph {
+    pub direction: Direction,
+    pub items: Vec<Item>,
+    pub edges: Vec<Edge>,
+}
+
+impl Graph {
+    pub fn new(direction: Direction) -> Self {
+        Self { direction, items: Vec::new(), edges: Vec::new() }
+    }
+
+    pub fn add(&mut self, item: Item) -> Key {
+        self.items.push(item);
+        self.items.len() - 1
+    }
+
+    /// Each item with its key and the spaces to indent it by.
+    pub fn outline(&self) -> impl Iterator<Item = (Key, &Item, usize)> {
+        let mut depth = 1;
+        self.items.iter().enumerate().map(move |(key, item)| {
+            depth -= usize::from(matches!(item, Item::Close));
+            let indent = 4 * depth;
+            depth += usize::from(matches!(item, Item::Open(_)));
+            (key, item, indent)
+        })
+    }
+}

@@ -1,0 +1,138 @@
+//! The operator tree of a space.
+
+use std::collections::HashMap;
+use std::format;
+use std::string::{String, ToString};
+use std::vec::Vec;
+
+use super::dot::Dot;
+use super::graph::{Caption, Direction, Edge, Figure, Graph, Item, Key};
+use super::mermaid::Mermaid;
+use crate::model::formula::{Node, Reduction};
+use crate::model::id::Id;
+use crate::model::shape::{Operator, Shape};
+use crate::model::space::Space;
+
+/// A rule breaks at the first space past this many characters.
+const LINE_WIDTH: usize = 60;
+
+impl<K, A> Space<K, A> {
+    /// Its operator tree in Graphviz's DOT language.
+    ///
+    /// Each reduction shows its rules, and a dashed arrow leads to each space that they test with
+    /// `S.contains(p)`. A shared operand is drawn once, so time and size are linear in the declarations.
+    /// The text is the same in every build.
+    ///
+    /// ```
+    /// use meronomic::{primitives, reduce};
+    ///
+    /// primitives! { BUILD, SHIP; }
+    /// let dot = reduce!(seq(BUILD, SHIP), p.every(SHIP).after(BUILD)).to_dot();
+    /// assert!(dot.starts_with("digraph") && dot.contains("p.every(SHIP).after(BUILD)"));
+    /// ```
+    #[must_use]
+    pub fn to_dot(&self) -> String {
+        Dot(&draw(self.shape)).to_string()
+    }
+
+    /// The picture of [`to_dot`](Self::to_dot) as a Mermaid flowchart, which GitHub renders in Markdown.
+    ///
+    /// ```
+    /// use meronomic::{primitives, space};
+    ///
+    /// primitives! { LINT, TEST; }
+    /// let page = format!("~~~mermaid\n{}~~~\n", space!(par(LINT, TEST)).to_mermaid());
+    /// assert!(page.contains("flowchart TB"));
+    /// ```
+    #[must_use]
+    pub fn to_mermaid(&self) -> String {
+        Mermaid(&draw(self.shape)).to_string()
+    }
+}
+
+/// Breadth first and without recursion, since a chain of reductions has no limit.
+fn draw(root: &'static Shape) -> Graph {
+    let mut found = Found::default();
+    let mut graph = Graph::new(Direction::Down);
+    found.key_of(root);
+    let mut from = 0;
+    while let Some(&(shape, _)) = found.shapes.get(from) {
+        match &shape.reduction {
+            Some(reduction) => found.link_reduction(from, reduction, &mut graph.edges),
+            None => found.link_operands(from, shape, &mut graph.edges),
+        }
+        from += 1;
+    }
+    graph.items.extend(found.shapes.iter().map(|(shape, name)| node(shape, name.as_deref())));
+    graph
+}
+
+/// The distinct spaces so far, each with the first label it was seen under. Its index is its node's key.
+#[derive(Default)]
+struct Found {
+    shapes: Vec<(&'static Shape, Option<String>)>,
+    keys: HashMap<Id, Key>,
+}
+
+impl Found {
+    fn key_of(&mut self, mut shape: &'static Shape) -> Key {
+        // A union with one part is that part, and has its identity.
+        if let ([only], None) = (shape.parts.slots, &shape.reduction) {
+            shape = only.shape;
+        }
+        *self.keys.entry(shape.id).or_insert_with(|| {
+            self.shapes.push((shape, None));
+            self.shapes.len() - 1
+        })
+    }
+
+    fn link_operands(&mut self, from: Key, shape: &Shape, edges: &mut Vec<Edge>) {
+        let table = if shape.operator == Operator::Agg { &shape.parts } else { &shape.operands };
+        for slot in table.slots {
+            let (to, label) = (self.key_of(slot.shape), slot.label.to_string());
+            let is_renamed = *self.shapes[to].1.get_or_insert_with(|| label.clone()) != label;
+            let caption = is_renamed.then(|| Caption::new(&format!("as {label}")));
+            edges.push(Edge { caption, ..Edge::plain(from, to) });
+        }
+    }
+
+    fn link_reduction(&mut self, from: Key, reduction: &Reduction, edges: &mut Vec<Edge>) {
+        edges.push(Edge::plain(from, self.key_of(reduction.base)));
+        for (number, rule) in (1..).zip(reduction.rules) {
+            for node in &reduction.nodes[rule.start..rule.end] {
+                if let Node::Member(tested) = node {
+                    let caption = Some(Caption::new(&format!("rule {number}")));
+                    edges.push(Edge { from, to: self.key_of(tested), caption, dashed: true });
+                }
+            }
+        }
+    }
+}
+
+fn node(shape: &Shape, name: Option<&str>) -> Item {
+    let heading = |word: &str| Caption::new(&name.map_or(word.into(), |name| format!("{name} = {word}")));
+    match (&shape.reduction, shape.operator) {
+        (Some(reduction), _) => {
+            let mut caption = heading("reduce");
+            reduction.rules.iter().for_each(|rule| add_wrapped(&mut caption, rule.text));
+            Item::Node(Figure::Rules, caption)
+        }
+        (None, Operator::Primitive) => {
+            Item::Node(Figure::Step, Caption::new(name.unwrap_or(shape.label.name)))
+        }
+        (None, Operator::Agg) if shape.parts.slots.is_empty() => {
+            Item::Node(Figure::Operator, heading("empty"))
+        }
+        (None, operator) => Item::Node(Figure::Operator, heading(operator.name())),
+    }
+}
+
+/// Marks each further line, which would otherwise read as another rule.
+fn add_wrapped(caption: &mut Caption, mut rule: &str) {
+    let mut mark = "";
+    while let Some((at, _)) = rule.char_indices().skip(LINE_WIDTH).find(|(_, c)| *c == ' ') {
+        caption.add_line(&format!("{mark}{}", &rule[..at]));
+        (mark, rule) = ("↳ ", &rule[at + 1..]);
+    }
+    caption.add_line(&format!("{mark}{rule}"));
+}

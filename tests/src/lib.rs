@@ -1,1 +1,7 @@
-//! Helpers that the tests and benchmarks share.
+//! What the tests and benchmarks share: random spaces, a naive reading of the language, and workloads.
+
+mod assemble;
+pub mod model;
+pub mod oracle;
+pub mod random;
+pub mod workloads;

@@ -1,1 +1,3 @@
-//! Tests of algebra.
+//! Membership: the evaluator and the paper.
+
+mod evaluator;

@@ -1,0 +1,1 @@
+//! Six larger spaces with known counts.

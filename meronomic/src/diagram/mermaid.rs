@@ -60,11 +60,13 @@ impl fmt::Display for Quoted<'_> {
             };
             match c {
                 '\n' => f.write_str("<br>"),
-                // Even as codes, `$$` starts maths, so a word joiner keeps the two apart.
-                '$' => f.write_str("#36;#8288;"),
                 _ if is_harmless => f.write_char(c),
                 _ => write!(f, "#{};", u32::from(c)),
             }?;
+            // These act even as codes, so an invisible word joiner splits them.
+            if ["$$", "\\n", ":fa-"].iter().any(|active| text[at..].starts_with(active)) {
+                f.write_str("#8288;")?;
+            }
         }
         f.write_char('"')
     }

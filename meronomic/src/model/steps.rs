@@ -11,7 +11,7 @@ use super::operand::Operand;
 /// Which of several parallel copies a step is.
 ///
 /// Nested groups multiply: in `{SHARD {READ * 3} * 2}` the reads are 0 to 5 of 6. So the copies of a step
-/// can always share their work with `skip(index).step_by(count)`.
+/// can always share their work with `skip(index).step_by(count)`. Both numbers stop at `usize::MAX`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Instance {

@@ -1,0 +1,55 @@
+//! Names and rules stay text in both languages.
+
+#![allow(non_upper_case_globals)]
+
+use meronomic::{Sequential, plan, primitives, reduce};
+
+use super::{FETCH, LINT, captions};
+
+primitives! { end, __INIT__, PRÜFEN_2; }
+
+const MARKUP: Sequential = reduce!(
+    seq(FETCH, LINT),
+    (p(1) == FETCH && p.len() < 9 || p.len() > { 1 | 2 })
+        && p.len() <= "<b>&lt; #35; `a` *b* \n".len()
+        && p.len() <= "$$x$$ fa:fa-car %% direction LR".len()
+        && p.len()
+            <= "two
+lines"
+                .len()
+);
+
+#[test]
+fn dot_escapes_quotes_backslashes_entities_and_control_characters() {
+    let expected = [
+        "reduce",
+        "p(1) == FETCH &amp;&amp; p.len() < 9 || p.len() > { 1 | 2 }",
+        r#"p.len() <= \"<b>&amp;lt; #35; `a` *b* \\n\".len()"#,
+        r#"p.len() <= \"$$x$$ fa:fa-car %% direction LR\".len()"#,
+        r#"p.len() <= \"two\\nlines\".len()"#,
+    ];
+    assert_eq!(captions(&MARKUP.to_dot())[0], expected.join("\\n"));
+}
+
+#[test]
+fn mermaid_escapes_all_that_it_could_read_as_markup() {
+    let expected = [
+        "reduce",
+        "p(1) == FETCH #38;#38; p.len() #60; 9 #124;#124; p.len() #62; #123; 1 #124; 2 #125;",
+        "p.len() #60;= #34;#60;b#62;#38;lt#59; #35;35#59; #96;a#96; #42;b#42; #92;#8288;n#34;.len()",
+        "p.len() #60;= #34;#36;#8288;#36;x#36;#8288;#36; fa#58;#8288;fa-car #37;#37; direction#32;LR#34;.len()",
+        "p.len() #60;= #34;two#92;#8288;nlines#34;.len()",
+    ];
+    let chart = MARKUP.to_mermaid();
+    assert!(chart.contains(&format!("n0[\"{}\"]\n", expected.join("<br>"))), "{chart}");
+}
+
+#[test]
+fn names_are_never_keywords_or_emphasis() {
+    let plan = plan!(seq(end, __INIT__, PRÜFEN_2), [end, __INIT__, PRÜFEN_2]);
+    assert_eq!(captions(&plan.to_dot()), ["end", "__INIT__", "PRÜFEN_2"]);
+    assert_eq!(
+        plan.to_mermaid().lines().map(str::trim).collect::<Vec<_>>()[1..4],
+        [r#"n0("end")"#, r##"n1("#95;#95;INIT#95;#95;")"##, r#"n2("PRÜFEN_2")"#]
+    );
+}

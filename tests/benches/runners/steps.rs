@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 /// A fixed amount of work. Spinning on the clock would count time spent off the core as work done.
 #[inline(never)]
 pub fn compute(rounds: u64) {
-    let stir = |state: u64, round| (state ^ (state >> 29) ^ round).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let stir = |state: u64, round: u64| (state ^ (state >> 29) ^ round).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     black_box((0..black_box(rounds)).fold(1, stir));
 }
 

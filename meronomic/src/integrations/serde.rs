@@ -1,1 +1,128 @@
 //! Plans in configuration files.
+
+use core::fmt;
+use std::string::{String, ToString};
+use std::vec::Vec;
+
+use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
+use serde::ser::{self, Serialize, Serializer};
+
+use crate::model::plan::Plan;
+use crate::model::space::Space;
+use crate::text::{PlanError, check_text_size};
+
+/// Writes the plan's text, with every body. Read it back as a [`PlanText`].
+///
+/// Fails if the text is over 16 MiB, since it could not be read back.
+impl<A> Serialize for Plan<A> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let text = self.to_string();
+        check_text_size(text.len()).map_err(ser::Error::custom)?;
+        serializer.serialize_str(&text)
+    }
+}
+
+/// A plan as a configuration file holds it, not yet checked against a space.
+///
+/// It is one string of plan text, or a list of strings with one element of a sequence in each. It is
+/// written back as it was read, comments and all. Telling a string from a list needs a format that
+/// describes itself, such as TOML, JSON or YAML; in any other, read a `String` and [parse](Space::parse) it.
+///
+/// ```
+/// use meronomic::{Parallel, PlanText, Sequential, primitives, reduce, space};
+///
+/// primitives! { FETCH, LINT, TEST; }
+/// const CHECKS: Parallel = space!(par(LINT, TEST));
+/// const CI: Sequential = reduce!(seq(FETCH, CHECKS), p(1) == FETCH);
+///
+/// #[derive(serde::Deserialize)]
+/// struct Config {
+///     quick: PlanText,
+///     nightly: PlanText,
+/// }
+///
+/// let config: Config = toml::from_str(
+///     r#"
+///     quick = "[fetch, checks {lint}]"
+///     nightly = ["fetch", "checks {lint, test * 8}"]
+///     "#,
+/// )?;
+/// assert_eq!(config.quick.check(&CI)?.steps().count(), 2);
+/// assert_eq!(config.nightly.check(&CI)?.to_string(), "[FETCH, CHECKS {LINT, TEST * 8}]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PlanText(Layout);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Layout {
+    Whole(String),
+    List(Vec<String>),
+}
+
+impl PlanText {
+    /// The plan of `space` that this text spells, at the cost of [`Space::parse`].
+    ///
+    /// # Errors
+    ///
+    /// As `parse`. Each item of a list is read alone and must be exactly one element;
+    /// [`PlanError::item`] says which one is at fault.
+    pub fn check<K, A>(&self, space: &Space<K, A>) -> Result<Plan<A>, PlanError> {
+        match &self.0 {
+            Layout::Whole(text) => space.parse(text),
+            Layout::List(items) => space.parse_list(items),
+        }
+    }
+}
+
+impl From<String> for PlanText {
+    fn from(text: String) -> Self {
+        Self(Layout::Whole(text))
+    }
+}
+
+impl From<&str> for PlanText {
+    fn from(text: &str) -> Self {
+        String::from(text).into()
+    }
+}
+
+impl<A> From<&Plan<A>> for PlanText {
+    fn from(plan: &Plan<A>) -> Self {
+        plan.to_string().into()
+    }
+}
+
+impl Serialize for PlanText {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0 {
+            Layout::Whole(text) => serializer.serialize_str(text),
+            Layout::List(items) => serializer.collect_seq(items),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for PlanText {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(StringOrList)
+    }
+}
+
+struct StringOrList;
+
+impl<'de> Visitor<'de> for StringOrList {
+    type Value = PlanText;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a plan, as one string or as a list of strings")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<PlanText, E> {
+        Ok(text.into())
+    }
+
+    fn visit_seq<S: SeqAccess<'de>>(self, mut list: S) -> Result<PlanText, S::Error> {
+        let items = core::iter::from_fn(|| list.next_element().transpose());
+        Ok(PlanText(Layout::List(items.collect::<Result<_, _>>()?)))
+    }
+}

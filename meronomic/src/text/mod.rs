@@ -1,1 +1,102 @@
 //! Reads plan text.
+//!
+//! The grammar goes over the text twice. The first pass checks its syntax alone, so that a stray bracket is
+//! never reported as a broken rule. The second feeds a builder, which checks each body as it closes.
+
+mod bodies;
+mod builder;
+mod characters;
+mod decode;
+mod error;
+mod grammar;
+mod labels;
+mod refusals;
+mod scanner;
+mod spelling;
+
+use self::builder::Builder;
+use self::error::Fault;
+pub use self::error::{PlanError, PlanErrorKind};
+use self::grammar::SyntaxOnly;
+use crate::model::limits::{Limit, LimitError};
+use crate::model::plan::Plan;
+use crate::model::space::Space;
+
+const MAX_TEXT_BYTES: usize = 16 << 20;
+
+impl<K, A> Space<K, A> {
+    /// Reads a plan of this space from text, in the notation of [`plan!`](crate::plan).
+    ///
+    /// Where only one label fits, it may be in any letter case and have `-` or a space for `_`. Line
+    /// breaks, trailing commas, `#` comments and `×` for `*` are fine too.
+    ///
+    /// Takes time in proportion to the text's length times the number of terms, plus one proof for each
+    /// space whose body is left out.
+    ///
+    /// ```
+    /// use meronomic::{Parallel, Sequential, plan, primitives, reduce, space};
+    ///
+    /// primitives! { FETCH, LINT, UNIT_TEST; }
+    /// const CHECKS: Parallel = space!(par(LINT, UNIT_TEST));
+    /// const CI: Sequential = reduce!(seq(FETCH, CHECKS), p(1) == FETCH);
+    ///
+    /// let typed = CI.parse("[fetch, checks {lint, unit-test × 4}]  # nightly")?;
+    /// assert_eq!(typed, plan!(CI, [FETCH, CHECKS {LINT, UNIT_TEST * 4}]));
+    ///
+    /// let error = CI.parse("[CHECKS {LINT}, FETCH]").unwrap_err();
+    /// assert_eq!(error.broken_rules(), ["p(1) == FETCH"]);
+    /// # Ok::<(), meronomic::PlanError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is malformed or ambiguous, is not a member of the space, or passes a [`Limit`].
+    pub fn parse(&self, text: &str) -> Result<Plan<A>, PlanError> {
+        check_text_size(text.len())?;
+        self.read(text)
+    }
+
+    /// Like [`parse`](Self::parse), for the contents of a file: UTF-8, or UTF-16 in either byte order,
+    /// with or without a byte-order mark.
+    ///
+    /// ```
+    /// use meronomic::{primitives, space};
+    ///
+    /// primitives! { A, B; }
+    /// let from_notepad = b"\xFF\xFE[\0B\0]\0\r\0\n\0";
+    /// assert_eq!(space!(seq(A, B)).parse_bytes(from_notepad)?.to_string(), "[B]");
+    /// # Ok::<(), meronomic::PlanError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As `parse`, and if the bytes are in any other encoding. The limit of 16 MiB is on `bytes`.
+    pub fn parse_bytes(&self, bytes: &[u8]) -> Result<Plan<A>, PlanError> {
+        check_text_size(bytes.len())?;
+        self.read(&decode::decode(bytes)?)
+    }
+
+    fn read(&self, text: &str) -> Result<Plan<A>, PlanError> {
+        let mut builder = Builder::new(self.shape);
+        grammar::read_plan(text, &mut SyntaxOnly)
+            .and_then(|()| grammar::read_plan(text, &mut builder))
+            .and_then(|()| builder.finish(self.actions))
+            .map_err(|fault| fault.in_text(text))
+    }
+
+    /// Reads a sequence from one text for each element. The texts are never joined, so that nothing in
+    /// one can change how another is read.
+    #[cfg(feature = "serde")]
+    pub(crate) fn parse_list(&self, items: &[std::string::String]) -> Result<Plan<A>, PlanError> {
+        check_text_size(items.iter().map(|item| item.len()).sum())?;
+        let mut builder = Builder::new(self.shape);
+        grammar::read_list(items, &mut SyntaxOnly)?;
+        grammar::read_list(items, &mut builder)?;
+        builder.finish(self.actions).map_err(Fault::in_whole)
+    }
+}
+
+pub(crate) fn check_text_size(bytes: usize) -> Result<(), PlanError> {
+    LimitError::check(Limit::TextSize, MAX_TEXT_BYTES, bytes as u64)
+        .map_err(|error| Fault::limit(0, error).in_whole())
+}

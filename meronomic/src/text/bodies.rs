@@ -1,0 +1,74 @@
+//! Stores the finished bodies of a plan, and fills in those that were left out.
+
+use std::collections::HashMap;
+use std::vec::Vec;
+
+use super::error::Fault;
+use super::refusals::{Unsettled, missing_body};
+use crate::model::element::{Body, Element, Form};
+use crate::model::limits::{Limit, LimitError, MAX_NUMBER, MAX_OPERANDS, MAX_PLAN_ELEMENTS};
+use crate::model::operand::Operand;
+use crate::model::shape::Shape;
+use crate::proof::{Budget, Sole, sole_member};
+
+#[derive(Default)]
+pub struct Bodies {
+    pub elements: Vec<Element>,
+    /// By address, since shapes with one id may differ in their labels.
+    filled_in: HashMap<*const Shape, Body>,
+}
+
+impl Bodies {
+    pub fn store(&mut self, form: Form, elements: &[Element]) -> Body {
+        let body = Body::new(form, self.elements.len(), elements);
+        self.elements.extend_from_slice(elements);
+        body
+    }
+
+    /// The only plan of the composite `written`, whose label stands at `at`. Every use of a shape shares one body.
+    pub fn fill_in(&mut self, written: Operand, at: usize) -> Result<Body, Fault> {
+        self.sole_body(written, written, at)
+    }
+
+    fn sole_body(&mut self, operand: Operand, written: Operand, at: usize) -> Result<Body, Fault> {
+        let key = core::ptr::from_ref(operand.shape);
+        if let Some(&body) = self.filled_in.get(&key) {
+            return Ok(body);
+        }
+        let (form, mut elements) =
+            only_member(operand.shape).map_err(|why| missing_body(at, written, operand, why))?;
+        let mut size = elements.len() as u64;
+        let is_composite =
+            |element: &&mut Element| form != Form::Primitive && !element.operand.shape.is_primitive();
+        for element in elements.iter_mut().filter(is_composite) {
+            element.body = self.sole_body(element.operand, written, at)?;
+            size += u64::from(element.body.size);
+            check_plan_size(size, at)?;
+        }
+        let body = self.store(form, &elements);
+        self.filled_in.insert(key, body);
+        Ok(body)
+    }
+}
+
+fn only_member(shape: &'static Shape) -> Result<(Form, Vec<Element>), Unsettled> {
+    // Most members are short, so room for a long one is made only when it may be what was lacking.
+    for room in [MAX_OPERANDS, MAX_NUMBER] {
+        let (mut budget, mut elements) = (Budget::RUN_TIME, std::vec![Element::VACANT; room]);
+        match sole_member(shape, &mut budget, &mut elements) {
+            Sole::One { form, len } => {
+                elements.truncate(len);
+                return Ok((form, elements));
+            }
+            Sole::Several => return Err(Unsettled::Several),
+            Sole::Nothing => return Err(Unsettled::Nothing),
+            Sole::Unknown if budget.0 > 0 => {}
+            Sole::Unknown => break,
+        }
+    }
+    Err(Unsettled::Unknown)
+}
+
+pub fn check_plan_size(size: u64, at: usize) -> Result<(), Fault> {
+    LimitError::check(Limit::PlanSize, MAX_PLAN_ELEMENTS, size).map_err(|error| Fault::limit(at, error))
+}

@@ -1,0 +1,211 @@
+//! Finds the operand that a typed label means.
+
+use std::collections::HashMap;
+use std::format;
+use std::string::{String, ToString};
+use std::vec::Vec;
+
+use super::characters::{Named, Shown, is_blank, is_foreign_symbol};
+use super::error::{Fault, PlanErrorKind};
+use super::refusals::{Owner, listed};
+use super::scanner::Written;
+use super::spelling::{exact, lenient, typo_distance};
+use crate::model::element::Form;
+use crate::model::operand::Operand;
+use crate::model::shape::Shape;
+
+/// How many typed spellings are remembered for one space.
+const REMEMBERED: usize = 4096;
+/// How much of an unknown label is searched for a cause, in characters and in words.
+const SEARCHED_CHARS: usize = 256;
+const SEARCHED_WORDS: usize = 16;
+
+struct Entry {
+    operand: Operand,
+    label: String,
+    /// A union has labels that stand only alone, and labels that stand only in brackets.
+    stands_here: bool,
+}
+
+/// The labels of one space, for its members of one form.
+pub struct Labels {
+    form: Form,
+    entries: Vec<Entry>,
+    by_lenient: HashMap<String, Vec<usize>>,
+    remembered: HashMap<String, usize>,
+}
+
+enum Match {
+    Exact(usize),
+    Lenient(Vec<usize>),
+}
+
+/// Two labels that stand side by side with no comma, the first of which ends at `gap`.
+#[derive(Clone, Copy)]
+struct Neighbours {
+    first: usize,
+    second: usize,
+    gap: usize,
+}
+
+impl Labels {
+    pub fn new(shape: &'static Shape, form: Form) -> Self {
+        let entry =
+            |operand: Operand, stands_here| Entry { operand, label: operand.to_string(), stands_here };
+        let entries: Vec<_> = if shape.is_primitive() {
+            std::vec![entry(shape.unreduced().as_operand(), true)]
+        } else {
+            shape.operands.slots.iter().map(|slot| entry(slot.operand(), slot.stands_in(form))).collect()
+        };
+        let mut by_lenient: HashMap<_, Vec<_>> = HashMap::new();
+        for (slot, entry) in entries.iter().enumerate() {
+            by_lenient.entry(lenient(&entry.label)).or_default().push(slot);
+        }
+        Self { form, entries, by_lenient, remembered: HashMap::new() }
+    }
+
+    /// The operand that `written` means, and its slot.
+    pub fn resolve(&mut self, written: Written<'_>, owner: Owner) -> Result<(usize, Operand), Fault> {
+        let slot = match self.remembered.get(written.text) {
+            Some(&slot) => slot,
+            None => {
+                let slot = self.only_reading(written, owner)?;
+                if self.remembered.len() < REMEMBERED {
+                    self.remembered.insert(written.text.into(), slot);
+                }
+                slot
+            }
+        };
+        Ok((slot, self.entries[slot].operand))
+    }
+
+    fn only_reading(&self, written: Written<'_>, owner: Owner) -> Result<usize, Fault> {
+        let slots = match self.find(written.text) {
+            Match::Exact(slot) => return Ok(slot),
+            Match::Lenient(slots) => slots,
+        };
+        match slots[..] {
+            [] => Err(self.refuse_unknown(written, owner)),
+            [slot] => match self.missing_commas(written.text, usize::MAX).pop().flatten() {
+                None => Ok(slot),
+                Some(Neighbours { first, second, .. }) => {
+                    let [whole, first, second] = [slot, first, second].map(|slot| &self.entries[slot].label);
+                    let message = format!(
+                        "`{}` could be `{whole}`, or `{first}` and `{second}` with a comma missing; write \
+                         `{whole}`, or add the comma",
+                        Shown(written.text)
+                    );
+                    Err(Fault::new(written.at, PlanErrorKind::AmbiguousLabel, message))
+                }
+            },
+            _ => Err(self.refuse_several(written, &slots, "differ only in letter case")),
+        }
+    }
+
+    fn find(&self, text: &str) -> Match {
+        let exact = exact(text);
+        let alike = self.by_lenient.get(&lenient(&exact)).map_or(&[][..], Vec::as_slice);
+        match alike.iter().find(|&&slot| self.entries[slot].label == exact) {
+            Some(&slot) if self.entries[slot].stands_here => Match::Exact(slot),
+            // It names an operand that cannot stand here, which is no reason to take another.
+            Some(_) => Match::Lenient(Vec::new()),
+            None => {
+                Match::Lenient(alike.iter().copied().filter(|&slot| self.entries[slot].stands_here).collect())
+            }
+        }
+    }
+
+    fn first_fit(&self, text: &str) -> Option<usize> {
+        match self.find(text) {
+            Match::Exact(slot) => Some(slot),
+            Match::Lenient(slots) => slots.first().copied(),
+        }
+    }
+
+    /// For each of the first words of `text`: whether the words up to it read as two labels or more.
+    fn missing_commas(&self, text: &str, most_words: usize) -> Vec<Option<Neighbours>> {
+        if self.form == Form::Primitive || !text.contains(is_blank) {
+            return Vec::new();
+        }
+        let words = text.split(is_blank).filter(|word| !word.is_empty()).take(most_words);
+        let ends: Vec<_> =
+            words.map(|word| word.as_ptr().addr() - text.as_ptr().addr() + word.len()).collect();
+        let alone: Vec<_> = ends.iter().map(|&end| self.first_fit(&text[..end])).collect();
+        let mut splits: Vec<Option<Neighbours>> = Vec::new();
+        for (last, &end) in ends.iter().enumerate() {
+            let mut cuts = (0..last).filter(|&cut| alone[cut].is_some() || splits[cut].is_some());
+            let split = cuts.find_map(|cut| {
+                let (gap, second) = (ends[cut], self.first_fit(&text[ends[cut]..end])?);
+                splits[cut].or(alone[cut].map(|first| Neighbours { first, second, gap }))
+            });
+            splits.push(split);
+        }
+        splits
+    }
+
+    fn choices(&self) -> impl Iterator<Item = (usize, &Entry)> {
+        self.entries.iter().enumerate().filter(|(_, entry)| entry.stands_here)
+    }
+
+    fn refuse_several(&self, written: Written<'_>, slots: &[usize], cause: &str) -> Fault {
+        let labels = listed(slots.iter().map(|&slot| &self.entries[slot].label));
+        let message = format!(
+            "`{}` fits several labels that {cause}; write one of {labels} exactly",
+            Shown(written.text)
+        );
+        Fault::new(written.at, PlanErrorKind::AmbiguousLabel, message)
+    }
+
+    fn refuse_unknown(&self, written: Written<'_>, owner: Owner) -> Fault {
+        let end = written.text.char_indices().nth(SEARCHED_CHARS).map_or(written.text.len(), |(end, _)| end);
+        let text = &written.text[..end];
+        if let Some(pair) = self.missing_commas(text, SEARCHED_WORDS).into_iter().flatten().next() {
+            let [first, second] = [pair.first, pair.second].map(|slot| &self.entries[slot].label);
+            let message = format!("a `,` is missing between `{first}` and `{second}`");
+            return Fault::syntax(written.at + pair.gap, message);
+        }
+        let is_stray = |c| is_foreign_symbol(c) && !self.entries.iter().any(|entry| entry.label.contains(c));
+        if let Some((offset, symbol)) = text.char_indices().find(|&(_, c)| is_stray(c)) {
+            let message = format!("{} has no meaning here; remove it, or type it in ASCII", Named(symbol));
+            return Fault::syntax(written.at + offset, message);
+        }
+        let typed = lenient(&exact(text));
+        let path_end = format!("::{typed}");
+        let paths = self.choices().filter(|(_, entry)| lenient(&entry.label).ends_with(&path_end));
+        let paths: Vec<_> = paths.map(|(slot, _)| slot).collect();
+        if paths.len() > 1 {
+            return self.refuse_several(written, &paths, "end in this name");
+        }
+        self.refuse_stranger(written, &typed, owner)
+    }
+
+    /// `typed` is the lenient spelling of `written`.
+    fn refuse_stranger(&self, written: Written<'_>, typed: &str, owner: Owner) -> Fault {
+        let role = if self.form == Form::Primitive { "a primitive member" } else { "an operand" };
+        let choices = listed(self.choices().map(|(_, entry)| &entry.label));
+        let nearest = self.nearest(typed);
+        let fix = match (self.parent_of(typed), &nearest) {
+            (Some(parent), _) => format!("it belongs in the body of `{parent}`"),
+            (None, Some(nearest)) => format!("did you mean `{nearest}`?"),
+            (None, None) if self.form != Form::Primitive => format!("choose from {choices}"),
+            (None, None) if self.entries.len() == 1 => format!("write {choices}"),
+            (None, None) if choices.is_empty() => "write a member of a part, as `[…]` or `{…}`".into(),
+            (None, None) => format!("choose from {choices}, or write a member of a part as `[…]` or `{{…}}`"),
+        };
+        let message = format!("`{}` is not {role} of {owner}; {fix}", Shown(written.text));
+        Fault::new(written.at, PlanErrorKind::UnknownLabel, message).suggesting(nearest)
+    }
+
+    fn nearest(&self, typed: &str) -> Option<String> {
+        let labels = self.choices().map(|(_, entry)| &entry.label);
+        let near = labels.filter_map(|label| Some((typo_distance(typed, &lenient(label))?, label)));
+        near.min_by_key(|&(distance, _)| distance).map(|(_, label)| label.clone())
+    }
+
+    /// The operand that has an operand of this lenient spelling, for a plan that skips a level.
+    fn parent_of(&self, typed: &str) -> Option<Operand> {
+        let mut operands = self.choices().map(|(_, entry)| entry.operand);
+        operands
+            .find(|parent| parent.shape.operands.slots.iter().any(|slot| lenient(slot.label.name) == typed))
+    }
+}

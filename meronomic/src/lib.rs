@@ -15,6 +15,7 @@ mod explore;
 mod integrations;
 mod macros;
 mod model;
+#[doc(hidden)]
 mod proof;
 #[cfg(feature = "std")]
 mod run;
@@ -43,4 +44,12 @@ pub use text::*;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::expansion::*;
+
+    /// The prover, so that tests can call at run time what the macros call at compile time.
+    pub mod proof {
+        pub use crate::model::formula::Rule;
+        pub use crate::proof::{
+            Budget, Condition, Found, Question, Sole, find_conflict, find_member, sole_member,
+        };
+    }
 }

@@ -64,7 +64,7 @@ pub struct Element {
 }
 
 impl Element {
-    pub(crate) const VACANT: Self = Self::new(EMPTY.as_operand(), 0);
+    pub const VACANT: Self = Self::new(EMPTY.as_operand(), 0);
 
     #[inline]
     pub(crate) const fn new(operand: Operand, count: u32) -> Self {

@@ -128,6 +128,7 @@ pub const FORMULA_STACK: usize = 128;
 
 /// One `&&` part of a formula.
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub struct Rule {
     /// As the user wrote it.
     pub text: &'static str,

@@ -1,15 +1,31 @@
 //! The prover. It is all `const fn`, so the same code answers at compile time and at run time.
+//!
+//! A [`Question`] becomes a Boolean [`circuit`] over terms. The [`tableau`] picks terms that would make it
+//! true, and [`sequence`] or [`group`] looks for a computon that satisfies those.
+//!
+//! Const evaluation pays for each call and each loop turn, hence the slice patterns and the bit masks.
 
+mod alphabet;
 pub mod circuit;
+mod conflict;
+mod group;
+mod id_set;
+mod literal;
 mod question;
+mod sequence;
+mod sole;
+mod tableau;
 
+use self::alphabet::Alphabet;
+use self::circuit::{Circuit, FALSE, Gate};
+pub use self::conflict::find_conflict;
+use self::id_set::IdSet;
+pub use self::literal::MAX_RUNS;
+use self::literal::{Outcome, Word};
 pub use self::question::{Condition, Question};
+pub use self::sole::{Sole, sole_member};
+use self::tableau::{MAX_GATES, Tableau};
 use crate::model::element::{Element, Form};
-use crate::model::formula::Rule;
-use crate::model::shape::Shape;
-
-/// The most runs in a computon that the prover finds.
-pub const MAX_RUNS: usize = 1024;
 
 /// Units of work left. A unit is about 5 µs of const evaluation.
 #[derive(Clone, Copy, Debug)]
@@ -32,35 +48,71 @@ pub enum Found {
 }
 
 /// Looks for a short answer to `question`.
-pub const fn find_member(_question: &Question<'_>, _budget: &mut Budget, _runs: &mut [Element]) -> Found {
-    Found::Member { form: Form::Sequence, len: 0 }
+pub const fn find_member(question: &Question<'_>, budget: &mut Budget, runs: &mut [Element]) -> Found {
+    answer(question, budget, runs, &mut None)
 }
 
-pub enum Sole {
-    /// The only member is the first `len` elements of the output, without bodies.
-    One {
-        form: Form,
-        len: usize,
-    },
-    Several,
-    Nothing,
-    /// The budget ran out, or the member does not fit in the output.
-    Unknown,
+/// `suspects` gathers the terms that refutations seemed to rest on. It is a hint, not a proof.
+const fn answer(
+    question: &Question<'_>,
+    budget: &mut Budget,
+    runs: &mut [Element],
+    suspects: &mut Option<IdSet<'_>>,
+) -> Found {
+    if let Some(form) = question.space.operator.form() {
+        return answer_in(form, question, budget, runs, suspects);
+    }
+    let mut found = Found::Nothing;
+    let mut forms: &[Form] = &[Form::Primitive, Form::Sequence, Form::Parallel];
+    while let [form, rest @ ..] = forms {
+        match answer_in(*form, question, budget, runs, suspects) {
+            Found::Nothing => {}
+            Found::Undecided => found = Found::Undecided,
+            member => return member,
+        }
+        forms = rest;
+    }
+    found
 }
 
-/// The member of a space that has exactly one.
-pub const fn sole_member(_shape: &'static Shape, _budget: &mut Budget, _elements: &mut [Element]) -> Sole {
-    Sole::Unknown
-}
-
-pub struct Conflict {
-    /// The rules are the first `len` of the output, in written order.
-    pub len: usize,
-    /// Without any one of them there is a member.
-    pub is_minimal: bool,
-}
-
-/// Narrows the rules of an empty space, and of its parts, to those that make it empty.
-pub const fn find_conflict(_shape: &'static Shape, _budget: &mut Budget, _rules: &mut [Rule]) -> Conflict {
-    Conflict { len: 0, is_minimal: false }
+const fn answer_in(
+    form: Form,
+    question: &Question<'_>,
+    budget: &mut Budget,
+    runs: &mut [Element],
+    suspects: &mut Option<IdSet<'_>>,
+) -> Found {
+    if budget.0 < 0 {
+        return Found::Undecided;
+    }
+    let mut gates = [Gate::False; MAX_GATES];
+    let mut keys = [0; 2 * MAX_GATES];
+    let mut lits = [FALSE; 2 * MAX_GATES];
+    let mut circuit = Circuit::new(form, &mut gates, &mut keys, &mut lits);
+    let goal = question.goal(&mut circuit);
+    budget.0 -= 20 + 8 * circuit.work as i64 + 4 * circuit.len as i64;
+    if circuit.overflowed {
+        return Found::Undecided;
+    }
+    if goal == FALSE {
+        return Found::Nothing;
+    }
+    let gates = circuit.gates.split_at(circuit.len).0;
+    let alphabet = Alphabet::new(question.space, gates, budget);
+    let mut word = Word::new(form);
+    let mut tableau = Tableau::new(gates, &alphabet, budget);
+    match tableau.satisfy(goal, &mut word, suspects) {
+        Outcome::Found => {}
+        Outcome::Refuted if alphabet.is_exact => return Found::Nothing,
+        Outcome::Refuted | Outcome::GaveUp => return Found::Undecided,
+    }
+    if let [_, ..] = runs {
+        tableau.shorten(goal, &mut word);
+        let mut index = 0;
+        while index < word.len && index < runs.len() {
+            runs[index] = Element::new(alphabet.operand(word.runs[index].letter), word.runs[index].times);
+            index += 1;
+        }
+    }
+    Found::Member { form, len: word.len }
 }

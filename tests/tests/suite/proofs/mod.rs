@@ -1,1 +1,34 @@
-//! Tests of proofs.
+//! The const prover, called at run time and at compile time.
+
+mod brute_force;
+mod hard_cases;
+mod laws;
+
+use meronomic::__private::proof::{Budget, Found, Question, Rule, find_conflict, find_member};
+use meronomic::__private::{Element, Store};
+use meronomic::{Computon, Form};
+use meronomic_tests::model::Model;
+use meronomic_tests::oracle::Word;
+
+/// The prover's answer within the compile-time budget. `Err` if it is undecided.
+fn ask(model: Model, question: Question<'_>) -> Result<Option<Word>, ()> {
+    let mut runs = [Element::VACANT; 1024];
+    match find_member(&question, &mut { Budget::COMPILE_TIME }, &mut runs) {
+        Found::Member { form, len } => Ok(Some(word(model, form, &runs[..len]))),
+        Found::Nothing => Ok(None),
+        Found::Undecided => Err(()),
+    }
+}
+
+fn word(model: Model, form: Form, runs: &[Element]) -> Word {
+    model.word(&Computon { __form: form, __elements: Store::Owned(runs.to_vec()) })
+}
+
+/// The conflict of an empty space, which must be found minimal within the compile-time budget.
+fn conflict(model: Model) -> Vec<Rule> {
+    let mut rules = vec![Rule::VACANT; 256];
+    let found = find_conflict(model.shape, &mut { Budget::COMPILE_TIME }, &mut rules);
+    assert!(found.is_minimal, "{} rules are left of {model}", found.len);
+    rules.truncate(found.len);
+    rules
+}

@@ -1,0 +1,237 @@
+//! Linear constraints on instance counts, and the least and greatest counts that they leave.
+
+use crate::model::term::UNBOUNDED;
+use crate::proof::Budget;
+use crate::proof::alphabet::{MAX_LETTERS, Mask, is_single};
+
+const MAX_CONSTRAINTS: usize = 2048;
+
+/// Sums can push each other one instance at a time. Past this many rounds, splitting is quicker.
+const MAX_ROUNDS: u32 = 6;
+
+#[derive(Clone, Copy)]
+pub enum Constraint {
+    /// One letter has this many instances, at least and at most.
+    Within(u32, u32, u32),
+    /// Several letters have this many between them.
+    Sum(Mask, u32, u32),
+    /// The first letter's count plus the number is at most the second's.
+    Gap(u32, u32, u32),
+}
+
+pub struct Bounds {
+    constraints: [Constraint; MAX_CONSTRAINTS],
+    pub len: usize,
+    /// How many of them `low` and `high` have seen.
+    applied: usize,
+    pub overflowed: bool,
+    pub low: [u32; MAX_LETTERS],
+    pub high: [u32; MAX_LETTERS],
+    /// Present letters must have different counts.
+    pub are_distinct: bool,
+}
+
+/// What one pass over the constraints did.
+enum Pass {
+    Idle,
+    Narrowed,
+    Contradiction,
+}
+
+impl Bounds {
+    pub const fn new() -> Self {
+        Self {
+            constraints: [Constraint::Gap(0, 0, 0); _],
+            len: 0,
+            applied: 0,
+            overflowed: false,
+            low: [0; _],
+            high: [UNBOUNDED; _],
+            are_distinct: false,
+        }
+    }
+
+    pub const fn add(&mut self, constraint: Constraint) {
+        if self.len == MAX_CONSTRAINTS {
+            self.overflowed = true;
+        } else {
+            self.constraints[self.len] = constraint;
+            self.len += 1;
+        }
+    }
+
+    pub const fn add_count(&mut self, set: Mask, min: u32, max: u32) {
+        self.add(if is_single(set) {
+            Constraint::Within(set.trailing_zeros(), min, max)
+        } else {
+            Constraint::Sum(set, min, max)
+        });
+    }
+
+    pub const fn truncate(&mut self, len: usize) {
+        (self.len, self.applied, self.low, self.high) = (len, 0, [0; _], [UNBOUNDED; _]);
+    }
+
+    /// Narrows the bounds. If it returns true, `low` breaks nothing but the minimum of some sums.
+    pub const fn propagate(&mut self, letters: u32, budget: &mut Budget) -> bool {
+        while self.applied < self.len {
+            budget.0 -= 2;
+            if let Constraint::Within(letter, min, max) = self.constraints[self.applied]
+                && let Pass::Contradiction = self.narrow(letter, min, max)
+            {
+                return false;
+            }
+            self.applied += 1;
+        }
+        let mut round = 0;
+        while budget.0 >= 0 {
+            // Without a cycle that keeps growing, a change travels along each letter once at most.
+            let mut passes = 0;
+            loop {
+                match self.apply_gaps(budget) {
+                    Pass::Idle => break,
+                    Pass::Narrowed if budget.0 < 0 => return true,
+                    Pass::Narrowed if passes <= letters => passes += 1,
+                    Pass::Narrowed | Pass::Contradiction => return false,
+                }
+            }
+            round += 1;
+            match self.apply_sums(round < MAX_ROUNDS, budget) {
+                Pass::Idle => break,
+                Pass::Narrowed => {}
+                Pass::Contradiction => return false,
+            }
+        }
+        true
+    }
+
+    const fn narrow(&mut self, letter: u32, min: u32, max: u32) -> Pass {
+        let (low, high) = (&mut self.low[letter as usize], &mut self.high[letter as usize]);
+        if min <= *low && max >= *high {
+            return Pass::Idle;
+        }
+        *low = if min > *low { min } else { *low };
+        *high = if max < *high { max } else { *high };
+        if *low > *high { Pass::Contradiction } else { Pass::Narrowed }
+    }
+
+    const fn apply_gaps(&mut self, budget: &mut Budget) -> Pass {
+        let (mut pass, mut index) = (Pass::Idle, 0);
+        budget.0 -= 2 + 2 * self.len as i64;
+        while index < self.len {
+            if let Constraint::Gap(lesser, greater, gap) = self.constraints[index] {
+                let (lesser, greater) = (lesser as usize, greater as usize);
+                let (floor, ceiling) = (self.low[lesser] + gap, self.high[greater]);
+                if floor > ceiling {
+                    return Pass::Contradiction;
+                }
+                if floor > self.low[greater] {
+                    (self.low[greater], pass) = (floor, Pass::Narrowed);
+                }
+                if ceiling != UNBOUNDED && ceiling - gap < self.high[lesser] {
+                    (self.high[lesser], pass) = (ceiling - gap, Pass::Narrowed);
+                }
+            }
+            index += 1;
+        }
+        pass
+    }
+
+    const fn apply_sums(&mut self, may_narrow: bool, budget: &mut Budget) -> Pass {
+        let (mut pass, mut index) = (Pass::Idle, 0);
+        budget.0 -= 2 + self.len as i64;
+        while index < self.len && budget.0 >= 0 {
+            index += 1;
+            let Constraint::Sum(set, min, max) = self.constraints[index - 1] else { continue };
+            let (least, most) = self.totals(set, budget);
+            let (min, max) = (min as u64, if max == UNBOUNDED { u64::MAX } else { max as u64 });
+            if most < min || min > max || (max != u64::MAX && least + self.owed(set, least, budget) > max) {
+                return Pass::Contradiction;
+            }
+            let (mut rest, mut letter) = (if may_narrow && (least < min || most > max) { set } else { 0 }, 0);
+            while rest != 0 {
+                if rest & 1 == 1 {
+                    budget.0 -= 4;
+                    let (low, high) = (self.low[letter] as u64, self.high[letter] as u64);
+                    let floor = if min + high > most { min + high - most } else { 0 };
+                    let ceiling = if max == u64::MAX { UNBOUNDED } else { (max - least + low) as u32 };
+                    match self.narrow(letter as u32, floor as u32, ceiling) {
+                        Pass::Idle => {}
+                        Pass::Narrowed => pass = Pass::Narrowed,
+                        Pass::Contradiction => return Pass::Contradiction,
+                    }
+                }
+                (rest, letter) = (rest >> 1, letter + 1);
+            }
+        }
+        pass
+    }
+
+    /// The sums of `low` and of `high` over `set`. An unbounded letter makes the second exceed any number.
+    const fn totals(&self, mut set: Mask, budget: &mut Budget) -> (u64, u64) {
+        let (mut least, mut most, mut letter) = (0, 0, 0);
+        while set != 0 {
+            if set & 1 == 1 {
+                (least, most) = (least + self.low[letter] as u64, most + self.high[letter] as u64);
+            }
+            (set, letter) = (set >> 1, letter + 1);
+        }
+        budget.0 -= 4 + letter as i64;
+        (least, most)
+    }
+
+    /// Instances in `set` beyond its `least`, for sums over disjoint parts of it or to make counts differ.
+    const fn owed(&self, set: Mask, least: u64, budget: &mut Budget) -> u64 {
+        let (mut claimed, mut owed, mut largest, mut index) = (0, 0, 0, 0);
+        budget.0 -= self.len as i64;
+        while index < self.len {
+            if let Constraint::Sum(part, min @ 1.., _) = self.constraints[index]
+                && part & !set == 0
+            {
+                let deficit = (min as u64).saturating_sub(self.totals(part, budget).0);
+                largest = if deficit > largest { deficit } else { largest };
+                if deficit != 0 && part != set && part & claimed == 0 {
+                    (claimed, owed) = (claimed | part, owed + deficit);
+                }
+            }
+            index += 1;
+        }
+        if self.are_distinct {
+            let present = self.present(set, budget);
+            let spread = (present * (present + 1) / 2).saturating_sub(least);
+            largest = if spread > largest { spread } else { largest };
+        }
+        if owed > largest { owed } else { largest }
+    }
+
+    /// How many letters of `set` must be present.
+    const fn present(&self, mut set: Mask, budget: &mut Budget) -> u64 {
+        let (mut present, mut letter) = (0, 0);
+        while set != 0 {
+            present += (set & 1 == 1 && self.low[letter] != 0) as u64;
+            (set, letter) = (set >> 1, letter + 1);
+        }
+        budget.0 -= letter as i64;
+        present
+    }
+
+    /// A letter that can grow in a sum which `low` leaves short, and by how much it should.
+    pub const fn shortfall(&self, budget: &mut Budget) -> Option<(u32, u32)> {
+        let mut index = self.len;
+        budget.0 -= index as i64;
+        while index > 0 {
+            index -= 1;
+            let Constraint::Sum(set, min @ 1.., _) = self.constraints[index] else { continue };
+            let least = self.totals(set, budget).0;
+            let mut letter = 0;
+            while least < min as u64 && letter < MAX_LETTERS {
+                let (deficit, room) = (min - least as u32, self.high[letter] - self.low[letter]);
+                if set >> letter & 1 == 1 && room != 0 {
+                    return Some((letter as u32, if deficit < room { deficit } else { room }));
+                }
+                letter += 1;
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,226 @@
+//! Finds a parallel group that meets some literals, or shows that none does.
+//!
+//! The candidate is always the least count of each letter. Where it breaks a literal, the search tries each
+//! way to mend that.
+
+mod bounds;
+
+use self::bounds::Bounds;
+use self::bounds::Constraint::{Gap, Within};
+use super::Budget;
+use super::alphabet::{Alphabet, Mask};
+use super::literal::{Literal, Outcome, Repeat, Word};
+use crate::model::element::Form;
+use crate::model::term::{Order, Test, UNBOUNDED};
+
+const MAX_CHOICES: usize = 1024;
+
+/// Alternatives of which every solution takes one.
+#[derive(Clone, Copy)]
+enum Choice {
+    /// A letter grows from `low` by at least `by`, by at least half of that, or by less.
+    Grow { letter: u32, low: u32, by: u32 },
+    /// One of two present letters has more instances than the other.
+    Differ(u32, u32),
+    /// The ways in which the term of the literal with this index can be false.
+    Break(usize),
+}
+
+/// `word` changes only if a group is found.
+pub const fn solve(
+    literals: &[Literal],
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+    word: &mut Word,
+) -> Outcome {
+    let mut bounds = Bounds::new();
+    bounds.add_count(alphabet.all, 1, UNBOUNDED);
+    let mut has_open_literals = false;
+    let mut rest = literals;
+    while let [literal, tail @ ..] = rest {
+        has_open_literals |= !impose(&mut bounds, literal);
+        rest = tail;
+    }
+    budget.0 -= 20 + 4 * bounds.len as i64;
+    // Each choice, the alternative being tried, and the number of constraints before it.
+    let mut choices = [(Choice::Break(0), 0, 0); MAX_CHOICES];
+    let mut depth = 0;
+    let mut candidate = Word::new(Form::Parallel);
+    loop {
+        let is_consistent = bounds.propagate(alphabet.len, budget);
+        if budget.0 < 0 || bounds.overflowed || depth == MAX_CHOICES {
+            return Outcome::GaveUp;
+        }
+        if is_consistent {
+            let choice = if let Some((letter, by)) = bounds.shortfall(budget) {
+                Choice::Grow { letter, low: bounds.low[letter as usize], by }
+            } else {
+                least_group(&bounds, alphabet.len, &mut candidate);
+                budget.0 -= alphabet.len as i64;
+                match if has_open_literals { mend(literals, &candidate, budget) } else { None } {
+                    Some(choice) => choice,
+                    None => {
+                        (word.runs, word.len) = (candidate.runs, candidate.len);
+                        return Outcome::Found;
+                    }
+                }
+            };
+            choices[depth] = (choice, 0, bounds.len);
+            depth += 1;
+        }
+        loop {
+            if depth == 0 {
+                return Outcome::Refuted;
+            }
+            let (choice, alternative, len) = &mut choices[depth - 1];
+            if *alternative != 0 {
+                bounds.truncate(*len);
+            }
+            *alternative += 1;
+            budget.0 -= 12;
+            if choice.take(*alternative - 1, literals, alphabet.len, &mut bounds) {
+                break;
+            }
+            depth -= 1;
+        }
+    }
+}
+
+/// Adds the constraints of a literal that leaves no choice, and says whether it was one.
+const fn impose(bounds: &mut Bounds, literal: &Literal) -> bool {
+    let Literal { x, y, .. } = *literal;
+    match (literal.test, literal.holds) {
+        (Test::Count { min, max }, true) => bounds.add_count(x, min, max),
+        (Test::Compare { order, present }, true) => {
+            if present {
+                bounds.add_count(x, 1, UNBOUNDED);
+                bounds.add_count(y, 1, UNBOUNDED);
+            }
+            add_gap(bounds, x, y, matches!(order, Order::Less) as u32);
+            if let Order::Equal = order {
+                add_gap(bounds, y, x, 0);
+            }
+        }
+        (Test::Surjective(all), true) => {
+            if x.count_ones() < all {
+                bounds.add_count(0, 1, UNBOUNDED);
+            }
+            let mut rest = x;
+            while rest != 0 {
+                bounds.add(Within(rest.trailing_zeros(), 1, UNBOUNDED));
+                rest &= rest - 1;
+            }
+        }
+        (Test::Injective, true) => {
+            bounds.are_distinct = true;
+            return false;
+        }
+        _ => return false,
+    }
+    true
+}
+
+/// The count of `lesser` plus `gap` is at most that of `greater`. Each is one letter, or none with count 0.
+const fn add_gap(bounds: &mut Bounds, lesser: Mask, greater: Mask, gap: u32) {
+    match (lesser, greater) {
+        (0, _) => bounds.add_count(greater, gap, UNBOUNDED),
+        (_, 0) => bounds.add_count(lesser, gap, 0),
+        _ => bounds.add(Gap(lesser.trailing_zeros(), greater.trailing_zeros(), gap)),
+    }
+}
+
+const fn least_group(bounds: &Bounds, letters: u32, group: &mut Word) {
+    group.len = 0;
+    let mut letter = 0;
+    while letter < letters {
+        if let times @ 1.. = bounds.low[letter as usize] {
+            group.runs[group.len] = Repeat { letter, times };
+            group.len += 1;
+        }
+        letter += 1;
+    }
+}
+
+/// How to mend the first literal that `group` breaks.
+const fn mend(literals: &[Literal], group: &Word, budget: &mut Budget) -> Option<Choice> {
+    let (mut rest, mut index) = (literals, 0);
+    while let [literal, tail @ ..] = rest {
+        budget.0 -= 1;
+        if !literal.holds {
+            budget.0 -= group.cost(literal.test);
+            if !literal.is_met_by(group) {
+                return Some(Choice::Break(index));
+            }
+        } else if let Test::Injective = literal.test {
+            let mut run = 1;
+            while run < group.len {
+                budget.0 -= 2 + run as i64;
+                if let Some(earlier) = group.earlier_with_count_of(run) {
+                    return Some(Choice::Differ(earlier, group.runs[run].letter));
+                }
+                run += 1;
+            }
+        }
+        (rest, index) = (tail, index + 1);
+    }
+    None
+}
+
+impl Choice {
+    /// Adds the constraints of one alternative. False once there are no more.
+    const fn take(self, alternative: u32, literals: &[Literal], letters: u32, bounds: &mut Bounds) -> bool {
+        let constraint = match (self, alternative) {
+            (Self::Grow { letter, low, by }, 0) => Within(letter, low + by, UNBOUNDED),
+            (Self::Grow { letter, low, by: 1 }, 1) => Within(letter, low, low),
+            (Self::Grow { letter, low, by }, 1) => Within(letter, low + by / 2, low + by - 1),
+            (Self::Grow { letter, low, by: by @ 2.. }, 2) => Within(letter, low, low + by / 2 - 1),
+            (Self::Differ(a, b), 0) => Gap(a, b, 1),
+            (Self::Differ(a, b), 1) => Gap(b, a, 1),
+            (Self::Break(index), _) => return break_term(&literals[index], alternative, letters, bounds),
+            _ => return false,
+        };
+        bounds.add(constraint);
+        true
+    }
+}
+
+const fn break_term(literal: &Literal, mut alternative: u32, letters: u32, bounds: &mut Bounds) -> bool {
+    let Literal { x, y, .. } = *literal;
+    match (literal.test, alternative) {
+        (Test::Count { min: min @ 1.., .. }, 0) => bounds.add_count(x, 0, min - 1),
+        (Test::Count { min: 1.., max: max @ ..UNBOUNDED }, 1) => bounds.add_count(x, max + 1, UNBOUNDED),
+        (Test::Compare { order, present }, _) => match (order, alternative + if present { 0 } else { 2 }) {
+            (_, 0) => bounds.add_count(x, 0, 0),
+            (_, 1) => bounds.add_count(y, 0, 0),
+            (Order::Less, 2) => add_gap(bounds, y, x, 0),
+            (_, 2) => add_gap(bounds, y, x, 1),
+            (Order::Equal, 3) => add_gap(bounds, x, y, 1),
+            _ => return false,
+        },
+        (Test::Surjective(_), _) => {
+            let mut rest = x;
+            while alternative > 0 && rest != 0 {
+                (rest, alternative) = (rest & (rest - 1), alternative - 1);
+            }
+            if rest == 0 {
+                return false;
+            }
+            bounds.add(Within(rest.trailing_zeros(), 0, 0));
+        }
+        (Test::Injective, _) => {
+            // Alternatives number the pairs of letters.
+            let mut second = 1;
+            while alternative >= second {
+                (alternative, second) = (alternative - second, second + 1);
+            }
+            if second >= letters {
+                return false;
+            }
+            bounds.add(Within(second, 1, UNBOUNDED));
+            bounds.add(Gap(alternative, second, 0));
+            bounds.add(Gap(second, alternative, 0));
+        }
+        _ => return false,
+    }
+    true
+}

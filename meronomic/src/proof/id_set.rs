@@ -1,0 +1,50 @@
+//! A set of fingerprints in a fixed table.
+
+use crate::model::id::Id;
+
+pub enum Inserted {
+    New,
+    Known,
+    NoRoom,
+}
+
+pub struct IdSet<'m> {
+    /// Open-addressed. An entry is its fingerprint with the top bit set, so that 0 is free.
+    table: &'m mut [Id],
+    size: usize,
+    pub len: usize,
+}
+
+const TAKEN: Id = 1 << 127;
+
+impl<'m> IdSet<'m> {
+    /// `table` is zeroed. Three quarters of it can be filled.
+    pub const fn new(table: &'m mut [Id]) -> Self {
+        Self { size: table.len(), table, len: 0 }
+    }
+
+    const fn place(&self, id: Id) -> usize {
+        let mut place = (id ^ id >> 48) as u32 as usize % self.size;
+        while self.table[place] != 0 && self.table[place] != id | TAKEN {
+            place = (place + 1) % self.size;
+        }
+        place
+    }
+
+    pub const fn contains(&self, id: Id) -> bool {
+        self.table[self.place(id)] != 0
+    }
+
+    pub const fn insert(&mut self, id: Id) -> Inserted {
+        let place = self.place(id);
+        if self.table[place] != 0 {
+            Inserted::Known
+        } else if self.len * 4 >= self.size * 3 {
+            Inserted::NoRoom
+        } else {
+            self.table[place] = id | TAKEN;
+            self.len += 1;
+            Inserted::New
+        }
+    }
+}

@@ -8,9 +8,8 @@ use meronomic::__private::{
 
 use crate::model::{Build, Cmp, Formula, Model, Node, Relation};
 
-const OPERANDS: usize = 16;
-
-type Builder = private::Formula<192, 48, 96, 384>;
+const OPERANDS: usize = 12;
+const MANY_OPERANDS: usize = 256;
 
 fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
@@ -58,37 +57,60 @@ impl Node {
 
     /// `reduce!(self, rule && rule && …, allow_empty)`.
     pub fn reduce(&'static self, rules: Vec<Formula>) -> Model {
-        let mut lowering = Lowering { builder: Builder::new(self.space), arguments: 0 };
-        for rule in &rules {
-            lowering.formula(rule);
-            lowering.builder.rule(text(rule));
-        }
-        let shape = leak(lowering.builder.finish()).shape(true);
+        // The storage is leaked, so most formulas take a small one.
+        let shape = match rules.iter().map(size).sum() {
+            0..=8 => reduction::<8, 16>(self, &rules),
+            9..=40 => reduction::<40, 40>(self, &rules),
+            _ => reduction::<400, 40>(self, &rules),
+        };
         Self::composite(Build::Reduced(self, rules), shape, &[self])
     }
 
     fn composite(build: Build, shape: Shape, below: &[Model]) -> Model {
         let shape = leak(shape);
-        let actions = below.iter().fold(Slots::<(), 24>::EMPTY, |all, it| Both(all, it.space).join());
+        let actions =
+            below.iter().fold(Slots::<(), MANY_OPERANDS>::EMPTY, |all, it| Both(all, it.space).join());
         let space = private::composed(shape, leak(actions));
         leak(Self { label: text(format!("N{}", serial())), build, space, shape })
     }
 }
 
 fn composition(operator: Operator, operands: &[Model]) -> Shape {
-    let mut composition = Composition::<OPERANDS>::new(operator);
+    let compose = if operands.len() <= OPERANDS { compose::<OPERANDS> } else { compose::<MANY_OPERANDS> };
+    compose(operator, operands)
+}
+
+fn compose<const N: usize>(operator: Operator, operands: &[Model]) -> Shape {
+    let mut composition = Composition::<N>::new(operator);
     for operand in operands {
         composition.add(operand.space, operand.label, key(operand.label));
     }
     leak(composition.finish()).shape()
 }
 
-struct Lowering {
-    builder: Builder,
+fn size(formula: &Formula) -> usize {
+    match formula {
+        Formula::Not(inner) => 1 + size(inner),
+        Formula::And(left, right) | Formula::Or(left, right) => 1 + size(left) + size(right),
+        _ => 1,
+    }
+}
+
+fn reduction<const NODES: usize, const SETS: usize>(base: Model, rules: &[Formula]) -> Shape {
+    let mut lowering = Lowering::<NODES, SETS> { builder: private::Formula::new(base.space), arguments: 0 };
+    for rule in rules {
+        lowering.formula(rule);
+        lowering.builder.rule(text(rule));
+    }
+    leak(lowering.builder.finish()).shape(true)
+}
+
+struct Lowering<const NODES: usize, const SETS: usize> {
+    builder: private::Formula<NODES, NODES, SETS, 1024>,
     arguments: usize,
 }
 
-impl Lowering {
+impl<const NODES: usize, const SETS: usize> Lowering<NODES, SETS> {
     fn one(&mut self, operand: Model) -> usize {
         self.builder.operand(Arg(operand.space).value(), operand.label);
         self.arguments += 1;

@@ -21,13 +21,16 @@ pub const fn find_conflict(shape: &'static Shape, budget: &mut Budget, rules: &m
     let mut suspects = Some(IdSet::new(&mut table));
     answer(&Question::about(shape), budget, &mut [], &mut suspects);
     let mut len = gather(shape, &suspects, rules);
+    // Most suspects are needed, so dropping several at once would seldom succeed.
+    let mut chunk = len / 16;
     if !matches!(verdict(shape, rules.split_at(len).0, budget), Found::Nothing) {
         len = gather(shape, &None, rules);
+        chunk = len;
     }
     // Drops chunks, halving them down to single rules. Early rules go first, so the newest one stays.
-    let (mut chunk, mut is_minimal) = (len, true);
+    let mut is_minimal = true;
     loop {
-        chunk = if len <= 8 { 1 } else { chunk.div_ceil(2) };
+        chunk = if len <= 8 || chunk <= 2 { 1 } else { chunk.div_ceil(2) };
         let mut start = 0;
         while start < len && budget.0 >= 0 {
             let size = if start + chunk < len { chunk } else { len - start };

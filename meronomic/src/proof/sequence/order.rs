@@ -203,11 +203,31 @@ impl Facts {
             }
             budget.0 -= 2 * literals.len() as i64;
         }
-        let mut rest = literals;
+        self.blame_needs(literals, involved, budget);
+    }
+
+    /// Marks what the literals say of single `involved` letters, and the chains that make those required.
+    const fn blame_needs(&self, literals: &mut [Literal], mut involved: Mask, budget: &mut Budget) {
+        let (mut stated, mut rest) = (0, &*literals);
         while let [literal, tail @ ..] = rest {
-            literal.is_suspect |=
-                literal.x & involved != 0 && !matches!(literal.test, Test::Related(_) if literal.holds);
+            stated |= if literal.deficit != 0 && is_single(literal.need) { literal.need } else { 0 };
             rest = tail;
+        }
+        let mut before = !involved;
+        while before != involved && budget.0 >= 0 {
+            before = involved;
+            let mut rest = &mut *literals;
+            while let [literal, tail @ ..] = rest {
+                if !matches!(literal.test, Test::Related(_) if literal.holds) {
+                    literal.is_suspect |= literal.x & involved != 0;
+                } else if literal.y & involved & self.required & !stated != 0 && self.need(literal).is_some()
+                {
+                    literal.is_suspect = true;
+                    involved |= literal.x;
+                }
+                rest = tail;
+            }
+            budget.0 -= 3 * literals.len() as i64;
         }
     }
 }

@@ -212,6 +212,7 @@ impl<L: Listener> Reader<'_, '_, L> {
             '[' | '{' | '(' => "a body follows the label of its space, as in `CHECKS {LINT, TEST}`",
             '"' | '\'' => "write it without quotes",
             ',' => "remove this comma",
+            _ if found.is_control() => "remove this control character, which may be part of a colour code",
             '/' => "a comment starts with `#`",
             _ => "an element looks like `TEST`, `TEST * 4` or `CHECKS {LINT, TEST}`",
         };

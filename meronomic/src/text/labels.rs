@@ -182,18 +182,36 @@ impl Labels {
     /// `typed` is the lenient spelling of `written`.
     fn refuse_stranger(&self, written: Written<'_>, typed: &str, owner: Owner) -> Fault {
         let role = if self.form == Form::Primitive { "a primitive member" } else { "an operand" };
-        let choices = listed(self.choices().map(|(_, entry)| &entry.label));
         let nearest = self.nearest(typed);
-        let fix = match (self.parent_of(typed), &nearest) {
-            (Some(parent), _) => format!("it belongs in the body of `{parent}`"),
-            (None, Some(nearest)) => format!("did you mean `{nearest}`?"),
-            (None, None) if self.form != Form::Primitive => format!("choose from {choices}"),
-            (None, None) if self.entries.len() == 1 => format!("write {choices}"),
-            (None, None) if choices.is_empty() => "write a member of a part, as `[…]` or `{…}`".into(),
-            (None, None) => format!("choose from {choices}, or write a member of a part as `[…]` or `{{…}}`"),
-        };
+        let fix = (self.parent_of(typed).map(|parent| format!("it belongs in the body of `{parent}`")))
+            .or_else(|| self.as_instances(written.text))
+            .or_else(|| nearest.as_ref().map(|label| format!("did you mean `{label}`?")))
+            .unwrap_or_else(|| self.offer_choices());
         let message = format!("`{}` is not {role} of {owner}; {fix}", Shown(written.text));
         Fault::new(written.at, PlanErrorKind::UnknownLabel, message).suggesting(nearest)
+    }
+
+    fn offer_choices(&self) -> String {
+        let choices = listed(self.choices().map(|(_, entry)| &entry.label));
+        let has_other_parts = self.form == Form::Primitive && self.choices().count() < self.entries.len();
+        match (self.choices().count(), has_other_parts) {
+            (0, false) => "it has none".into(),
+            (0, true) => "write a member of a part, as `[…]` or `{…}`".into(),
+            (1, false) => format!("write {choices}"),
+            (_, false) => format!("choose from {choices}"),
+            (_, true) => format!("choose from {choices}, or write a member of a part as `[…]` or `{{…}}`"),
+        }
+    }
+
+    /// The fix for a count with no `*`, as in `TEST x4`, `TEST 4` or `TEST: 4`.
+    fn as_instances(&self, text: &str) -> Option<String> {
+        let (name, count) = text.split_at(text.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        if self.form != Form::Parallel || count.is_empty() || !name.contains(is_blank) {
+            return None;
+        }
+        let name = name.trim_end_matches(is_blank);
+        let slot = self.first_fit(name).or_else(|| self.first_fit(name.strip_suffix(['x', 'X', ':'])?))?;
+        Some(format!("for instances, write `{} * {}`", self.entries[slot].label, Shown(count)))
     }
 
     fn nearest(&self, typed: &str) -> Option<String> {

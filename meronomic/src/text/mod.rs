@@ -89,6 +89,10 @@ impl<K, A> Space<K, A> {
     #[cfg(feature = "serde")]
     pub(crate) fn parse_list(&self, items: &[std::string::String]) -> Result<Plan<A>, PlanError> {
         check_text_size(items.iter().map(|item| item.len()).sum())?;
+        if !self.shape.admits(crate::model::element::Form::Sequence) {
+            let message = "a list is a sequence, and this space has none; write the plan as one string";
+            return Err(Fault::new(0, PlanErrorKind::WrongForm, message).in_whole());
+        }
         let mut builder = Builder::new(self.shape);
         grammar::read_list(items, &mut SyntaxOnly)?;
         grammar::read_list(items, &mut builder)?;

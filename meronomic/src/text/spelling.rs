@@ -17,14 +17,19 @@ pub fn exact(written: &str) -> String {
         label.push_str(word);
     }
     let label = label.strip_prefix("::").unwrap_or(&label);
-    label.strip_suffix("@1").unwrap_or(label).replace("r#", "").nfc().collect()
+    let label = label.strip_suffix("@1").unwrap_or(label).replace("r#", "");
+    if label.is_ascii() { label } else { label.nfc().collect() }
 }
 
 /// What is left of an exact spelling without its letter case and its choice of `_`, `-` or space.
 pub fn lenient(exact: &str) -> String {
     // Only a round through both cases makes `ẞ`, `ß` and `SS` alike, and the two small sigmas.
-    let cased = exact.nfd().flat_map(char::to_lowercase).flat_map(char::to_uppercase);
-    cased.map(|c| if c == ' ' || is_dash(c) { '_' } else { c }).collect()
+    let cased = if exact.is_ascii() {
+        exact.to_ascii_uppercase()
+    } else {
+        exact.nfd().flat_map(char::to_lowercase).flat_map(char::to_uppercase).collect()
+    };
+    cased.chars().map(|c| if c == ' ' || is_dash(c) { '_' } else { c }).collect()
 }
 
 /// The number of edits between two lenient spellings, if few enough for a typo.

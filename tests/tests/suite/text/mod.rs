@@ -1,1 +1,27 @@
-//! Tests of text.
+//! Plan text: its notation, what it forgives, its errors and limits, and the example that takes it.
+
+mod archive;
+mod config;
+mod errors;
+mod files;
+mod forgiving;
+mod left_out;
+mod limits;
+mod notation;
+mod properties;
+mod spaces;
+
+use meronomic::{PlanError, PlanErrorKind, Space};
+
+/// The error for `text`, which must be of `kind` and say `words`.
+#[track_caller]
+fn refused<K, A>(space: Space<K, A>, text: &str, kind: PlanErrorKind, words: &str) -> PlanError {
+    let error = space.parse(text).expect_err(text);
+    assert_eq!(error.kind(), kind, "{error}");
+    assert!(error.to_string().contains(words), "{words:?} is not in:\n{error}");
+    error
+}
+
+fn place(error: &PlanError) -> (usize, usize) {
+    (error.line(), error.column())
+}

@@ -6,7 +6,7 @@ use std::vec::Vec;
 use super::error::Fault;
 use super::refusals::{Unsettled, missing_body};
 use crate::model::element::{Body, Element, Form};
-use crate::model::limits::{Limit, LimitError, MAX_NUMBER, MAX_OPERANDS, MAX_PLAN_ELEMENTS};
+use crate::model::limits::{Limit, LimitError, MAX_OPERANDS, MAX_PLAN_ELEMENTS};
 use crate::model::operand::Operand;
 use crate::model::shape::Shape;
 use crate::proof::{Budget, Sole, sole_member};
@@ -52,21 +52,17 @@ impl Bodies {
 }
 
 fn only_member(shape: &'static Shape) -> Result<(Form, Vec<Element>), Unsettled> {
-    // Most members are short, so room for a long one is made only when it may be what was lacking.
-    for room in [MAX_OPERANDS, MAX_NUMBER] {
-        let (mut budget, mut elements) = (Budget::RUN_TIME, std::vec![Element::VACANT; room]);
-        match sole_member(shape, &mut budget, &mut elements) {
-            Sole::One { form, len } => {
-                elements.truncate(len);
-                return Ok((form, elements));
-            }
-            Sole::Several => return Err(Unsettled::Several),
-            Sole::Nothing => return Err(Unsettled::Nothing),
-            Sole::Unknown if budget.0 > 0 => {}
-            Sole::Unknown => break,
+    // Room for any group. A longer sequence is past what the prover can show to be the only one.
+    let (mut budget, mut elements) = (Budget::RUN_TIME, std::vec![Element::VACANT; MAX_OPERANDS]);
+    match sole_member(shape, &mut budget, &mut elements) {
+        Sole::One { form, len } => {
+            elements.truncate(len);
+            Ok((form, elements))
         }
+        Sole::Several => Err(Unsettled::Several),
+        Sole::Nothing => Err(Unsettled::Nothing),
+        Sole::Unknown => Err(Unsettled::Unknown),
     }
-    Err(Unsettled::Unknown)
 }
 
 pub fn check_plan_size(size: u64, at: usize) -> Result<(), Fault> {

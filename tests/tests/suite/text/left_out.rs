@@ -33,7 +33,10 @@ fn a_choice_further_down_is_named() {
 }
 
 #[test]
-fn a_long_body_is_filled_in() {
+fn a_body_too_long_to_prove_must_be_written() {
     const LONG: Sequential = reduce!(seq(READ, SUM), p.len() == 3000 && !p.contains(SUM));
-    assert_eq!(space!(seq(LONG, FETCH)).parse("[LONG]").unwrap().steps().count(), 3000);
+    const OUTER: Sequential = space!(seq(LONG, FETCH));
+    refused(OUTER, "[LONG]", MissingBody, "too large or too hard to work out; write it out");
+    let written = format!("[LONG [{}]]", "READ,".repeat(3000));
+    assert_eq!(OUTER.parse(&written).unwrap().steps().count(), 3000);
 }

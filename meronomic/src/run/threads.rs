@@ -64,41 +64,60 @@ impl<A: Sync> Plan<A> {
         F: Fn(Step<A>) -> Result<(), E> + Sync,
         E: Send,
     {
-        let width = peak_width(self.tree());
+        let Extent { width, steps } = Extent::of(self.tree());
         LimitError::check(Limit::Threads, MAX_THREADS, width).map_err(RunError::Limit)?;
-        let crew = Crew { schedule: Mutex::new(Schedule::new(self)), changed: Condvar::new(), perform };
+        let state = State { schedule: Schedule::new(self), threads: width, unfinished_steps: steps };
+        let crew = Crew { state: Mutex::new(state), changed: Condvar::new(), perform };
         crew.work_on(width).map_err(RunError::Spawn)?;
-        unpoisoned(crew.schedule.into_inner()).conclude()
+        unpoisoned(crew.state.into_inner()).schedule.conclude()
     }
 }
 
-/// The most steps that can run at once, saturating.
-fn peak_width(tree: Tree<'_>) -> u64 {
-    let widths = tree
-        .elements
-        .iter()
-        .map(|element| tree.below(element).map_or(1, peak_width).saturating_mul(element.count.into()));
-    widths.fold(0, if tree.form == Form::Parallel { u64::saturating_add } else { u64::max })
+/// The size of a body. Both numbers saturate.
+struct Extent {
+    /// The most steps that can run at once.
+    width: u64,
+    steps: u64,
+}
+
+impl Extent {
+    fn of(body: Tree<'_>) -> Self {
+        let widen = if body.form == Form::Parallel { u64::saturating_add } else { u64::max };
+        body.elements.iter().fold(Self { width: 0, steps: 0 }, |so_far, element| {
+            let one = body.below(element).map_or(Self { width: 1, steps: 1 }, Self::of);
+            let copies = u64::from(element.count);
+            Self {
+                width: widen(so_far.width, one.width.saturating_mul(copies)),
+                steps: so_far.steps.saturating_add(one.steps.saturating_mul(copies)),
+            }
+        })
+    }
 }
 
 struct Crew<'p, A: 'static, E, F> {
-    schedule: Mutex<Schedule<'p, A, E>>,
+    state: Mutex<State<'p, A, E>>,
     /// Signals that a step can start or that the run is over.
     changed: Condvar,
     perform: F,
+}
+
+struct State<'p, A: 'static, E> {
+    schedule: Schedule<'p, A, E>,
+    threads: u64,
+    unfinished_steps: u64,
 }
 
 impl<A: Sync, E: Send, F: Fn(Step<A>) -> Result<(), E> + Sync> Crew<'_, A, E, F> {
     fn work_on(&self, threads: u64) -> io::Result<()> {
         thread::scope(|scope| {
             // No step starts until every thread exists: it might wait for a sibling that never gets one.
-            let mut gate = unpoisoned(self.schedule.lock());
+            let mut gate = unpoisoned(self.state.lock());
             let mut others = Vec::new();
             let spawned = (1..threads).try_for_each(|_| {
                 thread::Builder::new().spawn_scoped(scope, || self.work()).map(|other| others.push(other))
             });
             if spawned.is_err() {
-                gate.stop();
+                gate.schedule.stop();
             }
             drop(gate);
             self.work();
@@ -111,23 +130,29 @@ impl<A: Sync, E: Send, F: Fn(Step<A>) -> Result<(), E> + Sync> Crew<'_, A, E, F>
     }
 
     fn work(&self) {
-        let mut schedule = unpoisoned(self.schedule.lock());
-        while !schedule.is_over() {
-            let Some((step, ticket)) = schedule.start() else {
-                schedule = unpoisoned(self.changed.wait(schedule));
+        let mut state = unpoisoned(self.state.lock());
+        while !state.schedule.is_over() {
+            let Some((step, ticket)) = state.schedule.start() else {
+                // A thread that cannot be needed again ends while the last steps run, not after them.
+                if state.threads > state.unfinished_steps {
+                    state.threads -= 1;
+                    return;
+                }
+                state = unpoisoned(self.changed.wait(state));
                 continue;
             };
-            let more = schedule.can_start();
-            drop(schedule);
+            let more = state.schedule.can_start();
+            drop(state);
             if more {
                 // That thread wakes the next in turn.
                 self.changed.notify_one();
             }
             let outcome = catching(|| (self.perform)(step));
-            schedule = unpoisoned(self.schedule.lock());
-            schedule.finish(ticket, outcome);
-            if schedule.is_over() {
-                drop(schedule);
+            state = unpoisoned(self.state.lock());
+            state.schedule.finish(ticket, outcome);
+            state.unfinished_steps -= 1;
+            if state.schedule.is_over() {
+                drop(state);
                 return self.changed.notify_all();
             }
         }

@@ -71,7 +71,7 @@ async fn spawns_with_an_owned_plan_and_borrowed_closures() {
             Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
         };
         plan.run_async(&count).await.unwrap();
-        CI.run_async(|step| count(step)).await.unwrap();
+        CI.run_async(count).await.unwrap();
         calls.into_inner()
     });
     assert_eq!(task.await.unwrap(), 12);

@@ -1,6 +1,6 @@
 //! Diagrams stay linear in what was declared.
 
-use meronomic::{Parallel, Sequential, reduce, space};
+use meronomic::{Parallel, Sequential, plan, reduce, space};
 
 use super::{FETCH, LINT, arrows, captions};
 
@@ -27,6 +27,21 @@ fn operands_shared_at_each_of_32_levels_are_drawn_once() {
     assert_eq!(captions(&top.to_dot()).len(), 1 + 31 * 4 + 2);
     assert_eq!(arrows(&top.to_dot()).len(), 2 + 31 * 6);
     assert!(top.to_mermaid().len() < 10_000);
+}
+
+#[test]
+fn a_plan_of_a_million_steps_from_shared_bodies_is_small() {
+    let plan = plan!(S20, [S19, P19]);
+    assert_eq!(plan.steps().count(), 1 << 20);
+    assert!(captions(&plan.to_dot()).len() < 200);
+    assert!(plan.to_mermaid().contains("S18, as in ("));
+}
+
+#[test]
+fn a_plan_draws_the_same_however_its_bodies_are_stored() {
+    let shared = plan!(S8, [S7, P7]);
+    let written_out = S8.parse(&shared.to_string()).unwrap();
+    assert_eq!(written_out.to_dot(), shared.to_dot());
 }
 
 /// Declares each name as a reduction of the one before it.

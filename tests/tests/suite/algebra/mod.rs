@@ -1,3 +1,4 @@
 //! Membership: the evaluator and the paper.
 
 mod evaluator;
+mod paper;

@@ -51,6 +51,8 @@ impl Bodies {
     }
 }
 
+/// Never inlined, so that the prover's tables are not on the stack once for each level of nesting.
+#[inline(never)]
 fn only_member(shape: &'static Shape) -> Result<(Form, Vec<Element>), Unsettled> {
     // Room for any group. A longer sequence is past what the prover can show to be the only one.
     let (mut budget, mut elements) = (Budget::RUN_TIME, std::vec![Element::VACANT; MAX_OPERANDS]);

@@ -117,7 +117,8 @@ pub fn manifest(job: &Job, _: Instance) -> Result<()> {
 pub fn verify(job: &Job, instance: Instance) -> Result<()> {
     let files = job.found().files.len();
     job.progress.set_message("verifying");
-    job.progress.inc_length(files as u64);
+    job.progress.reset();
+    job.progress.set_length(files as u64);
     for source in job.share(instance) {
         let path = job.output.join(&source.stored);
         let unpacked = File::open(&path).map(GzDecoder::new).and_then(Contents::of).about(&path)?;

@@ -1,1 +1,29 @@
-//! Run-time questions about spaces.
+//! Exact answers about spaces at run time: counts, listings, samples, set questions and monitors.
+//!
+//! A question becomes a [`goal`], which drives the machines of its terms. [`sequence`] runs the goal over
+//! positions and [`group`] over operands. [`catalog`], [`monitor`] and [`analysis`] are built on those two.
+
+mod alphabet;
+mod analysis;
+mod catalog;
+mod cost;
+mod count;
+mod error;
+mod explorer;
+mod goal;
+mod group;
+mod lengths;
+mod meter;
+mod monitor;
+mod primitive;
+mod rules;
+mod sequence;
+mod space;
+mod states;
+
+pub use num_bigint::BigUint;
+
+pub use self::catalog::{Catalog, Member, Members, Shuffled};
+pub use self::error::ExploreError;
+pub use self::explorer::{Cardinality, Explorer};
+pub use self::monitor::{Monitor, Refusal};

@@ -22,6 +22,10 @@ pub enum Limit {
     TextSize,
     /// Threads at once: 4,096.
     Threads,
+    /// Bytes held by one analysis of a space: 1 GiB, unless the caller sets another limit.
+    Memory,
+    /// Units of work in one analysis of a space: a few seconds' worth, and more with more memory.
+    Work,
 }
 
 /// Something is larger than a stated [`Limit`] allows.
@@ -36,7 +40,12 @@ impl LimitError {
     #[cfg(feature = "std")]
     pub(crate) fn check(limit: Limit, allowed: usize, found: u64) -> Result<(), Self> {
         let allowed = allowed as u64;
-        if found <= allowed { Ok(()) } else { Err(Self { limit, allowed, found }) }
+        if found <= allowed { Ok(()) } else { Err(Self::new(limit, allowed, found)) }
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn new(limit: Limit, allowed: u64, found: u64) -> Self {
+        Self { limit, allowed, found }
     }
 
     /// Which limit was passed.
@@ -60,12 +69,16 @@ impl LimitError {
 
 impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const EXPLORE_LESS: &str = "ask for shorter lengths, bound the space with a rule such as \
+            `p.len() <= 12`, move some operands into a nested space, or allow more with `with_memory_limit`";
         let (unit, fix) = match self.limit {
             Limit::Instances => ("instances of one operand", "use fewer instances"),
             Limit::Nesting => ("levels of nesting", "flatten the plan"),
             Limit::PlanSize => ("or more elements in one plan", "use a shorter or flatter plan"),
             Limit::TextSize => ("bytes of plan text", "shorten the plan"),
             Limit::Threads => ("threads at once", "use fewer instances, `run_rayon` or `run_async`"),
+            Limit::Memory => ("or more bytes needed to explore this space", EXPLORE_LESS),
+            Limit::Work => ("or more units of work needed to explore this space", EXPLORE_LESS),
         };
         write!(f, "found {} {unit}, but the limit is {}; {fix}", self.found, self.allowed)
     }

@@ -1,1 +1,7 @@
-//! Tests of exploring.
+//! Catalogs, set questions and monitors.
+
+mod catalogs;
+mod monitors;
+mod naive;
+mod questions;
+mod workloads;

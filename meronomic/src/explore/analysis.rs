@@ -1,0 +1,171 @@
+//! Questions about whole sets. The prover is asked first; the engine answers what it leaves undecided.
+
+use std::vec;
+use std::vec::Vec;
+
+use super::error::Result;
+use super::meter::Meter;
+use super::rules::{narrow, rules_of};
+use super::sequence::Extent;
+use super::states::Map;
+use super::{group, primitive, sequence};
+use crate::model::computon::Computon;
+use crate::model::element::{Element, Form};
+use crate::model::formula::Rule;
+use crate::model::judge::Judge;
+use crate::model::limits::{Limit, LimitError, MAX_PLAN_ELEMENTS};
+use crate::model::shape::Shape;
+use crate::proof::{Budget, Condition, Found, MAX_RUNS, Question, find_conflict, find_member};
+
+/// The units of work in one unit of the prover's budget.
+const PROVER_WORK: usize = 8;
+
+/// Tells shapes apart by address. Two with one id may differ in their labels and in operand order.
+#[inline]
+pub fn address(shape: &'static Shape) -> usize {
+    core::ptr::from_ref(shape).addr()
+}
+
+/// One call's worth of exploring.
+pub struct Analysis {
+    pub meter: Meter,
+    pub asks_prover: bool,
+}
+
+impl Analysis {
+    /// Runs `proof` on a fresh budget, and pays for what it spends.
+    fn prove<T>(&mut self, proof: impl FnOnce(&mut Budget) -> T) -> Result<Option<T>> {
+        if !self.asks_prover {
+            return Ok(None);
+        }
+        let mut budget = Budget::RUN_TIME;
+        let outcome = proof(&mut budget);
+        self.meter.work((Budget::RUN_TIME.0 - budget.0) as usize * PROVER_WORK)?;
+        Ok(Some(outcome))
+    }
+
+    pub fn exists(&mut self, question: &Question<'_>) -> Result<bool> {
+        Ok(match self.prove(|budget| find_member(question, budget, &mut []))? {
+            Some(Found::Member { .. }) => true,
+            Some(Found::Nothing) => false,
+            _ => self.search(question)?.is_some(),
+        })
+    }
+
+    pub fn example(&mut self, question: &Question<'_>) -> Result<Option<Computon>> {
+        let mut runs = vec![Element::VACANT; MAX_RUNS];
+        Ok(match self.prove(|budget| find_member(question, budget, &mut runs))? {
+            Some(Found::Member { form: Form::Sequence, len }) if len <= MAX_RUNS => {
+                let length = runs[..len].iter().map(|run| u64::from(run.count)).sum();
+                LimitError::check(Limit::PlanSize, MAX_PLAN_ELEMENTS, length)?;
+                let copies =
+                    |run: &Element| core::iter::repeat_n(Element::new(run.operand, 1), run.count as usize);
+                Some(Computon::owned(Form::Sequence, runs[..len].iter().flat_map(copies).collect()))
+            }
+            Some(Found::Member { form, len }) if len <= MAX_RUNS => {
+                Some(Computon::owned(form, runs[..len].to_vec()))
+            }
+            Some(Found::Nothing) => None,
+            _ => self.search(question)?,
+        })
+    }
+
+    /// An answer in one form stands even if another form is too hard.
+    fn search(&mut self, question: &Question<'_>) -> Result<Option<Computon>> {
+        let mut outcome = Ok(None);
+        for form in [Form::Primitive, Form::Sequence, Form::Parallel] {
+            let found = self.meter.briefly(|meter| match form {
+                _ if !question.space.admits(form) => Ok(None),
+                Form::Primitive => primitive::find(question, meter),
+                Form::Sequence => sequence::find(question, meter),
+                Form::Parallel => group::find(question, meter),
+            });
+            match found {
+                Ok(Some(elements)) => return Ok(Some(Computon::owned(form, elements))),
+                Ok(None) => {}
+                Err(error) => outcome = outcome.and(Err(error)),
+            }
+        }
+        outcome
+    }
+
+    pub fn has_endless_groups(&mut self, shape: &'static Shape) -> Result<bool> {
+        match self.meter.briefly(|meter| group::threshold(shape, meter))? {
+            Some(count) => self.exists(&Question::about(shape).and(Condition::Exceeds(count))),
+            None => Ok(false),
+        }
+    }
+
+    pub fn extent(&mut self, shape: &'static Shape) -> Result<Extent> {
+        Ok(match self.meter.briefly(|meter| sequence::extent(shape, meter))? {
+            Extent::Finite if self.has_endless_groups(shape)? => Extent::Countable,
+            extent => extent,
+        })
+    }
+
+    /// Whether some member has the operand in this slot as an element.
+    pub fn uses(&mut self, shape: &'static Shape, slot: usize) -> Result<bool> {
+        Ok(shape.operands.slots[slot].is_element
+            && self.exists(&Question::about(shape).and(Condition::Uses(slot)))?)
+    }
+
+    /// Whether `step` is not all that there is in `shape`.
+    fn has_more_than(&mut self, shape: &'static Shape, step: Element) -> Result<bool> {
+        self.exists(&Question::about(shape).and(Condition::Except(Form::Primitive, &[step])))
+    }
+
+    pub fn subsumes(&mut self, shape: &'static Shape, other: &'static Shape) -> Result<bool> {
+        if let Some(slot) = shape.operands.find(other.id)
+            && self.uses(shape, slot)?
+        {
+            return Ok(true);
+        }
+        match primitive::members(other).next() {
+            Some(step) if Judge::new(Form::Primitive, &[step]).is_member(shape) => {
+                Ok(!self.has_more_than(other, step)? && self.has_more_than(shape, step)?)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    pub fn order(&mut self, shape: &'static Shape, known: &mut Map<usize, usize>) -> Result<usize> {
+        if shape.is_primitive() {
+            return Ok(0);
+        }
+        if let Some(order) = known.get(&address(shape)) {
+            return Ok(*order);
+        }
+        let is_composite = match primitive::members(shape).next() {
+            Some(step) => self.has_more_than(shape, step)?,
+            None => self.exists(&Question::about(shape))?,
+        };
+        let mut order = usize::from(is_composite);
+        for (slot, operand) in shape.operands.slots.iter().enumerate() {
+            // An operand's depth bounds its order, which often saves the question.
+            if is_composite && usize::from(operand.shape.depth) >= order && self.uses(shape, slot)? {
+                order = order.max(self.order(operand.shape, known)? + 1);
+            }
+        }
+        known.insert(address(shape), order);
+        Ok(order)
+    }
+
+    /// A minimal set of rules that makes `shape` empty, if it is.
+    pub fn conflict(&mut self, shape: &'static Shape) -> Result<Option<Vec<Rule>>> {
+        let question = Question::about(shape);
+        if self.exists(&question)? {
+            return Ok(None);
+        }
+        let all = rules_of(shape);
+        let mut suspects = all.clone();
+        if let Some(conflict) = self.prove(|budget| find_conflict(shape, budget, &mut suspects))? {
+            suspects.truncate(conflict.len);
+            if self.exists(&question.keeping(&suspects))? {
+                suspects = all;
+            } else if conflict.is_minimal {
+                return Ok(Some(suspects));
+            }
+        }
+        narrow(suspects, |kept| Ok(!self.exists(&question.keeping(kept))?)).map(Some)
+    }
+}

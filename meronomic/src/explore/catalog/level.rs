@@ -1,0 +1,217 @@
+//! The members of one space in catalog order, each weighted by the plans that it stands for.
+
+use std::sync::Arc;
+use std::vec::Vec;
+
+use crate::explore::alphabet::Alphabet;
+use crate::explore::analysis::{Analysis, address};
+use crate::explore::cost::{Cost, Measure};
+use crate::explore::count::{Count, ONE};
+use crate::explore::error::{ExploreError, Result};
+use crate::explore::group::Groups;
+use crate::explore::lengths::Lengths;
+use crate::explore::sequence::Sequences;
+use crate::explore::states::Map;
+use crate::explore::{group, primitive, sequence};
+use crate::model::element::{Element, Form};
+use crate::model::shape::Shape;
+
+/// The members of one length and form. There is at least one.
+pub struct Section {
+    pub length: u32,
+    form: Form,
+    /// The rank of the first.
+    pub start: Count,
+}
+
+pub struct Level {
+    pub alphabet: Alphabet,
+    /// By operand: the plans of a composite. Empty if every member stands for one plan, with no bodies.
+    below: Vec<Option<Arc<Level>>>,
+    primitives: Vec<Element>,
+    sequences: Option<Sequences>,
+    groups: Option<Groups>,
+    pub sections: Vec<Section>,
+    pub total: Count,
+}
+
+impl Level {
+    pub fn of_computons(shape: &'static Shape, lengths: Lengths, analysis: &mut Analysis) -> Result<Self> {
+        Self::new(shape, lengths, None, analysis)
+    }
+
+    fn empty(shape: &'static Shape) -> Self {
+        Self {
+            alphabet: Alphabet::of(shape),
+            below: Vec::new(),
+            primitives: Vec::new(),
+            sequences: None,
+            groups: None,
+            sections: Vec::new(),
+            total: Count::ZERO,
+        }
+    }
+
+    fn new(
+        shape: &'static Shape,
+        lengths: Lengths,
+        weights: Option<&[Count]>,
+        analysis: &mut Analysis,
+    ) -> Result<Self> {
+        let mut level = Self::empty(shape);
+        if lengths.is_empty() {
+            return Ok(level);
+        }
+        if lengths.min == 1 {
+            level.primitives = primitive::members(shape).collect();
+        }
+        if shape.admits(Form::Parallel) && !lengths.is_bounded() && analysis.has_endless_groups(shape)? {
+            return Err(ExploreError::Unbounded { operand: None });
+        }
+        let meter = &mut analysis.meter;
+        if shape.admits(Form::Sequence) {
+            level.sequences = sequence::tabulate(shape, lengths, weights, meter)?;
+        }
+        if shape.admits(Form::Parallel) {
+            level.groups = group::tabulate(shape, lengths, weights, meter)?;
+        }
+        let sequences =
+            level.sequences.iter().flat_map(Sequences::totals).map(|total| (Form::Sequence, total));
+        let groups = level.groups.iter().flat_map(Groups::totals).map(|total| (Form::Parallel, total));
+        let all = [(Form::Primitive, (1, level.primitives.len().into()))]
+            .into_iter()
+            .chain(sequences)
+            .chain(groups);
+        for (form, (length, count)) in all.filter(|(_, (_, count))| !count.is_zero()) {
+            meter.hold(count.heap())?;
+            meter.push(&mut level.sections, Section { length, form, start: count })?;
+        }
+        level.sections.sort_unstable_by_key(|section| (section.length, section.form));
+        for section in &mut level.sections {
+            let count = core::mem::replace(&mut section.start, level.total.clone());
+            meter.release(count.heap());
+            meter.hold(level.total.heap())?;
+            level.total += &count;
+        }
+        Ok(level)
+    }
+
+    pub fn is_flat(&self) -> bool {
+        self.below.is_empty()
+    }
+
+    /// The plans that an element may run. `None` for a step.
+    pub fn below(&self, element: &Element) -> Option<&Self> {
+        self.below_operand(self.alphabet.find(element.operand)?)
+    }
+
+    pub fn below_operand(&self, operand: usize) -> Option<&Self> {
+        self.below.get(operand)?.as_deref()
+    }
+
+    /// The member that holds `rank`, which is below the total, and which of its plans that is.
+    pub fn locate(&self, mut rank: Count) -> (Form, Vec<Element>, Count) {
+        let section = &self.sections[self.sections.partition_point(|section| section.start <= rank) - 1];
+        rank -= &section.start;
+        let (elements, rest) = match (section.form, &self.sequences, &self.groups) {
+            (Form::Sequence, Some(sequences), _) => sequences.locate(section.length, rank),
+            (Form::Parallel, _, Some(groups)) => groups.locate(section.length, rank),
+            _ => (std::vec![self.primitives[rank.index()]], Count::ZERO),
+        };
+        (section.form, elements, rest)
+    }
+
+    /// The rank of the first plan of a member.
+    pub fn rank(&self, form: Form, elements: &[Element]) -> Option<Count> {
+        let length = elements.iter().try_fold(0_u32, |length, element| length.checked_add(element.count))?;
+        let index =
+            self.sections.binary_search_by_key(&(length, form), |section| (section.length, section.form));
+        let start = &self.sections[index.ok()?].start;
+        let mut rank = match form {
+            Form::Primitive => {
+                self.primitives.iter().position(|step| step.operand == elements[0].operand)?.into()
+            }
+            Form::Sequence => self.sequences.as_ref()?.rank(elements)?,
+            Form::Parallel => self.groups.as_ref()?.rank(elements, length)?,
+        };
+        rank += start;
+        Some(rank)
+    }
+
+    /// The least member, given what each operand costs and what a step does.
+    pub fn best(
+        &self,
+        costs: &[Cost],
+        measure: Measure,
+        mut step_cost: impl FnMut(&Element) -> Cost,
+    ) -> Option<(Cost, Form, Vec<Element>)> {
+        let primitives =
+            self.primitives.iter().map(|step| (step_cost(step), Form::Primitive, std::vec![*step]));
+        let sequence = self.sequences.as_ref().and_then(|sequences| sequences.best(costs));
+        let group = self.groups.as_ref().and_then(|groups| groups.best(costs, measure));
+        primitives
+            .chain(sequence.map(|(cost, elements)| (cost, Form::Sequence, elements)))
+            .chain(group.map(|(cost, elements)| (cost, Form::Parallel, elements)))
+            .min_by_key(|(cost, _, elements)| {
+                (*cost, elements.iter().map(|element| element.count).sum::<u32>())
+            })
+    }
+}
+
+/// Builds the levels of a nested space, each distinct operand once.
+pub struct Nesting<'a> {
+    analysis: &'a mut Analysis,
+    /// The longest member of an infinite operand, if the request has an upper end.
+    cut_off: Lengths,
+    known: Map<usize, Result<Arc<Level>>>,
+}
+
+impl<'a> Nesting<'a> {
+    pub fn plans(shape: &'static Shape, lengths: Lengths, analysis: &'a mut Analysis) -> Result<Level> {
+        if lengths.is_empty() {
+            return Ok(Level::empty(shape));
+        }
+        Self { analysis, cut_off: Lengths::up_to(lengths.max), known: Map::default() }
+            .level(shape, &[lengths])
+    }
+
+    /// The plans within the first of `choices` that is not an unbounded request.
+    fn level(&mut self, shape: &'static Shape, choices: &[Lengths]) -> Result<Level> {
+        let mut below = Vec::new();
+        for (index, slot) in shape.operands.slots.iter().enumerate().filter(|(_, slot)| slot.is_element) {
+            below.push(match (!slot.shape.is_primitive()).then(|| self.nested(slot.shape)).transpose() {
+                Err(ExploreError::Unbounded { operand }) if self.analysis.uses(shape, index)? => {
+                    return Err(ExploreError::Unbounded { operand: operand.or(Some(slot.operand())) });
+                }
+                Err(ExploreError::Unbounded { .. }) => Some(Arc::new(Level::empty(slot.shape))),
+                level => level?,
+            });
+        }
+        let weight = |level: &Option<Arc<Level>>| level.as_ref().map_or(&ONE, |level| &level.total).clone();
+        // The tables keep a copy of their own.
+        self.analysis.meter.hold(below.iter().flatten().map(|level| 2 * level.total.heap()).sum())?;
+        let weights: Vec<_> = below.iter().map(weight).collect();
+        let mut level = Err(ExploreError::Unbounded { operand: None });
+        for lengths in choices {
+            if let Err(ExploreError::Unbounded { .. }) = level {
+                let held = self.analysis.meter.held();
+                level = Level::new(shape, *lengths, Some(&weights), self.analysis);
+                if level.is_err() {
+                    self.analysis.meter.release(self.analysis.meter.held() - held);
+                }
+            }
+        }
+        let is_flat = below.iter().all(Option::is_none);
+        Ok(Level { below: if is_flat { Vec::new() } else { below }, ..level? })
+    }
+
+    fn nested(&mut self, shape: &'static Shape) -> Result<Arc<Level>> {
+        if let Some(level) = self.known.get(&address(shape)) {
+            return level.clone();
+        }
+        let choices = [Lengths::ALL, self.cut_off];
+        let level = self.level(shape, &choices[..1 + usize::from(self.cut_off.is_bounded())]).map(Arc::new);
+        self.known.insert(address(shape), level.clone());
+        level
+    }
+}

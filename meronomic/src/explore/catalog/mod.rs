@@ -1,0 +1,236 @@
+//! The members of a space, numbered.
+
+mod iter;
+mod level;
+mod member;
+mod plans;
+
+use core::fmt;
+use core::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use rand_core::Rng;
+
+pub use self::iter::{Members, Shuffled};
+use self::level::{Level, Nesting};
+pub use self::member::Member;
+use super::analysis::Analysis;
+use super::cost::Measure;
+use super::count::Count;
+use super::error::ExploreError;
+use super::lengths::Lengths;
+use crate::model::actions::Actions;
+use crate::model::computon::Computon;
+use crate::model::limits::LimitError;
+use crate::model::plan::Plan;
+use crate::model::shape::Shape;
+use crate::model::steps::Step;
+
+/// The computons or plans of a space within some lengths, numbered from 0 without being listed.
+///
+/// Get one from [`Space::computons`](crate::Space::computons) or [`Space::plans`](crate::Space::plans).
+/// Clones share their tables. Building one member, or finding its rank, takes time in proportion to its
+/// size times the number of operands at most, however many members there are.
+///
+/// ```
+/// use meronomic::{primitives, reduce};
+///
+/// primitives! { INLINE, FOLD, PRUNE; }
+/// let pipelines = reduce!(seq(INLINE, FOLD, PRUNE), p.last() == PRUNE).plans(..=60)?;
+/// assert_eq!(pipelines.count().to_string(), "21195579137608101757147216600");
+///
+/// let drawn = pipelines.sample(&mut rand::rng()).unwrap();
+/// let rank = pipelines.rank(&drawn).unwrap();
+/// assert_eq!(pipelines.nth(&rank), Some(drawn));
+/// # Ok::<(), meronomic::ExploreError>(())
+/// ```
+///
+/// # Order
+///
+/// The order stays the same across builds and releases, so ranks may be stored.
+///
+/// 1. Shorter members come first. Within a length: steps, then sequences, then groups.
+/// 2. Steps and sequences are in dictionary order, with the operands in the order they were written.
+/// 3. Of two groups, the first has more instances of the first operand on which they differ. Here each
+///    operand as written is followed, depth first, by those that a rule compares it with.
+/// 4. The plans of one computon are neighbours, in dictionary order of their elements' own ranks.
+///
+/// # Plans too large to build
+///
+/// Deep nesting can give plans of more than 8,388,608 elements. They are counted, but a call that would
+/// return one gives `None`, and an iterator ends there. [`try_nth`](Self::try_nth) gives the reason.
+pub struct Catalog<T: Member> {
+    level: Arc<Level>,
+    context: T::Context,
+}
+
+impl<T: Member> Catalog<T> {
+    fn get(&self, rank: Count) -> Result<Option<T>, LimitError> {
+        (rank < self.level.total).then(|| T::build(&self.level, self.context, rank)).transpose()
+    }
+
+    /// How many members there are from `rank` on, if that is a `usize`.
+    fn left_after(&self, rank: &Count) -> Option<usize> {
+        let mut left = self.level.total.clone();
+        left -= rank.min(&self.level.total);
+        (left <= usize::MAX.into()).then(|| left.index())
+    }
+
+    /// The exact number of members, which is already known.
+    #[must_use]
+    pub fn count(&self) -> BigUint {
+        self.level.total.to_big()
+    }
+
+    /// Each length that has members, shortest first, with the ranks of those members.
+    ///
+    /// ```
+    /// use meronomic::{primitives, space};
+    ///
+    /// primitives! { A, B; }
+    /// let catalog = space!(seq(A, B)).computons(..=3)?;
+    /// let (length, ranks) = catalog.lengths().last().unwrap();
+    /// assert_eq!((length, ranks), (3, 6_u8.into()..14_u8.into()));
+    /// # Ok::<(), meronomic::ExploreError>(())
+    /// ```
+    pub fn lengths(&self) -> impl Iterator<Item = (usize, Range<BigUint>)> {
+        let Level { sections, total, .. } = &*self.level;
+        let firsts = sections.chunk_by(|left, right| left.length == right.length).map(|alike| &alike[0]);
+        let ends = firsts.clone().skip(1).map(|section| &section.start).chain([total]);
+        firsts.zip(ends).map(|(first, end)| (first.length as usize, first.start.to_big()..end.to_big()))
+    }
+
+    /// Each member once, in [order](Self#order). Members are built only as they are asked for.
+    pub fn iter(&self) -> Members<T> {
+        Members::new(self.clone(), Count::ZERO)
+    }
+
+    /// The members from `rank` on. With `take`, it gives each worker its own part of a sweep.
+    pub fn iter_from(&self, rank: &BigUint) -> Members<T> {
+        Members::new(self.clone(), rank.into())
+    }
+
+    /// The member with this rank. `None` past the end, and for a plan too large to build.
+    #[must_use]
+    pub fn nth(&self, rank: &BigUint) -> Option<T> {
+        self.try_nth(rank).ok()?
+    }
+
+    /// The member with this rank, or `None` past the end.
+    ///
+    /// # Errors
+    ///
+    /// If it is a plan too large to build.
+    pub fn try_nth(&self, rank: &BigUint) -> Result<Option<T>, LimitError> {
+        self.get(rank.into())
+    }
+
+    /// How many members come before this one. `None` if it is not in the catalog.
+    #[must_use]
+    pub fn rank(&self, member: &T) -> Option<BigUint> {
+        Some(member.rank_in(&self.level)?.to_big())
+    }
+
+    /// A member at random, each exactly as likely as any other. `None` if there are none.
+    ///
+    /// It draws a rank and builds that member, so it is as quick however rarely the rules are met. Long
+    /// members usually far outnumber short ones; use [`lengths`](Self::lengths) to weigh them otherwise.
+    pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Option<T> {
+        self.get(self.level.total.random_below(rng)?).ok()?
+    }
+
+    /// Samples without replacement: each member once, in a uniformly random order.
+    ///
+    /// It is lazy, and its memory grows only with the number of members drawn.
+    ///
+    /// ```
+    /// use meronomic::{primitives, space};
+    ///
+    /// primitives! { A, B; }
+    /// let catalog = space!(seq(A, B)).plans(..=2)?;
+    /// assert_eq!(catalog.shuffled(rand::rng()).take(100).count(), 6);
+    /// # Ok::<(), meronomic::ExploreError>(())
+    /// ```
+    pub fn shuffled<R: Rng>(&self, rng: R) -> Shuffled<T, R> {
+        Shuffled::new(self.clone(), rng)
+    }
+}
+
+impl Catalog<Computon> {
+    pub(super) fn of_computons(
+        shape: &'static Shape,
+        lengths: Lengths,
+        mut analysis: Analysis,
+    ) -> Result<Self, ExploreError> {
+        Ok(Self { level: Arc::new(Level::of_computons(shape, lengths, &mut analysis)?), context: () })
+    }
+}
+
+impl<A> Catalog<Plan<A>> {
+    pub(super) fn of_plans(
+        shape: &'static Shape,
+        actions: Actions<A>,
+        lengths: Lengths,
+        mut analysis: Analysis,
+    ) -> Result<Self, ExploreError> {
+        Ok(Self { level: Arc::new(Nesting::plans(shape, lengths, &mut analysis)?), context: actions })
+    }
+
+    /// The plan whose steps cost least in all, with every instance counted. `None` if there are no plans.
+    ///
+    /// `cost` is asked about each step of each distinct space, as if it were the only instance. Ties go to
+    /// a plan that is short at its top level. It takes about as long as building the catalog did.
+    ///
+    /// ```
+    /// use meronomic::{primitives, reduce};
+    ///
+    /// primitives! { SMALL: u64 = 3; LARGE: u64 = 5; }
+    /// let fleets = reduce!(par(SMALL, LARGE), p(SMALL) >= 3 || p(LARGE) >= 1).plans(..=8)?;
+    /// assert_eq!(fleets.cheapest(|step| *step.action()).unwrap().to_string(), "{LARGE}");
+    /// assert_eq!(fleets.fastest(|step| *step.action()).unwrap().to_string(), "{SMALL * 3}");
+    /// # Ok::<(), meronomic::ExploreError>(())
+    /// ```
+    pub fn cheapest(&self, cost: impl FnMut(Step<A>) -> u64) -> Option<Plan<A>> {
+        plans::best(&self.level, self.context, Measure::Total, cost)
+    }
+
+    /// The plan with the shortest critical path: a sequence takes the sum of its elements' `cost`, and a
+    /// group as long as its slowest. Otherwise it is like [`cheapest`](Self::cheapest).
+    pub fn fastest(&self, cost: impl FnMut(Step<A>) -> u64) -> Option<Plan<A>> {
+        plans::best(&self.level, self.context, Measure::CriticalPath, cost)
+    }
+}
+
+impl<T: Member> Clone for Catalog<T> {
+    fn clone(&self) -> Self {
+        Self { level: Arc::clone(&self.level), context: self.context }
+    }
+}
+
+impl<T: Member> fmt::Debug for Catalog<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Catalog")
+            .field("space", self.level.alphabet.shape)
+            .field("count", &self.count())
+            .finish()
+    }
+}
+
+impl<T: Member> IntoIterator for Catalog<T> {
+    type Item = T;
+    type IntoIter = Members<T>;
+
+    fn into_iter(self) -> Members<T> {
+        Members::new(self, Count::ZERO)
+    }
+}
+
+impl<T: Member> IntoIterator for &Catalog<T> {
+    type Item = T;
+    type IntoIter = Members<T>;
+
+    fn into_iter(self) -> Members<T> {
+        self.iter()
+    }
+}

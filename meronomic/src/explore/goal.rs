@@ -1,0 +1,283 @@
+//! What is left of a question as the elements of a computon go by.
+//!
+//! A state has one word for each atom and each gate. An atom's word is the state of its term's machine, and
+//! a gate's is the number of its inputs that are still open. Whatever is decided, or can no longer affect
+//! the answer, is [`DONE`], so that prefixes which differ only in such things share a state.
+
+use std::vec;
+use std::vec::Vec;
+
+use super::alphabet::Alphabet;
+use super::error::Result;
+use super::lengths::Lengths;
+use super::meter::Meter;
+use crate::model::element::Form;
+use crate::model::id::Id;
+use crate::model::term::{FAILS, HOLDS, Run, State, Test, UNBOUNDED};
+use crate::proof::Question;
+use crate::proof::circuit::{Circuit, FALSE, Gate, Lit, TRUE};
+
+pub const DONE: State = HOLDS;
+
+/// Which of a term's two sets hold an operand: 1 for X, plus 2 for Y.
+pub type Role = u8;
+
+pub const BYSTANDER: Role = 0;
+
+/// One new element in this role. Callers override what else their terms read.
+#[inline]
+pub fn run_as(role: Role) -> Run {
+    Run {
+        position: 1,
+        times: 1,
+        operand: 0,
+        in_x: role & 1 != 0,
+        in_y: role & 2 != 0,
+        is_new: true,
+        repeats: false,
+    }
+}
+
+pub struct Atom {
+    pub id: Id,
+    pub test: Test,
+    /// By operand.
+    pub roles: Vec<Role>,
+    /// The value that every answer must give it.
+    pub demand: Option<bool>,
+    /// Someone else sees to its demand, so no machine runs for it.
+    pub is_assumed: bool,
+}
+
+impl Atom {
+    /// The bounds of a term that counts every element.
+    pub fn length_bounds(&self) -> Option<(u32, u32)> {
+        match self.test {
+            Test::Count { min, max } if !self.roles.contains(&BYSTANDER) => Some((min, max)),
+            _ => None,
+        }
+    }
+}
+
+/// Nodes that were just decided, or with `None`, that just ceased to matter.
+pub type Agenda = Vec<(u32, Option<bool>)>;
+
+/// The nodes are the atoms, then AND gates that read earlier nodes. The last gate is the root.
+pub struct Goal {
+    pub alphabet: Alphabet,
+    pub atoms: Vec<Atom>,
+    /// By node: what it reads, and what reads it. Both carry the sign of the wire.
+    inputs: Vec<Vec<Lit>>,
+    readers: Vec<Vec<Lit>>,
+    pub is_impossible: bool,
+}
+
+impl Goal {
+    pub fn new(question: &Question<'_>, form: Form, meter: &mut Meter) -> Result<Self> {
+        let (gates, root) = lower(question, form, meter)?;
+        let alphabet = Alphabet::of(question.space);
+        let mut nodes = vec![0; gates.len()];
+        let mut atoms = Vec::new();
+        for (index, gate) in gates.iter().enumerate() {
+            if let Gate::Atom(term, shape) = gate {
+                meter.work(alphabet.len() * 4)?;
+                meter.hold(alphabet.len() + 256)?;
+                let role = |id| Role::from(term.x.has(shape, id)) | Role::from(term.y.has(shape, id)) << 1;
+                let roles = alphabet.operands.iter().map(|operand| role(operand.shape.id)).collect();
+                nodes[index] = atoms.len() as u32;
+                atoms.push(Atom { id: term.id, test: term.test, roles, demand: None, is_assumed: false });
+            }
+        }
+        let mut inputs = vec![Vec::new(); atoms.len()];
+        for (index, wires) in widen(&gates, root) {
+            nodes[index] = inputs.len() as u32;
+            inputs.push(wires.iter().map(|wire| nodes[*wire as usize / 2] * 2 + wire % 2).collect());
+        }
+        let mut readers = vec![Vec::new(); inputs.len()];
+        for (gate, wires) in inputs.iter().enumerate() {
+            for wire in wires {
+                readers[*wire as usize / 2].push(gate as Lit * 2 + wire % 2);
+            }
+        }
+        for wire in &inputs[inputs.len() - 1] {
+            if let Some(atom) = atoms.get_mut(*wire as usize / 2) {
+                atom.demand = Some(wire % 2 == 0);
+            }
+        }
+        Ok(Self { alphabet, atoms, inputs, readers, is_impossible: root == FALSE })
+    }
+
+    /// The number of words in a state.
+    pub fn width(&self) -> usize {
+        self.inputs.len()
+    }
+
+    /// The atoms whose machines must run.
+    pub fn running(&self) -> impl Iterator<Item = (usize, &Atom)> + Clone {
+        self.atoms.iter().enumerate().filter(|(_, atom)| !atom.is_assumed)
+    }
+
+    /// Takes out the bounds on length that are demanded outright, for the caller to keep.
+    pub fn take_lengths(&mut self) -> Lengths {
+        let mut lengths = Lengths::ALL;
+        for atom in &mut self.atoms {
+            let (min, max) = match (atom.demand, atom.length_bounds()) {
+                (Some(true), Some(bounds)) => bounds,
+                (Some(false), Some((min, UNBOUNDED))) => (1, min.saturating_sub(1)),
+                (Some(false), Some((0 | 1, max))) => (max + 1, UNBOUNDED),
+                _ => continue,
+            };
+            lengths = lengths.and(Lengths { min, max });
+            atom.is_assumed = true;
+        }
+        lengths
+    }
+
+    /// Fills `state` from the states of the atoms' machines. False if no answer is left.
+    pub fn begin(&self, state: &mut [u32], machines: impl Fn(usize) -> State, agenda: &mut Agenda) -> bool {
+        for (node, word) in state[..self.width()].iter_mut().enumerate() {
+            let is_unread = node < self.atoms.len() && self.readers[node].is_empty();
+            *word = if is_unread { DONE } else { self.inputs[node].len() as u32 };
+        }
+        !self.is_impossible
+            && self.atoms.iter().enumerate().all(|(index, atom)| {
+                state[index] == DONE
+                    || match atom.demand {
+                        Some(value) if atom.is_assumed => self.decide(state, index, value, agenda),
+                        _ => self.set(state, index, machines(index), agenda),
+                    }
+            })
+    }
+
+    /// Moves an open atom's machine to `next`. False if no answer is left.
+    #[inline]
+    pub fn set(&self, state: &mut [u32], atom: usize, next: State, agenda: &mut Agenda) -> bool {
+        state[atom] = next;
+        next < FAILS || self.decide(state, atom, next == HOLDS, agenda)
+    }
+
+    /// Gives an open atom its final value. False if no answer is left.
+    pub fn decide(&self, state: &mut [u32], atom: usize, value: bool, agenda: &mut Agenda) -> bool {
+        let root = self.width() - 1;
+        state[atom] = DONE;
+        agenda.clear();
+        agenda.push((atom as u32, Some(value)));
+        while let Some((node, value)) = agenda.pop() {
+            for wire in &self.readers[node as usize] {
+                let (Some(value), gate) = (value, *wire as usize / 2) else { break };
+                let holds = value == (wire % 2 == 0);
+                if state[gate] == DONE {
+                    continue;
+                }
+                state[gate] -= 1;
+                if gate == root && !holds {
+                    return false;
+                }
+                if gate != root && (!holds || state[gate] == 0) {
+                    state[gate] = DONE;
+                    agenda.push((gate as u32, Some(holds)));
+                }
+            }
+            for input in self.inputs[node as usize].iter().map(|wire| *wire as usize / 2) {
+                let is_done = |wire: &Lit| state[*wire as usize / 2] == DONE;
+                if state[input] != DONE && self.readers[input].iter().all(is_done) {
+                    state[input] = DONE;
+                    agenda.push((input as u32, None));
+                }
+            }
+        }
+        true
+    }
+
+    /// Whether the computon is an answer if it ends here. Leaves each open node's value in `values`.
+    pub fn is_met(&self, state: &[u32], values: &mut Vec<bool>) -> bool {
+        values.clear();
+        values.extend(self.atoms.iter().zip(state).map(|(atom, word)| atom.test.verdict(*word)));
+        for gate in self.atoms.len()..self.width() {
+            let holds = state[gate] != DONE && self.unmet(gate, state, values).next().is_none();
+            values.push(holds);
+        }
+        values[self.width() - 1]
+    }
+
+    /// The open inputs that keep `gate` false.
+    fn unmet(&self, gate: usize, state: &[u32], values: &[bool]) -> impl Iterator<Item = usize> {
+        let wires = self.inputs[gate].iter().map(|wire| (*wire as usize / 2, wire % 2 == 0));
+        wires.filter(|(input, sign)| state[*input] != DONE && values[*input] != *sign).map(|(input, _)| input)
+    }
+
+    /// Marks the open nodes whose `values`, as [`Self::is_met`] left them, stand in the way of an answer.
+    pub fn mark_obstacles(&self, state: &[u32], values: &[bool], marks: &mut Vec<bool>) {
+        marks.clear();
+        marks.resize(self.width(), false);
+        marks[self.width() - 1] = !values[self.width() - 1];
+        for gate in (self.atoms.len()..self.width()).rev() {
+            if marks[gate] && values[gate] {
+                let inputs = self.inputs[gate].iter().map(|wire| *wire as usize / 2);
+                inputs.for_each(|input| marks[input] |= state[input] != DONE);
+            } else if marks[gate] {
+                self.unmet(gate, state, values).for_each(|input| marks[input] = true);
+            }
+        }
+    }
+}
+
+/// The circuit of `question`, in as much memory as it takes.
+pub fn lower(question: &Question<'_>, form: Form, meter: &mut Meter) -> Result<(Vec<Gate>, Lit)> {
+    let mut size = 128;
+    loop {
+        let lowered = meter.briefly(|meter| -> Result<_> {
+            let mut gates = meter.filled(Gate::False, size)?;
+            let (mut keys, mut lits) = (meter.filled(0, size * 2)?, meter.filled(0, size * 2)?);
+            let mut circuit = Circuit::new(form, &mut gates, &mut keys, &mut lits);
+            let root = question.goal(&mut circuit);
+            let (len, overflowed) = (circuit.len, circuit.overflowed);
+            meter.work(size * 16 + circuit.work * 32)?;
+            gates.truncate(len);
+            Ok((!overflowed).then_some((gates, root)))
+        })?;
+        match lowered {
+            Some(lowered) => return Ok(lowered),
+            None => size *= 4,
+        }
+    }
+}
+
+/// Merges chains of two-input gates under `root`. Gives each gate that is left with its inputs, in order.
+/// The root comes last, in the place of the constant, and reads all that is demanded outright.
+fn widen(gates: &[Gate], root: Lit) -> impl Iterator<Item = (usize, Vec<Lit>)> {
+    let mut reads = vec![0_u32; gates.len()];
+    for gate in gates {
+        if let Gate::And(left, right) = gate {
+            reads[*left as usize / 2] += 1;
+            reads[*right as usize / 2] += 1;
+        }
+    }
+    let mut seen_by = vec![usize::MAX; gates.len() * 2];
+    let mut is_needed = vec![false; gates.len()];
+    let mut wide = Vec::new();
+    for index in [0].into_iter().chain((1..gates.len()).rev()) {
+        let mut pending = match gates[index] {
+            Gate::False if root != FALSE && root != TRUE => vec![root],
+            Gate::False => Vec::new(),
+            Gate::And(left, right) if is_needed[index] => vec![right, left],
+            _ => continue,
+        };
+        let mut wires = Vec::new();
+        while let Some(wire) = pending.pop() {
+            let input = wire as usize / 2;
+            match gates[input] {
+                _ if core::mem::replace(&mut seen_by[wire as usize], index) == index => {}
+                Gate::And(left, right) if wire % 2 == 0 && (index == 0 || reads[input] == 1) => {
+                    pending.extend([right, left]);
+                }
+                _ => {
+                    is_needed[input] = true;
+                    wires.push(wire);
+                }
+            }
+        }
+        wide.push((index, wires));
+    }
+    wide.into_iter().rev()
+}

@@ -1,0 +1,83 @@
+//! The parallel groups of a space, as a decision diagram over instance counts.
+
+mod diagram;
+mod machine;
+mod table;
+
+use std::vec;
+use std::vec::Vec;
+
+use self::diagram::Diagram;
+use self::machine::Machine;
+pub use self::table::Groups;
+use super::count::Count;
+use super::error::Result;
+use super::goal::Goal;
+use super::lengths::Lengths;
+use super::meter::Meter;
+use crate::model::element::{Element, Form};
+use crate::model::limits::{Limit, LimitError, MAX_NUMBER};
+use crate::model::shape::Shape;
+use crate::model::term::{Test, UNBOUNDED};
+use crate::proof::Question;
+
+/// Terms tell counts above this apart only by their order. So one member with such a count makes
+/// infinitely many, and no question needs a count above this plus the number of operands.
+fn largest_constant(goal: &Goal) -> u32 {
+    let constants = goal.atoms.iter().map(|atom| match atom.test {
+        Test::Count { min, max: UNBOUNDED } => min,
+        Test::Count { max, .. } => max,
+        _ => 0,
+    });
+    constants.max().unwrap_or(0)
+}
+
+/// A count that a group of `shape` exceeds exactly if there are infinitely many. `None` if a rule about
+/// the length already says that there are not.
+pub fn threshold(shape: &'static Shape, meter: &mut Meter) -> Result<Option<u32>> {
+    let mut goal = Goal::new(&Question::about(shape), Form::Parallel, meter)?;
+    Ok((!goal.is_impossible && !goal.take_lengths().is_bounded()).then(|| largest_constant(&goal)))
+}
+
+/// Some group that answers `question`.
+pub fn find(question: &Question<'_>, meter: &mut Meter) -> Result<Option<Vec<Element>>> {
+    let mut goal = Goal::new(question, Form::Parallel, meter)?;
+    let (lengths, operands) = (goal.take_lengths(), goal.alphabet.len());
+    let cap = largest_constant(&goal) + operands as u32;
+    let Some(mut diagram) = Diagram::new(Machine::new(goal), cap, lengths.max, meter)? else {
+        return Ok(None);
+    };
+    let longest = diagram.nodes[0].farthest.min(lengths.max);
+    // Tables grow with the length, so the short ones are tried first.
+    let mut tried = Lengths { min: lengths.min, max: lengths.min.max(diagram.nodes[0].nearest) };
+    while tried.min <= longest {
+        let groups = meter
+            .briefly(|meter| Groups::new(diagram, tried.and(lengths), vec![Count::ONE; operands], meter))?;
+        if let Some((length, _)) = groups.totals().find(|(_, count)| !count.is_zero()) {
+            return Ok(Some(groups.locate(length, Count::ZERO).0));
+        }
+        (diagram, tried) = (groups.diagram, Lengths { min: tried.max + 1, max: tried.max * 2 });
+    }
+    Ok(None)
+}
+
+/// The groups of `shape` within `lengths`, or `None` if it is plain that there are none. If the lengths
+/// have no end, the caller has made sure that the groups do.
+pub fn tabulate(
+    shape: &'static Shape,
+    lengths: Lengths,
+    weights: Option<&[Count]>,
+    meter: &mut Meter,
+) -> Result<Option<Groups>> {
+    let mut goal = Goal::new(&Question::about(shape), Form::Parallel, meter)?;
+    let (lengths, operands) = (lengths.and(goal.take_lengths()), goal.alphabet.len());
+    if goal.is_impossible || lengths.is_empty() {
+        return Ok(None);
+    }
+    // Far enough past the limit on instances to notice any member that passes it.
+    let cap = if lengths.is_bounded() { (MAX_NUMBER + operands + 1) as u32 } else { largest_constant(&goal) };
+    let Some(diagram) = Diagram::new(Machine::new(goal), cap, lengths.max, meter)? else { return Ok(None) };
+    LimitError::check(Limit::Instances, MAX_NUMBER, diagram.widest(lengths.max).into())?;
+    let weights = weights.map_or_else(|| vec![Count::ONE; operands], <[Count]>::to_vec);
+    Groups::new(diagram, lengths, weights, meter).map(Some)
+}

@@ -1,0 +1,177 @@
+//! How many groups finish from each node with each number of instances, and the walks that this guides.
+
+use std::collections::VecDeque;
+use std::vec;
+use std::vec::Vec;
+
+use super::diagram::{Diagram, Edge};
+use crate::explore::cost::{Cost, Measure};
+use crate::explore::count::{Count, Leftover, ONE, ZERO};
+use crate::explore::error::Result;
+use crate::explore::lengths::{Lengths, Window};
+use crate::explore::meter::Meter;
+use crate::model::element::Element;
+
+/// The groups of a space within some lengths. Each counts as the product of its present operands' weights.
+pub struct Groups {
+    pub diagram: Diagram,
+    lengths: Lengths,
+    /// By operand.
+    weights: Vec<Count>,
+    windows: Vec<Window>,
+    /// Running sums over each window, so that a range of counts costs as little as one.
+    sums: Vec<Count>,
+}
+
+impl Groups {
+    pub fn new(diagram: Diagram, lengths: Lengths, weights: Vec<Count>, meter: &mut Meter) -> Result<Self> {
+        let ranges = diagram.nodes.iter().map(|node| match lengths.max.checked_sub(node.depth) {
+            Some(room) => (node.nearest, node.farthest.min(room)),
+            None => (1, 0),
+        });
+        let (windows, sums) = Window::lay_out(ranges, Count::ZERO, meter)?;
+        let mut table = Self { diagram, lengths, weights, windows, sums };
+        for node in (0..table.windows.len()).rev() {
+            let mut sum = Count::from(usize::from(table.diagram.edges(node).is_empty()));
+            for (remaining, cell) in table.windows[node].cells() {
+                for edge in table.diagram.edges(node).iter().take_while(|edge| edge.low <= remaining) {
+                    let (below, weight) = (table.count_after(*edge, remaining), table.weight(node, edge));
+                    meter.work(below.effort(weight).saturating_mul(3))?;
+                    sum += &below.times(weight);
+                }
+                table.sums[cell] = sum.clone();
+                meter.hold(sum.heap())?;
+            }
+        }
+        Ok(table)
+    }
+
+    /// The ways to finish from `node` with fewer than `bound` instances.
+    fn below(&self, node: u32, bound: u32) -> &Count {
+        let cell = bound.checked_sub(1).and_then(|most| self.windows[node as usize].cell_up_to(most));
+        cell.map_or(&ZERO, |cell| &self.sums[cell])
+    }
+
+    /// The ways to go on after some count of `edge`, when that and the rest make `remaining`.
+    fn count_after(&self, edge: Edge, remaining: u32) -> Count {
+        let mut count = self.below(edge.target, (remaining + 1).saturating_sub(edge.low)).clone();
+        count -= self.below(edge.target, remaining.saturating_sub(edge.high));
+        count
+    }
+
+    fn weight(&self, node: usize, edge: &Edge) -> &Count {
+        if edge.low == 0 { &ONE } else { &self.weights[usize::from(self.diagram.nodes[node].operand)] }
+    }
+
+    /// Each length that may have members, with their count.
+    pub fn totals(&self) -> impl Iterator<Item = (u32, Count)> {
+        let lengths = self.windows[0].cells().map(|(length, _)| length);
+        (lengths.filter(|length| *length >= self.lengths.min))
+            .map(|length| (length, self.count_after(Edge { low: 0, high: 0, target: 0 }, length)))
+    }
+
+    /// Follows the edge and count that `choose` gives for each node and the instances left there.
+    fn walk(&self, length: u32, mut choose: impl FnMut(usize, u32) -> (Edge, u32)) -> Vec<Element> {
+        let (mut node, mut remaining, mut elements) = (0, length, Vec::new());
+        while remaining > 0 {
+            let (edge, count) = choose(node, remaining);
+            if count > 0 {
+                elements.push(self.diagram.alphabet.element(self.diagram.nodes[node].operand.into(), count));
+            }
+            (node, remaining) = (edge.target as usize, remaining - count);
+        }
+        self.diagram.alphabet.shape.sort_group(&mut elements);
+        elements
+    }
+
+    /// The group of this length that holds `rank`, and how far into its weight the rank falls.
+    pub fn locate(&self, length: u32, mut rank: Count) -> (Vec<Element>, Count) {
+        let mut leftover = Leftover::new();
+        let elements = self.walk(length, |node, remaining| {
+            let edge = self.diagram.edges(node).iter().rev().find(|edge| {
+                let all = &self.count_after(**edge, remaining) * self.weight(node, edge);
+                let holds_rank = rank < all;
+                if !holds_rank {
+                    rank -= &all;
+                }
+                holds_rank
+            });
+            let edge = *edge.expect("the rank is below the count");
+            leftover.take(&mut rank, self.weight(node, &edge));
+            let higher = |count: u32| self.count_after(Edge { low: count + 1, ..edge }, remaining);
+            let (mut low, mut high) = (edge.low, edge.high.min(remaining));
+            while low < high {
+                let middle = low.midpoint(high);
+                if higher(middle) <= rank { high = middle } else { low = middle + 1 }
+            }
+            rank -= &higher(low);
+            (edge, low)
+        });
+        (elements, leftover.rank)
+    }
+
+    /// The weight of the groups of the same `length` before this one, if it is a member.
+    pub fn rank(&self, elements: &[Element], length: u32) -> Option<Count> {
+        let mut counts = vec![0; self.diagram.alphabet.len()];
+        for element in elements {
+            counts[self.diagram.alphabet.find(element.operand)?] = element.count;
+        }
+        let (mut node, mut remaining, mut before) = (0, length, Leftover::new());
+        for _ in 0..counts.len() {
+            let count = counts[usize::from(self.diagram.nodes[node].operand)];
+            let (edges, mut skipped) = (self.diagram.edges(node), Count::ZERO);
+            let from_here = &edges[edges.partition_point(|edge| edge.high < count)..];
+            let taken = from_here.first().filter(|edge| edge.low <= count)?;
+            for edge in from_here {
+                let higher = Edge { low: edge.low.max(count + 1), ..*edge };
+                skipped += &self.count_after(higher, remaining).times(self.weight(node, edge));
+            }
+            before.add(&skipped, self.weight(node, taken));
+            (node, remaining) = (taken.target as usize, remaining - count);
+        }
+        Some(before.rank)
+    }
+
+    /// The smallest of the groups that are least by `measure`. `costs` are by operand.
+    pub fn best(&self, costs: &[Cost], measure: Measure) -> Option<(Cost, Vec<Element>)> {
+        let price = |least: &[Cost], node: usize, edge: &Edge, remaining: u32, rest: u32| {
+            let cell = self.windows[edge.target as usize].cell(rest);
+            let each = costs[usize::from(self.diagram.nodes[node].operand)];
+            measure.beside(each, remaining - rest, cell.map_or(Cost::IMPOSSIBLE, |cell| least[cell]))
+        };
+        let mut least = vec![Cost::IMPOSSIBLE; self.sums.len()];
+        // The instances that an edge may leave for later, each cheaper than those after it.
+        let mut rests = VecDeque::new();
+        for (node, window) in self.windows.iter().enumerate().rev() {
+            if let (Some(end), []) = (window.cell(0), self.diagram.edges(node)) {
+                least[end] = Cost::FREE;
+            }
+            for edge in self.diagram.edges(node) {
+                rests.clear();
+                for (remaining, cell) in window.cells().skip_while(|(remaining, _)| *remaining < edge.low) {
+                    let cost = |rest: u32| price(&least, node, edge, remaining, rest);
+                    let newest = remaining - edge.low;
+                    while rests.back().is_some_and(|rest| cost(*rest) >= cost(newest)) {
+                        rests.pop_back();
+                    }
+                    rests.push_back(newest);
+                    if remaining - rests[0] > edge.high {
+                        rests.pop_front();
+                    }
+                    least[cell] = least[cell].min(cost(rests[0]));
+                }
+            }
+        }
+        let ends = self.windows[0].cells().filter(|(length, _)| *length >= self.lengths.min);
+        let (cost, length) = ends.map(|(length, cell)| (least[cell], length)).min()?;
+        let choose = |node, remaining: u32| {
+            let edges = self.diagram.edges(node).iter();
+            let all =
+                edges.flat_map(|edge| (edge.low..=edge.high.min(remaining)).map(|count| (*edge, count)));
+            let best =
+                all.rev().min_by_key(|(edge, count)| price(&least, node, edge, remaining, remaining - count));
+            best.expect("the node is on the way to an end")
+        };
+        (cost != Cost::IMPOSSIBLE).then(|| (cost, self.walk(length, choose)))
+    }
+}

@@ -1,0 +1,108 @@
+//! Keeps one analysis within its memory and work.
+
+use std::vec::Vec;
+
+use super::error::{ExploreError, Result};
+use crate::model::limits::{Limit, LimitError};
+
+pub const DEFAULT_MEMORY: usize = 1 << 30;
+
+/// A unit of work is a nanosecond or two in a release build.
+const WORK_PER_BYTE: u64 = 2;
+/// A tight limit on memory should not stop work that fits in it.
+const LEAST_WORK: u64 = 1 << 28;
+
+pub struct Meter {
+    memory_limit: usize,
+    memory: usize,
+    work_limit: u64,
+    work: u64,
+}
+
+impl Meter {
+    pub fn new(memory_limit: usize) -> Self {
+        let work_limit = (memory_limit as u64).saturating_mul(WORK_PER_BYTE).max(LEAST_WORK);
+        Self { memory_limit, memory: 0, work_limit, work: 0 }
+    }
+
+    #[inline]
+    pub fn work(&mut self, units: usize) -> Result<()> {
+        self.work = self.work.saturating_add(units as u64);
+        if self.work > self.work_limit {
+            return Err(LimitError::new(Limit::Work, self.work_limit, self.work).into());
+        }
+        Ok(())
+    }
+
+    /// Starts the count of work afresh, while the memory stays held.
+    pub fn rest(&mut self) {
+        self.work = 0;
+    }
+
+    #[inline]
+    pub fn hold(&mut self, bytes: usize) -> Result<()> {
+        let needed = self.memory.saturating_add(bytes);
+        if needed > self.memory_limit {
+            return Err(LimitError::new(Limit::Memory, self.memory_limit as u64, needed as u64).into());
+        }
+        self.memory = needed;
+        Ok(())
+    }
+
+    pub fn held(&self) -> usize {
+        self.memory
+    }
+
+    /// Gives back memory that was freed.
+    pub fn release(&mut self, bytes: usize) {
+        self.memory -= bytes;
+    }
+
+    pub fn free<T>(&mut self, items: Vec<T>) {
+        self.release(items.capacity() * size_of::<T>());
+    }
+
+    /// Runs a job that frees all that it holds.
+    pub fn briefly<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.memory;
+        let result = job(self);
+        self.memory = before;
+        result
+    }
+
+    /// Makes room for `more` items.
+    #[inline]
+    pub fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<()> {
+        if items.capacity() - items.len() >= more { Ok(()) } else { self.grow(items, more) }
+    }
+
+    #[cold]
+    fn grow<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<()> {
+        let capacity = items.len().saturating_add(more).max(items.capacity() / 2 * 3).max(16);
+        // Tables are indexed by `u32`, whatever the limit on memory.
+        LimitError::check(Limit::Memory, u32::MAX as usize, capacity as u64)?;
+        let bytes = (capacity - items.capacity()).saturating_mul(size_of::<T>());
+        self.hold(bytes)?;
+        items.try_reserve_exact(capacity - items.len()).map_err(|_| self.denied(bytes))
+    }
+
+    /// The error for when the system has less to give than the limit allows.
+    pub fn denied(&mut self, bytes: usize) -> ExploreError {
+        self.memory -= bytes;
+        LimitError::new(Limit::Memory, self.memory as u64, (self.memory + bytes) as u64).into()
+    }
+
+    #[inline]
+    pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<()> {
+        self.reserve(items, 1)?;
+        items.push(item);
+        Ok(())
+    }
+
+    pub fn filled<T: Clone>(&mut self, item: T, len: usize) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        self.reserve(&mut items, len)?;
+        items.resize(len, item);
+        Ok(items)
+    }
+}

@@ -1,0 +1,49 @@
+//! From an operand to its column in the transition table, in one multiplication and one load.
+
+use std::sync::Arc;
+use std::vec;
+
+use crate::explore::analysis::address;
+use crate::model::operand::Operand;
+
+const BITS: u32 = 11;
+const PLACES: usize = 1 << BITS;
+
+/// A hash table by address, without probing. An operand that lost its place to another is not found, nor
+/// is an equal space that was declared elsewhere; the caller then looks it up by identity.
+#[derive(Clone)]
+pub struct Columns {
+    multiplier: u64,
+    places: Arc<[(usize, u32); PLACES]>,
+}
+
+impl Columns {
+    pub fn new(columns: &[(Operand, u32)]) -> Self {
+        let clashes = |multiplier| {
+            let mut is_taken = [false; PLACES];
+            let places = columns.iter().map(|(operand, _)| place(multiplier, address(operand.shape)));
+            places.filter(|place| core::mem::replace(&mut is_taken[*place], true)).count()
+        };
+        let multipliers = (1..64_u64).map(|seed| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(seed as u32));
+        let multiplier = (multipliers.clone().find(|multiplier| clashes(*multiplier) == 0))
+            .or_else(|| multipliers.min_by_key(|multiplier| clashes(*multiplier)))
+            .expect("there are multipliers");
+        let mut places = vec![(0, 0); PLACES];
+        for (operand, column) in columns {
+            places[place(multiplier, address(operand.shape))] = (address(operand.shape), *column);
+        }
+        Self { multiplier, places: Arc::<[_]>::from(places).try_into().expect("the length is right") }
+    }
+
+    #[inline]
+    pub fn get(&self, operand: Operand) -> Option<u32> {
+        let address = address(operand.shape);
+        let (owner, column) = self.places[place(self.multiplier, address)];
+        (owner == address).then_some(column)
+    }
+}
+
+#[inline]
+fn place(multiplier: u64, address: usize) -> usize {
+    ((address as u64).wrapping_mul(multiplier) >> (64 - BITS)) as usize
+}

@@ -1,0 +1,231 @@
+//! The states that a machine can reach, as a graph.
+
+use std::vec::Vec;
+
+use super::classes::Move;
+use super::machine::{Machine, Scratch};
+use crate::explore::error::Result;
+use crate::explore::lengths::NEVER;
+use crate::explore::meter::Meter;
+use crate::explore::states::States;
+use crate::model::term::UNBOUNDED;
+
+#[derive(Clone, Copy)]
+pub struct Edge {
+    pub step: Move,
+    pub target: u32,
+}
+
+/// Lists of items, one for each state.
+pub struct Rows<T> {
+    items: Vec<T>,
+    /// Where each row starts, and where the last one ends.
+    starts: Vec<u32>,
+}
+
+impl<T> Rows<T> {
+    #[inline]
+    pub fn of(&self, state: u32) -> &[T] {
+        &self.items[self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize]
+    }
+
+    pub fn all(&self) -> &[T] {
+        &self.items
+    }
+}
+
+/// How far to explore.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    /// Keeps every answer of at most this length.
+    pub length: u32,
+    /// Gives up on the rest once there are this many.
+    pub states: usize,
+}
+
+impl Reach {
+    pub const ALL: Self = Self { length: UNBOUNDED, states: usize::MAX };
+}
+
+/// State 0 is the start. No edge leads to a state that cannot reach an end.
+pub struct Automaton {
+    pub edges: Rows<Edge>,
+    /// By state: the fewest elements that lead to it.
+    pub depth: Vec<u32>,
+    /// By state: the fewest and the most elements that end a sequence from it. The first is 0 where it
+    /// accepts and [`NEVER`] where it is dead; the second is [`UNBOUNDED`] where it can reach a cycle.
+    pub nearest: Vec<u32>,
+    pub farthest: Vec<u32>,
+    /// It stopped at [`Reach::states`], so it has only some of the answers.
+    pub is_partial: bool,
+}
+
+impl Automaton {
+    pub fn new(machine: &Machine, start: &[u32], reach: Reach, meter: &mut Meter) -> Result<Self> {
+        let step = |state: &mut [u32], step, scratch: &mut Scratch| machine.step(state, step, scratch);
+        let (automaton, states) = Self::explore(machine, start, step, reach, meter)?;
+        states.free(meter);
+        Ok(automaton)
+    }
+
+    /// Like [`Self::new`], for states that `step` may extend with words of its own.
+    pub fn explore(
+        machine: &Machine,
+        start: &[u32],
+        step: impl Fn(&mut [u32], Move, &mut Scratch) -> bool,
+        reach: Reach,
+        meter: &mut Meter,
+    ) -> Result<(Self, States)> {
+        let mut states = States::new(start.len());
+        states.insert(start, meter)?;
+        let mut edges = Rows { items: Vec::new(), starts: meter.filled(0, 1)? };
+        let (mut depth, mut nearest) = (meter.filled(0, 1)?, Vec::new());
+        let (mut scratch, mut moves, mut next) = (Scratch::default(), Vec::new(), start.to_vec());
+        let mut is_partial = false;
+        while nearest.len() < states.len() {
+            let (number, here) = (nearest.len() as u32, depth[nearest.len()]);
+            let state = states.get(number);
+            meter.work(machine.width() * 4)?;
+            meter.push(&mut nearest, if machine.accepts(state, &mut scratch) { 0 } else { NEVER })?;
+            is_partial |= states.len() >= reach.states;
+            if !is_partial && machine.shortfall(state).max(1) <= reach.length - here {
+                machine.moves(state, &mut moves);
+                for &taken in &moves {
+                    meter.work(machine.effort(taken))?;
+                    next.copy_from_slice(states.get(number));
+                    if step(&mut next, taken, &mut scratch) {
+                        let (target, is_new) = states.insert(&next, meter)?;
+                        meter.push(&mut edges.items, Edge { step: taken, target })?;
+                        if is_new {
+                            meter.push(&mut depth, here + 1)?;
+                        }
+                    }
+                }
+            }
+            meter.push(&mut edges.starts, edges.items.len() as u32)?;
+        }
+        let farthest = meter.filled(0, depth.len())?;
+        let mut automaton = Self { edges, depth, nearest, farthest, is_partial };
+        meter.briefly(|meter| automaton.measure(meter))?;
+        Ok((automaton, states))
+    }
+
+    pub fn len(&self) -> usize {
+        self.depth.len()
+    }
+
+    pub fn accepts(&self, state: u32) -> bool {
+        self.nearest[state as usize] == 0
+    }
+
+    /// For each state, the sources of the edges into it.
+    fn reversed(&self, meter: &mut Meter) -> Result<Rows<u32>> {
+        let mut starts = meter.filled(0, self.len() + 1)?;
+        self.edges.items.iter().for_each(|edge| starts[edge.target as usize] += 1);
+        (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
+        let mut items = meter.filled(0, self.edges.items.len())?;
+        for source in 0..self.len() as u32 {
+            for edge in self.edges.of(source) {
+                starts[edge.target as usize] -= 1;
+                items[starts[edge.target as usize] as usize] = source;
+            }
+        }
+        Ok(Rows { items, starts })
+    }
+
+    /// Finds the distances to an end, and drops the edges to dead states.
+    fn measure(&mut self, meter: &mut Meter) -> Result<()> {
+        let sources = self.reversed(meter)?;
+        let mut queue = Vec::new();
+        meter.reserve(&mut queue, self.len())?;
+        queue.extend((0..self.len() as u32).filter(|state| self.accepts(*state)));
+        let mut next = 0;
+        while let Some(&state) = queue.get(next) {
+            next += 1;
+            for &source in sources.of(state) {
+                if self.nearest[source as usize] == NEVER {
+                    self.nearest[source as usize] = self.nearest[state as usize] + 1;
+                    queue.push(source);
+                }
+            }
+        }
+        self.drop_dead_edges();
+
+        // A state's farthest end is known once those of all its targets are. On a cycle it never is.
+        let mut waiting = meter.filled(0, self.len())?;
+        waiting.iter_mut().zip(0..).for_each(|(edges, state)| *edges = self.edges.of(state).len() as u32);
+        queue.retain(|state| waiting[*state as usize] == 0);
+        while let Some(state) = queue.pop() {
+            for source in sources.of(state).iter().map(|source| *source as usize) {
+                self.farthest[source] = self.farthest[source].max(self.farthest[state as usize] + 1);
+                waiting[source] -= 1;
+                if waiting[source] == 0 {
+                    queue.push(source as u32);
+                }
+            }
+        }
+        for (farthest, _) in self.farthest.iter_mut().zip(waiting).filter(|(_, waiting)| *waiting > 0) {
+            *farthest = UNBOUNDED;
+        }
+        Ok(())
+    }
+
+    fn drop_dead_edges(&mut self) {
+        let Rows { items, starts } = &mut self.edges;
+        let (mut read, mut kept) = (0, 0);
+        for end in &mut starts[1..] {
+            for index in read..*end as usize {
+                items[kept] = items[index];
+                kept += usize::from(self.nearest[items[index].target as usize] != NEVER);
+            }
+            (read, *end) = (*end as usize, kept as u32);
+        }
+        items.truncate(kept);
+    }
+
+    pub fn is_infinite(&self) -> bool {
+        self.farthest[0] == UNBOUNDED
+    }
+
+    /// Whether some state has two ways back to itself through accepting states alone. Then there are
+    /// uncountably many infinite sequences whose long prefixes are all accepted.
+    pub fn branches_forever(&self, meter: &mut Meter) -> Result<bool> {
+        const UNASSIGNED: u32 = u32::MAX;
+        // Kosaraju's algorithm: order the states by when a search leaves them, then search backwards.
+        let mut is_seen = meter.filled(false, self.len())?;
+        let (mut left, mut stack) = (Vec::new(), Vec::new());
+        for root in 0..self.len() as u32 {
+            let mut entering = Some(root);
+            loop {
+                if let Some(state) = entering
+                    && self.accepts(state)
+                    && !core::mem::replace(&mut is_seen[state as usize], true)
+                {
+                    meter.push(&mut stack, (state, self.edges.of(state).iter()))?;
+                }
+                let Some((state, edges)) = stack.last_mut() else { break };
+                entering = edges.next().map(|edge| edge.target);
+                if entering.is_none() {
+                    meter.push(&mut left, *state)?;
+                    stack.pop();
+                }
+            }
+        }
+        let sources = self.reversed(meter)?;
+        let (mut component, mut pending) = (meter.filled(UNASSIGNED, self.len())?, Vec::new());
+        for &root in left.iter().rev() {
+            meter.push(&mut pending, root)?;
+            while let Some(state) = pending.pop() {
+                if self.accepts(state) && component[state as usize] == UNASSIGNED {
+                    component[state as usize] = root;
+                    meter.reserve(&mut pending, sources.of(state).len())?;
+                    pending.extend(sources.of(state));
+                }
+            }
+        }
+        Ok(left.iter().any(|&state| {
+            let stays = |edge: &&Edge| component[edge.target as usize] == component[state as usize];
+            self.edges.of(state).iter().filter(stays).map(|edge| u32::from(edge.step.ways)).sum::<u32>() > 1
+        }))
+    }
+}

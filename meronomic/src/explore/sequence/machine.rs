@@ -1,0 +1,236 @@
+//! All the machines of a goal, run together over classes of operands.
+
+use core::ops::Range;
+use std::vec;
+use std::vec::Vec;
+
+use super::classes::{Classes, Move, Pick, reads_history, reads_order, roles};
+use super::outlook::Outlook;
+use super::ties::{Tie, Ties};
+use crate::explore::error::Result;
+use crate::explore::goal::{Agenda, BYSTANDER, DONE, Goal, Role, run_as};
+use crate::explore::meter::Meter;
+use crate::model::term::{FAILS, Run, State, Test};
+
+/// Working memory, kept between steps so that they allocate nothing.
+#[derive(Default)]
+pub struct Scratch {
+    pub agenda: Agenda,
+    /// Atoms whose outlook may have changed.
+    pub stale: Vec<u32>,
+    pub values: Vec<bool>,
+}
+
+/// A state is the goal's words, then the position, and then the three ranges below.
+pub struct Machine {
+    pub goal: Goal,
+    pub ties: Ties,
+    pub classes: Classes,
+    pub outlook: Outlook,
+    /// By class: the atoms that it may move wherever it stands, with its role in each.
+    stirred: Vec<Vec<(u32, Role)>>,
+    /// The atoms that move only at given positions, by those positions.
+    placed: Vec<(u32, u32)>,
+    /// The atoms that read which operands have occurred.
+    historians: Vec<usize>,
+    /// By class: the first class that the terms about order cannot tell from it.
+    alike_in_order: Vec<u16>,
+    /// Positions from here on are not told apart.
+    pub horizon: u32,
+    /// One bit for each class that can never come again.
+    pub banned: Range<usize>,
+    /// By class: how many of its operands have occurred. Empty if no term asks.
+    pub used: Range<usize>,
+    /// By group of tied positions: the class to echo. Empty if all are alike in order.
+    echoes: Range<usize>,
+}
+
+impl Machine {
+    pub fn new(goal: Goal, ties: Ties, classes: Classes, meter: &mut Meter) -> Result<Self> {
+        meter.work(goal.atoms.len() * (goal.alphabet.len() + classes.len() * 4))?;
+        let mut stirred = vec![Vec::new(); classes.len()];
+        let mut placed = Vec::new();
+        for (index, atom) in goal.running() {
+            match atom.test {
+                Test::At(position) => placed.push((position, index as u32)),
+                Test::Same(left, right) => placed.extend([(left, index as u32), (right, index as u32)]),
+                test => {
+                    let heeds_bystanders = reads_order(atom)
+                        && (0..2).any(|state| test.step(state, &run_as(BYSTANDER)) != state);
+                    for (class, atoms) in stirred.iter_mut().enumerate() {
+                        let role = atom.roles[classes.first(class)];
+                        if role != BYSTANDER || heeds_bystanders {
+                            meter.push(atoms, (index as u32, role))?;
+                        }
+                    }
+                }
+            }
+        }
+        placed.sort_unstable();
+        placed.dedup();
+        let historians: Vec<_> =
+            goal.running().filter(|(_, atom)| reads_history(atom)).map(|(index, _)| index).collect();
+        let tied_classes = if ties.groups == 0 { 0 } else { classes.len() };
+        let alike = Classes::by(tied_classes, |class| roles(&goal, classes.first(class), reads_order));
+
+        let after = |range: &Range<usize>, len: usize| range.end..range.end + len;
+        let banned = after(&(0..goal.width() + 1), classes.len().div_ceil(32));
+        let used = after(&banned, if historians.is_empty() { 0 } else { classes.len() });
+        let echoes = after(&used, if alike.len() > 1 { ties.groups } else { 0 });
+        Ok(Self {
+            outlook: Outlook::new(&goal, &classes, meter)?,
+            alike_in_order: alike.of.iter().map(|class| alike.first(usize::from(*class)) as u16).collect(),
+            horizon: placed.last().map_or(1, |(position, _)| *position).max(ties.end()),
+            goal,
+            ties,
+            classes,
+            stirred,
+            placed,
+            historians,
+            banned,
+            used,
+            echoes,
+        })
+    }
+
+    /// The number of words in a state.
+    pub fn width(&self) -> usize {
+        self.echoes.end
+    }
+
+    /// The number of elements so far, up to the horizon.
+    #[inline]
+    pub fn position(&self, state: &[u32]) -> u32 {
+        state[self.goal.width()]
+    }
+
+    /// The state before any element, unless it is plain that there is no answer.
+    pub fn start(&self) -> Option<Vec<u32>> {
+        self.resume(0, |atom| self.goal.atoms[atom].test.start(), |_| 0)
+    }
+
+    /// The state after `position` elements that left the atoms' machines and the classes' use like this.
+    pub fn resume(
+        &self,
+        position: u32,
+        machines: impl Fn(usize) -> State,
+        used: impl Fn(usize) -> u32,
+    ) -> Option<Vec<u32>> {
+        let (mut state, mut scratch) = (vec![0; self.width()], Scratch::default());
+        state[self.goal.width()] = position.min(self.horizon);
+        state[self.used.clone()].iter_mut().enumerate().for_each(|(class, word)| *word = used(class));
+        scratch.stale.extend(0..self.goal.atoms.len() as u32);
+        let is_open = self.goal.begin(&mut state, machines, &mut scratch.agenda)
+            && (0..self.used.len()).all(|class| self.ban_if_spent(&mut state, class, &mut scratch))
+            && self.look_ahead(&mut state, &mut scratch);
+        is_open.then_some(state)
+    }
+
+    pub fn accepts(&self, state: &[u32], scratch: &mut Scratch) -> bool {
+        self.goal.is_met(state, &mut scratch.values) && self.position(state) >= self.ties.end().max(1)
+    }
+
+    pub fn keeps_history(&self, state: &[u32]) -> bool {
+        self.historians.iter().any(|atom| state[*atom] != DONE)
+    }
+
+    /// Lists the moves that are worth trying, by class.
+    pub fn moves(&self, state: &[u32], moves: &mut Vec<Move>) {
+        moves.clear();
+        let fills = match self.ties.at(self.position(state) + 1) {
+            Tie::Free => 1,
+            Tie::First { size, .. } => size as u16,
+            Tie::Echo { group, .. } => {
+                let class = state[self.echoes.clone()].get(group as usize).map_or(0, |class| *class as u16);
+                return moves.push(Move { class, ways: 1, fills: 0, pick: Pick::Echo });
+            }
+        };
+        let keeps_history = self.keeps_history(state);
+        for class in (0..self.classes.len()).filter(|class| !self.is_banned(state, *class)) {
+            let size = self.classes.members[class].len() as u16;
+            let taking = |pick, ways| Move { class: class as u16, ways, fills, pick };
+            if keeps_history {
+                let used = state[self.used.start + class] as u16;
+                let both = [taking(Pick::Fresh, size - used), taking(Pick::Used, used)];
+                moves.extend(both.into_iter().filter(|step| step.ways > 0));
+            } else {
+                moves.push(taking(Pick::Any, size));
+            }
+        }
+    }
+
+    /// The units of work in one step.
+    pub fn effort(&self, step: Move) -> usize {
+        20 + self.width() / 8 + self.stirred[usize::from(step.class)].len() * 8
+    }
+
+    /// Gives `visit` each open atom that `step` changes, with its new state, until it returns false.
+    /// `machines` starts with the states of the atoms' machines.
+    #[inline]
+    pub fn feed<M: AsRef<[u32]> + ?Sized>(
+        &self,
+        machines: &mut M,
+        position: u32,
+        step: Move,
+        mut visit: impl FnMut(&mut M, usize, State) -> bool,
+    ) -> bool {
+        let class = usize::from(step.class);
+        let here = &self.placed[self.placed.partition_point(|(place, _)| *place < position)..];
+        let placed = here.iter().take_while(|(place, _)| *place == position);
+        let placed =
+            placed.map(|(_, atom)| (*atom, self.goal.atoms[*atom as usize].roles[self.classes.first(class)]));
+        placed.chain(self.stirred[class].iter().copied()).all(|(index, role)| {
+            let (atom, state) = (&self.goal.atoms[index as usize], machines.as_ref()[index as usize]);
+            if state >= FAILS || (step.pick == Pick::Echo && !reads_order(atom)) {
+                return true;
+            }
+            let run = Run {
+                position,
+                times: if let Test::Count { .. } = atom.test { step.fills.into() } else { 1 },
+                operand: step.class.into(),
+                is_new: step.pick == Pick::Fresh,
+                repeats: step.pick == Pick::Used || step.fills > 1,
+                ..run_as(role)
+            };
+            let next = atom.test.step(state, &run);
+            next == state || visit(machines, index as usize, next)
+        })
+    }
+
+    /// Makes `step`, one of the moves of `state`. False if it is plain that no answer is left.
+    pub fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
+        let (position, class) = (self.position(state) + 1, usize::from(step.class));
+        scratch.stale.clear();
+        let is_open = self.feed(state, position, step, |state, atom, next| {
+            scratch.stale.push(atom as u32);
+            self.goal.set(state, atom, next, &mut scratch.agenda)
+        });
+        if !is_open {
+            return false;
+        }
+        if step.pick == Pick::Fresh {
+            state[self.used.start + class] += 1;
+            if !self.ban_if_spent(state, class, scratch) {
+                return false;
+            }
+        }
+        if !self.look_ahead(state, scratch) {
+            return false;
+        }
+        if !self.used.is_empty() && !self.keeps_history(state) {
+            state[self.used.clone()].fill(0);
+        }
+        match self.ties.at(position) {
+            _ if self.echoes.is_empty() => {}
+            Tie::First { group, .. } => {
+                state[self.echoes.start + group as usize] = self.alike_in_order[class].into();
+            }
+            Tie::Echo { group, is_last: true, .. } => state[self.echoes.start + group as usize] = 0,
+            _ => {}
+        }
+        let position_matters = position < self.ties.end()
+            || self.placed.iter().rev().any(|(_, atom)| state[*atom as usize] != DONE);
+        state[self.goal.width()] = if position_matters { position } else { self.horizon };
+        true
+    }
+}

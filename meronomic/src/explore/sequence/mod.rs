@@ -1,0 +1,122 @@
+//! The sequences of a space, as an automaton whose states are shared between prefixes.
+
+pub mod automaton;
+pub mod classes;
+pub mod machine;
+mod outlook;
+pub mod search;
+mod table;
+pub mod ties;
+
+use std::vec::Vec;
+
+use self::automaton::{Automaton, Reach};
+use self::classes::{Classes, reads_history};
+use self::machine::Machine;
+use self::search::Search;
+pub use self::table::Sequences;
+use self::ties::Ties;
+use super::count::Count;
+use super::error::{ExploreError, Result};
+use super::goal::Goal;
+use super::lengths::Lengths;
+use super::meter::Meter;
+use crate::model::element::{Element, Form};
+use crate::model::shape::Shape;
+use crate::proof::Question;
+
+/// Enough states to settle most spaces, and few enough to cost nothing much when they don't.
+const GLANCE: Reach = Reach { states: 2048, ..Reach::ALL };
+
+/// How many sequences a space has.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Extent {
+    Finite,
+    Countable,
+    Continuum,
+}
+
+/// `weights` are by operand, and are given for plans.
+fn machine(mut goal: Goal, weights: Option<&[Count]>, meter: &mut Meter) -> Result<Machine> {
+    let ties = Ties::take(&mut goal, meter)?;
+    // The cheapest plan takes a class's fresh operands in order of cost. That is wrong once some
+    // positions count for more than others.
+    let keep_apart =
+        weights.is_some() && ties.groups > 0 && goal.running().any(|(_, atom)| reads_history(atom));
+    let classes =
+        Classes::new(&goal, |operand| (keep_apart.then_some(operand), weights.map(|all| &all[operand])));
+    Machine::new(goal, ties, classes, meter)
+}
+
+/// Some sequence that answers `question`.
+pub fn find(question: &Question<'_>, meter: &mut Meter) -> Result<Option<Vec<Element>>> {
+    let machine = machine(Goal::new(question, Form::Sequence, meter)?, None, meter)?;
+    let Some(start) = machine.start() else { return Ok(None) };
+    Ok(Search::witness(&machine, &start, meter)?.map(|(moves, _)| {
+        let operands = machine.classes.spell(&machine.ties, moves.into_iter());
+        operands.into_iter().map(|operand| machine.goal.alphabet.element(operand, 1)).collect()
+    }))
+}
+
+/// The sequences of `shape` within `lengths`, or `None` if it is plain that there are none.
+pub fn tabulate(
+    shape: &'static Shape,
+    lengths: Lengths,
+    weights: Option<&[Count]>,
+    meter: &mut Meter,
+) -> Result<Option<Sequences>> {
+    let mut goal = Goal::new(&Question::about(shape), Form::Sequence, meter)?;
+    let lengths = lengths.and(goal.take_lengths());
+    if goal.is_impossible || lengths.is_empty() {
+        return Ok(None);
+    }
+    let ones = std::vec![Count::ONE; goal.alphabet.len()];
+    let machine = machine(goal, weights, meter)?;
+    let Some(start) = machine.start() else { return Ok(None) };
+    let automaton = if lengths.is_bounded() {
+        Automaton::new(&machine, &start, Reach { length: lengths.max, ..Reach::ALL }, meter)?
+    } else {
+        let automaton = survey(&machine, &start, |automaton, _| Ok(automaton.is_infinite()), meter)?;
+        automaton.ok_or(ExploreError::Unbounded { operand: None })?
+    };
+    Sequences::new(machine, automaton, lengths, weights.unwrap_or(&ones), meter).map(Some)
+}
+
+pub fn extent(shape: &'static Shape, meter: &mut Meter) -> Result<Extent> {
+    let mut goal = Goal::new(&Question::about(shape), Form::Sequence, meter)?;
+    if goal.take_lengths().is_bounded() {
+        return Ok(Extent::Finite);
+    }
+    let machine = machine(goal, None, meter)?;
+    let Some(start) = machine.start() else { return Ok(Extent::Finite) };
+    Ok(match survey(&machine, &start, Automaton::branches_forever, meter)? {
+        None => Extent::Continuum,
+        Some(automaton) if automaton.is_infinite() => Extent::Countable,
+        Some(_) => Extent::Finite,
+    })
+}
+
+/// The whole automaton, or `None` as soon as some part of it `suffices`.
+fn survey(
+    machine: &Machine,
+    start: &[u32],
+    suffices: impl Fn(&Automaton, &mut Meter) -> Result<bool>,
+    meter: &mut Meter,
+) -> Result<Option<Automaton>> {
+    let suffices =
+        |automaton: &Automaton, meter: &mut Meter| meter.briefly(|meter| suffices(automaton, meter));
+    let mut automaton = Automaton::new(machine, start, GLANCE, meter)?;
+    if automaton.is_partial {
+        // The cycles of a large automaton tend to lie where its demands have been met.
+        let is_settled = suffices(&automaton, meter)?
+            || meter.briefly(|meter| match Search::witness(machine, start, meter)? {
+                Some((_, end)) => suffices(&Automaton::new(machine, &end, GLANCE, meter)?, meter),
+                None => Ok(false),
+            })?;
+        if is_settled {
+            return Ok(None);
+        }
+        automaton = Automaton::new(machine, start, Reach::ALL, meter)?;
+    }
+    Ok((!suffices(&automaton, meter)?).then_some(automaton))
+}

@@ -1,0 +1,190 @@
+//! Sees dead ends and foregone conclusions before a sequence reaches them.
+//!
+//! A demanded term may ban some operands for good, as `p.count(A) <= 1` does after an `A`. Other terms
+//! can then end only one way, and may ban more. None of this changes an answer; it only saves states.
+
+use std::vec;
+use std::vec::Vec;
+
+use super::classes::Classes;
+use super::machine::{Machine, Scratch};
+use crate::explore::error::Result;
+use crate::explore::goal::{BYSTANDER, DONE, Goal, Role, run_as};
+use crate::explore::meter::Meter;
+use crate::model::term::{FAILS, Run, State, Test, UNBOUNDED};
+
+/// One bit for each role.
+type Roles = u8;
+
+pub struct Outlook {
+    /// By atom: the classes in its sets, and all the roles that occur.
+    cast: Vec<(Vec<(u16, Role)>, Roles)>,
+    /// By class: the atoms whose sets hold it.
+    mentions: Vec<Vec<u32>>,
+    /// Demanded counts of sets that do not overlap, each with its minimum.
+    quotas: Vec<(usize, u32)>,
+    /// A demand that all operands occur, with their number.
+    coverage: Option<(usize, u32)>,
+    /// The tightest demanded bound on the length.
+    ceiling: Option<(usize, u32)>,
+    forbids_repeats: bool,
+}
+
+impl Outlook {
+    pub fn new(goal: &Goal, classes: &Classes, meter: &mut Meter) -> Result<Self> {
+        let mut cast = vec![(Vec::new(), 1 << BYSTANDER); goal.atoms.len()];
+        let mut mentions = vec![Vec::new(); classes.len()];
+        for (index, atom) in goal.running() {
+            for (class, atoms) in mentions.iter_mut().enumerate() {
+                let role = atom.roles[classes.first(class)];
+                if role != BYSTANDER {
+                    meter.push(&mut cast[index].0, (class as u16, role))?;
+                    meter.push(atoms, index as u32)?;
+                    cast[index].1 |= 1 << role;
+                }
+            }
+        }
+        let (mut quotas, mut coverage, mut ceiling, mut forbids_repeats) = (Vec::new(), None, None, false);
+        for (index, atom) in goal.running().filter(|(_, atom)| atom.demand == Some(true)) {
+            match atom.test {
+                Test::Count { min: min @ 1.., .. } => quotas.push((index, min)),
+                Test::Surjective(all) => coverage = Some((index, all)),
+                Test::Injective => forbids_repeats = true,
+                _ => {}
+            }
+            if let Some((_, max)) = atom.length_bounds()
+                && max < ceiling.map_or(UNBOUNDED, |(_, tightest)| tightest)
+            {
+                ceiling = Some((index, max));
+            }
+        }
+        quotas.sort_by_key(|(atom, _)| cast[*atom].0.len());
+        let mut is_taken = vec![false; classes.len()];
+        quotas.retain(|(atom, _)| {
+            let mut classes = cast[*atom].0.iter().map(|(class, _)| usize::from(*class));
+            let is_apart = classes.clone().all(|class| !is_taken[class]);
+            classes.by_ref().for_each(|class| is_taken[class] |= is_apart);
+            is_apart
+        });
+        Ok(Self { cast, mentions, quotas, coverage, ceiling, forbids_repeats })
+    }
+}
+
+impl Machine {
+    #[inline]
+    pub fn is_banned(&self, state: &[u32], class: usize) -> bool {
+        state[self.banned.start + class / 32] >> (class % 32) & 1 == 1
+    }
+
+    /// At least this many more elements are needed.
+    pub fn shortfall(&self, state: &[u32]) -> u32 {
+        let missing = |(atom, wanted): &(usize, u32)| wanted.saturating_sub(state[*atom]);
+        let quotas = self.outlook.quotas.iter().map(missing).fold(0, u32::saturating_add);
+        quotas.max(self.outlook.coverage.as_ref().map_or(0, missing))
+    }
+
+    /// Reviews the stale atoms. False if no answer is left.
+    pub(super) fn look_ahead(&self, state: &mut [u32], scratch: &mut Scratch) -> bool {
+        while let Some(atom) = scratch.stale.pop() {
+            if state[atom as usize] != DONE && !self.review(state, atom as usize, scratch) {
+                return false;
+            }
+        }
+        // What ties count early is in no order, so only a plain run of positions is measured this way.
+        self.outlook.ceiling.is_none_or(|(atom, max)| {
+            state[atom] == DONE || self.ties.groups > 0 || self.shortfall(state) <= max - state[atom]
+        })
+    }
+
+    fn review(&self, state: &mut [u32], index: usize, scratch: &mut Scratch) -> bool {
+        let (atom, (cast, all_roles)) = (&self.goal.atoms[index], &self.outlook.cast[index]);
+        let position = match atom.test {
+            Test::At(position) => position,
+            Test::Count { .. } | Test::Related(_) | Test::Last => 1,
+            _ => return true,
+        };
+        let mut roles = 1 << BYSTANDER;
+        for (class, role) in cast {
+            roles |= Roles::from(!self.is_banned(state, usize::from(*class))) << role;
+            if roles == *all_roles {
+                break;
+            }
+        }
+        let Some(future) = Future::of(atom.test, state[index], roles, position) else { return true };
+        match (future.may_end, atom.demand) {
+            ([true, false], _) => self.goal.decide(state, index, false, &mut scratch.agenda),
+            ([false, true], _) => self.goal.decide(state, index, true, &mut scratch.agenda),
+            // A term that may yet settle as demanded would then allow anything.
+            (_, Some(demand))
+                if !future.may_settle[usize::from(demand)] && !matches!(atom.test, Test::At(_)) =>
+            {
+                let fatal = future.settling[usize::from(!demand)];
+                fatal == 0
+                    || cast.iter().all(|(class, role)| {
+                        fatal >> role & 1 == 0 || self.ban(state, (*class).into(), scratch)
+                    })
+            }
+            _ => true,
+        }
+    }
+
+    /// Bans a class whose operands have all occurred, if none may repeat.
+    pub(super) fn ban_if_spent(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
+        !(self.outlook.forbids_repeats && self.is_spent(state, class)) || self.ban(state, class, scratch)
+    }
+
+    fn is_spent(&self, state: &[u32], class: usize) -> bool {
+        state[self.used.start + class] as usize == self.classes.members[class].len()
+    }
+
+    fn ban(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
+        // An echo may still bring the class back.
+        if self.ties.groups > 0 || self.is_banned(state, class) {
+            return true;
+        }
+        state[self.banned.start + class / 32] |= 1 << (class % 32);
+        scratch.stale.extend(&self.outlook.mentions[class]);
+        self.outlook.mentions[class].iter().map(|atom| *atom as usize).all(|atom| {
+            let awaits_it = matches!(self.goal.atoms[atom].test, Test::Surjective(_))
+                && state[atom] != DONE
+                && !self.is_spent(state, class);
+            !awaits_it || self.goal.decide(state, atom, false, &mut scratch.agenda)
+        })
+    }
+}
+
+/// All that may become of one term. The arrays are indexed by a truth value.
+struct Future {
+    may_end: [bool; 2],
+    may_settle: [bool; 2],
+    /// The roles that settle it so, whenever they come.
+    settling: [Roles; 2],
+}
+
+impl Future {
+    /// Runs the term's machine on every sequence of `roles`. `None` if that takes more than two states.
+    fn of(test: Test, start: State, roles: Roles, position: u32) -> Option<Self> {
+        let mut future = Self { may_end: [false; 2], may_settle: [false; 2], settling: [roles; 2] };
+        let (mut state, mut other) = (start, None);
+        loop {
+            future.may_end[usize::from(test.verdict(state))] = true;
+            let mut settling = [0; 2];
+            for role in (0..4).filter(|role| roles >> role & 1 == 1) {
+                match test.step(state, &Run { position, ..run_as(role) }) {
+                    next @ FAILS.. => {
+                        future.may_end[usize::from(test.verdict(next))] = true;
+                        future.may_settle[usize::from(test.verdict(next))] = true;
+                        settling[usize::from(test.verdict(next))] |= 1 << role;
+                    }
+                    next if next == start || *other.get_or_insert(next) == next => {}
+                    _ => return None,
+                }
+            }
+            future.settling = [future.settling[0] & settling[0], future.settling[1] & settling[1]];
+            match other {
+                Some(next) if next != state => state = next,
+                _ => return Some(future),
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! Looks for one way to finish a sequence, without building every state.
+
+use std::vec::Vec;
+
+use super::classes::Move;
+use super::machine::{Machine, Scratch};
+use crate::explore::error::Result;
+use crate::explore::meter::Meter;
+use crate::explore::states::States;
+use crate::model::term::Test;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fate {
+    Unknown,
+    /// The current search has been here.
+    Visited,
+    Alive,
+    Dead,
+}
+
+/// A move that is yet to be tried, from a state of the current search.
+#[derive(Clone, Copy)]
+struct Lead {
+    /// An index into [`Search::trail`].
+    from: u32,
+    step: Move,
+}
+
+/// Follows the moves that change an unmet term depth first, and all others breadth first. It remembers
+/// what it learns about states from one search to the next.
+pub struct Search {
+    states: States,
+    fates: Vec<Fate>,
+    /// The states of the current search, and how it came to each.
+    trail: Vec<(u32, Option<Lead>)>,
+    promising: Vec<Lead>,
+    /// Moves that change no unmet term, and how many of them were taken up.
+    detours: Vec<Lead>,
+    detours_taken: usize,
+    next: Vec<u32>,
+    moves: Vec<Move>,
+    ranked: Vec<(usize, Move)>,
+    obstacles: Vec<bool>,
+    scratch: Scratch,
+}
+
+impl Search {
+    pub fn new(machine: &Machine) -> Self {
+        Self {
+            states: States::new(machine.width()),
+            fates: Vec::new(),
+            trail: Vec::new(),
+            promising: Vec::new(),
+            detours: Vec::new(),
+            detours_taken: 0,
+            next: Vec::new(),
+            moves: Vec::new(),
+            ranked: Vec::new(),
+            obstacles: Vec::new(),
+            scratch: Scratch::default(),
+        }
+    }
+
+    /// The number of states that it remembers.
+    pub fn len(&self) -> usize {
+        self.states.len()
+    }
+
+    pub fn forget(&mut self, meter: &mut Meter) {
+        self.states.clear(meter);
+        self.fates.clear();
+    }
+
+    /// The moves from `start` to an accepting state, and that state.
+    pub fn witness(
+        machine: &Machine,
+        start: &[u32],
+        meter: &mut Meter,
+    ) -> Result<Option<(Vec<Move>, Vec<u32>)>> {
+        meter.briefly(|meter| {
+            let mut search = Self::new(machine);
+            Ok(search.can_finish(machine, start, meter)?.then(|| {
+                let mut moves: Vec<_> =
+                    path(&search.trail).filter_map(|(_, lead)| Some(lead?.step)).collect();
+                moves.reverse();
+                (moves, search.next)
+            }))
+        })
+    }
+
+    /// Whether some moves, or none, lead from `start` to an accepting state.
+    pub fn can_finish(&mut self, machine: &Machine, start: &[u32], meter: &mut Meter) -> Result<bool> {
+        self.trail.clear();
+        self.promising.clear();
+        self.detours.clear();
+        self.detours_taken = 0;
+        self.next.clear();
+        self.next.extend_from_slice(start);
+        let outcome = self.run(machine, meter);
+        let fate = if outcome == Ok(false) { Fate::Dead } else { Fate::Unknown };
+        self.trail.iter().for_each(|(state, _)| self.fates[*state as usize] = fate);
+        match outcome {
+            Ok(true) => path(&self.trail).for_each(|(state, _)| self.fates[state as usize] = Fate::Alive),
+            Ok(false) => {}
+            Err(_) => self.forget(meter),
+        }
+        outcome
+    }
+
+    fn run(&mut self, machine: &Machine, meter: &mut Meter) -> Result<bool> {
+        if self.visit(machine, None, meter)? {
+            return Ok(true);
+        }
+        while let Some(lead) = self.promising.pop().or_else(|| {
+            self.detours_taken += 1;
+            self.detours.get(self.detours_taken - 1).copied()
+        }) {
+            meter.work(machine.effort(lead.step))?;
+            self.next.copy_from_slice(self.states.get(self.trail[lead.from as usize].0));
+            if machine.step(&mut self.next, lead.step, &mut self.scratch)
+                && self.visit(machine, Some(lead), meter)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Comes to the state in `next`. True if that ends the search.
+    fn visit(&mut self, machine: &Machine, by: Option<Lead>, meter: &mut Meter) -> Result<bool> {
+        let (number, is_new) = self.states.insert(&self.next, meter)?;
+        if is_new {
+            meter.push(&mut self.fates, Fate::Unknown)?;
+        }
+        let fate = self.fates[number as usize];
+        if matches!(fate, Fate::Visited | Fate::Dead) {
+            return Ok(false);
+        }
+        meter.push(&mut self.trail, (number, by))?;
+        self.fates[number as usize] = Fate::Visited;
+        meter.work(machine.width() * 6)?;
+        if fate == Fate::Alive || machine.accepts(&self.next, &mut self.scratch) {
+            return Ok(true);
+        }
+        self.add_leads(machine, meter)?;
+        Ok(false)
+    }
+
+    fn add_leads(&mut self, machine: &Machine, meter: &mut Meter) -> Result<()> {
+        let position = machine.position(&self.next) + 1;
+        machine.goal.mark_obstacles(&self.next, &self.scratch.values, &mut self.obstacles);
+        let awaits_position = position <= machine.ties.end()
+            || (machine.goal.atoms.iter().zip(&self.obstacles))
+                .any(|(atom, is_obstacle)| *is_obstacle && matches!(atom.test, Test::At(_) | Test::Same(..)));
+        machine.moves(&self.next, &mut self.moves);
+        self.ranked.clear();
+        for &step in self.moves.iter().rev() {
+            meter.work(machine.effort(step))?;
+            let mut promise = usize::from(awaits_position);
+            machine.feed(&mut self.next, position, step, |_, atom, _| {
+                promise += usize::from(self.obstacles[atom]);
+                true
+            });
+            self.ranked.push((promise, step));
+        }
+        self.ranked.sort_unstable_by_key(|(promise, step)| (*promise, !step.class, step.pick as u8));
+        for &(promise, step) in &self.ranked {
+            let leads = if promise > 0 { &mut self.promising } else { &mut self.detours };
+            meter.push(leads, Lead { from: self.trail.len() as u32 - 1, step })?;
+        }
+        Ok(())
+    }
+}
+
+/// From the last state of a search back to its first.
+fn path(trail: &[(u32, Option<Lead>)]) -> impl Iterator<Item = (u32, Option<Lead>)> {
+    core::iter::successors(trail.last().copied(), |(_, lead)| Some(trail[(*lead)?.from as usize]))
+}

@@ -1,0 +1,298 @@
+//! How many sequences finish from each state at each length, and the walks that this guides.
+
+use core::convert::Infallible;
+use core::ops::ControlFlow;
+use std::vec;
+use std::vec::Vec;
+
+use super::automaton::{Automaton, Edge};
+use super::classes::{Classes, Move, Pick};
+use super::machine::Machine;
+use super::ties::{Tie, Ties};
+use crate::explore::alphabet::Alphabet;
+use crate::explore::cost::Cost;
+use crate::explore::count::{Count, Leftover, ONE, ZERO};
+use crate::explore::error::Result;
+use crate::explore::lengths::{Lengths, Window};
+use crate::explore::meter::Meter;
+use crate::explore::states::Map;
+use crate::model::element::Element;
+
+/// The sequences of a space within some lengths. Each counts as the product of its elements' weights.
+pub struct Sequences {
+    alphabet: Alphabet,
+    classes: Classes,
+    ties: Ties,
+    automaton: Automaton,
+    lengths: Lengths,
+    /// By class.
+    weights: Vec<Count>,
+    /// The weights of moves that fill several positions, by class and number.
+    powers: Map<(u16, u16), Count>,
+    windows: Vec<Window>,
+    counts: Vec<Count>,
+    /// Each edge takes a run of neighbouring operands, and a state's edges are in operand order.
+    edges_are_in_order: bool,
+}
+
+/// Neighbouring operands that one edge may take.
+#[derive(Clone, Copy)]
+struct Choice<'t> {
+    edge: &'t Edge,
+    first: usize,
+    ways: usize,
+}
+
+impl Sequences {
+    pub fn new(
+        machine: Machine,
+        automaton: Automaton,
+        lengths: Lengths,
+        weights: &[Count],
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let Machine { goal, ties, classes, used, .. } = machine;
+        let weights: Vec<_> = (0..classes.len()).map(|class| weights[classes.first(class)].clone()).collect();
+        let mut powers = Map::default();
+        for Move { class, fills, .. } in automaton.edges.all().iter().map(|edge| edge.step) {
+            if fills > 1 && !powers.contains_key(&(class, fills)) {
+                powers.insert((class, fills), weights[usize::from(class)].pow(fills.into(), meter)?);
+            }
+        }
+        let ranges = (0..automaton.len()).map(|state| {
+            (automaton.nearest[state], automaton.farthest[state].min(lengths.max - automaton.depth[state]))
+        });
+        let (windows, mut counts) = Window::lay_out(ranges, Count::ZERO, meter)?;
+        let mut table = Self {
+            edges_are_in_order: classes.of.is_sorted()
+                && (used.is_empty() || classes.len() == classes.of.len()),
+            alphabet: goal.alphabet,
+            classes,
+            ties,
+            automaton,
+            lengths,
+            weights,
+            powers,
+            windows,
+            counts: Vec::new(),
+        };
+        table.each_cell(|state, remaining, cell| -> Result<()> {
+            let (mut sum, mut effort) = (Count::from(usize::from(remaining == 0)), 4);
+            for edge in table.automaton.edges.of(state) {
+                let Some(below) = table.cell_after(edge, remaining) else { continue };
+                let (below, weight) = (&counts[below], table.weight(edge.step));
+                if weight.heap() > 0 {
+                    // One product may take long, so it is paid for first.
+                    meter.work(below.effort(weight))?;
+                }
+                effort += below.effort(&ONE);
+                sum += &below.times(weight).times(&usize::from(edge.step.ways).into());
+            }
+            meter.work(effort)?;
+            counts[cell] = sum.kept(meter)?;
+            Ok(())
+        })?;
+        table.counts = counts;
+        Ok(table)
+    }
+
+    /// Visits each state, remaining length and cell, the shorter lengths first.
+    fn each_cell<E>(
+        &self,
+        mut visit: impl FnMut(u32, u32, usize) -> core::result::Result<(), E>,
+    ) -> core::result::Result<(), E> {
+        let window = |state: u32| self.windows[state as usize];
+        let mut waiting: Vec<_> =
+            (0..self.windows.len() as u32).filter(|state| window(*state).len > 0).collect();
+        waiting.sort_unstable_by_key(|state| core::cmp::Reverse((window(*state).low, *state)));
+        let (mut active, mut remaining) = (Vec::new(), 0);
+        while !(active.is_empty() && waiting.is_empty()) {
+            while let Some(state) = waiting.pop_if(|state| window(*state).low == remaining) {
+                active.push(state);
+            }
+            for &state in &active {
+                visit(state, remaining, window(state).cell(remaining).expect("the state is active"))?;
+            }
+            remaining += 1;
+            active.retain(|state| window(*state).cell(remaining).is_some());
+        }
+        Ok(())
+    }
+
+    /// The cell that `edge` leads to when `remaining` elements are left, its own among them.
+    #[inline]
+    fn cell_after(&self, edge: &Edge, remaining: u32) -> Option<usize> {
+        self.windows[edge.target as usize].cell(remaining.checked_sub(1)?)
+    }
+
+    #[inline]
+    fn count_after(&self, edge: &Edge, remaining: u32) -> &Count {
+        self.cell_after(edge, remaining).map_or(&ZERO, |cell| &self.counts[cell])
+    }
+
+    #[inline]
+    fn weight(&self, step: Move) -> &Count {
+        match step.fills {
+            0 => &ONE,
+            1 => &self.weights[usize::from(step.class)],
+            fills => &self.powers[&(step.class, fills)],
+        }
+    }
+
+    /// Each length that may have members, with their count.
+    pub fn totals(&self) -> impl Iterator<Item = (u32, Count)> {
+        let cells = self.windows[0].cells().filter(|(length, _)| *length >= self.lengths.min);
+        cells.map(|(length, cell)| (length, self.counts[cell].clone()))
+    }
+
+    /// Room to note which operands have occurred, if [`Self::choose`] needs to know.
+    fn history(&self) -> Vec<bool> {
+        vec![false; if self.edges_are_in_order { 0 } else { self.alphabet.len() }]
+    }
+
+    /// Offers what may follow in `state` to `visit`, in operand order, until it takes something.
+    #[inline]
+    fn choose<'t, T>(
+        &'t self,
+        state: u32,
+        history: &[bool],
+        mut visit: impl FnMut(Choice<'t>) -> ControlFlow<T>,
+    ) -> Option<T> {
+        let edges = self.automaton.edges.of(state);
+        let mut next = 0;
+        loop {
+            let choice = if self.edges_are_in_order {
+                let edge = edges.get(next)?;
+                next += 1;
+                Choice {
+                    edge,
+                    first: self.classes.first(edge.step.class.into()),
+                    ways: edge.step.ways.into(),
+                }
+            } else {
+                let choice = self.scan(edges, history, next)?;
+                next = choice.first + choice.ways;
+                choice
+            };
+            if let ControlFlow::Break(taken) = visit(choice) {
+                return Some(taken);
+            }
+        }
+    }
+
+    /// The first choice from the operand `first` on.
+    fn scan<'t>(&self, edges: &'t [Edge], history: &[bool], mut first: usize) -> Option<Choice<'t>> {
+        let minds_history = edges.first()?.step.pick != Pick::Any;
+        let kind = |operand: usize| match (minds_history, history[operand]) {
+            (false, _) => (self.classes.of[operand], Pick::Any),
+            (true, false) => (self.classes.of[operand], Pick::Fresh),
+            (true, true) => (self.classes.of[operand], Pick::Used),
+        };
+        while first < history.len() {
+            let (class, pick) = kind(first);
+            let ways = (first..history.len()).take_while(|operand| kind(*operand) == (class, pick)).count();
+            let near = edges[edges.partition_point(|edge| edge.step.class < class)..].iter().take(2);
+            match near.into_iter().find(|edge| (edge.step.class, edge.step.pick) == (class, pick)) {
+                Some(edge) => return Some(Choice { edge, first, ways }),
+                None => first += ways,
+            }
+        }
+        None
+    }
+
+    /// The sequence of this length that holds `rank`, and how far into its weight the rank falls.
+    pub fn locate(&self, length: u32, mut rank: Count) -> (Vec<Element>, Count) {
+        let mut elements: Vec<Element> = Vec::with_capacity(length as usize);
+        let (mut state, mut history, mut leftover) = (0, self.history(), Leftover::new());
+        for (position, remaining) in (1..).zip((1..=length).rev()) {
+            if let Tie::Echo { first, .. } = self.ties.at(position) {
+                elements.push(elements[first as usize - 1]);
+                state = self.automaton.edges.of(state)[0].target;
+                continue;
+            }
+            let taken = self.choose(state, &history, |Choice { edge, first, ways }| {
+                let each = self.count_after(edge, remaining).times(self.weight(edge.step));
+                if rank < *each {
+                    return ControlFlow::Break((edge, first));
+                }
+                let all = each.times(&ways.into());
+                if rank >= *all {
+                    rank -= &all;
+                    return ControlFlow::Continue(());
+                }
+                let skipped;
+                (skipped, rank) = rank.div_rem(&each);
+                ControlFlow::Break((edge, first + skipped.index()))
+            });
+            let (edge, operand) = taken.expect("the rank is below the count");
+            leftover.take(&mut rank, self.weight(edge.step));
+            if let Some(has_occurred) = history.get_mut(operand) {
+                *has_occurred = true;
+            }
+            elements.push(self.alphabet.element(operand, 1));
+            state = edge.target;
+        }
+        (elements, leftover.rank)
+    }
+
+    /// The weight of the sequences of the same length before this one, if it is a member.
+    pub fn rank(&self, elements: &[Element]) -> Option<Count> {
+        let length = u32::try_from(elements.len()).ok()?;
+        let (mut state, mut history, mut before) = (0, self.history(), Leftover::new());
+        for ((position, remaining), element) in (1..).zip((1..=length).rev()).zip(elements) {
+            if let Tie::Echo { first, .. } = self.ties.at(position) {
+                let edge = self.automaton.edges.of(state).first()?;
+                state = (element.operand == elements[first as usize - 1].operand).then_some(edge.target)?;
+                continue;
+            }
+            let (operand, mut skipped) = (self.alphabet.find(element.operand)?, Count::ZERO);
+            let edge = self.choose(state, &history, |Choice { edge, first, ways }| {
+                let Some(offset) = operand.checked_sub(first) else { return ControlFlow::Break(None) };
+                let each = self.count_after(edge, remaining).times(self.weight(edge.step));
+                skipped += &each.times(&offset.min(ways).into());
+                if offset < ways { ControlFlow::Break(Some(edge)) } else { ControlFlow::Continue(()) }
+            })??;
+            before.add(&skipped, self.weight(edge.step));
+            if let Some(has_occurred) = history.get_mut(operand) {
+                *has_occurred = true;
+            }
+            state = edge.target;
+        }
+        self.automaton.accepts(state).then_some(before.rank)
+    }
+
+    /// The shortest of the sequences with the least sum of `costs`, which are by operand.
+    pub fn best(&self, costs: &[Cost]) -> Option<(Cost, Vec<Element>)> {
+        // Within a class, the cheapest operand comes first and is the one to repeat.
+        let mut classes = Classes { of: Vec::new(), members: self.classes.members.clone() };
+        classes
+            .members
+            .iter_mut()
+            .for_each(|members| members.sort_by_key(|operand| costs[usize::from(*operand)]));
+        let cheapest_edge = |least: &[Cost], state: u32, remaining: u32| {
+            let priced = self.automaton.edges.of(state).iter().filter_map(|edge| {
+                let own = costs[classes.preferred(edge.step)].times(edge.step.fills.into());
+                Some((own.plus(least[self.cell_after(edge, remaining)?]), edge))
+            });
+            priced.min_by_key(|(cost, _)| *cost)
+        };
+        let mut least = vec![Cost::FREE; self.counts.len()];
+        let Ok(()) = self.each_cell(|state, remaining, cell| {
+            if remaining > 0 {
+                least[cell] =
+                    cheapest_edge(&least, state, remaining).map_or(Cost::IMPOSSIBLE, |(cost, _)| cost);
+            }
+            Ok::<_, Infallible>(())
+        });
+        let ends = self.windows[0].cells().filter(|(length, _)| *length >= self.lengths.min);
+        let (cost, length) = ends.map(|(length, cell)| (least[cell], length)).min()?;
+        let mut state = 0;
+        let moves = (1..=length).rev().map_while(|remaining| {
+            let (_, edge) = cheapest_edge(&least, state, remaining)?;
+            state = edge.target;
+            Some(edge.step)
+        });
+        let operands = (cost != Cost::IMPOSSIBLE).then(|| classes.spell(&self.ties, moves))?;
+        Some((cost, operands.into_iter().map(|operand| self.alphabet.element(operand, 1)).collect()))
+    }
+}

@@ -1,0 +1,86 @@
+//! Positions that a formula demands outright to hold the same operand.
+//!
+//! The operand is chosen once, at the first position of its group, and counted there for all of them. The
+//! later positions echo it, so a state need not remember which operand it was.
+
+use std::collections::BTreeMap;
+use std::vec::Vec;
+
+use crate::explore::error::Result;
+use crate::explore::goal::Goal;
+use crate::explore::meter::Meter;
+use crate::model::term::Test;
+
+#[derive(Clone, Copy)]
+pub enum Tie {
+    Free,
+    First { group: u32, size: u32 },
+    Echo { group: u32, first: u32, is_last: bool },
+}
+
+#[derive(Default)]
+pub struct Ties {
+    /// From position 1 to the last tied one.
+    by_position: Vec<Tie>,
+    pub groups: usize,
+}
+
+impl Ties {
+    /// Takes the equalities out of `goal`, and points its other terms at the first position of each group.
+    pub fn take(goal: &mut Goal, meter: &mut Meter) -> Result<Self> {
+        let mut earlier = BTreeMap::new();
+        for atom in &mut goal.atoms {
+            if let (Test::Same(left, right), Some(true)) = (atom.test, atom.demand)
+                && left != right
+                // A move holds the size of its group in a `u16`.
+                && earlier.len() + 1 < usize::from(u16::MAX)
+            {
+                atom.is_assumed = true;
+                let (left, right) = (first_of(&earlier, left), first_of(&earlier, right));
+                if left != right {
+                    earlier.insert(left.max(right), left.min(right));
+                }
+            }
+        }
+        let last = earlier.last_key_value().map_or(0, |(position, _)| *position);
+        let mut ties = Self { by_position: meter.filled(Tie::Free, last as usize)?, groups: 0 };
+        for &position in earlier.keys().rev() {
+            let first = first_of(&earlier, position);
+            let (group, size) = match ties.at(first) {
+                Tie::First { group, size } => (group, size),
+                _ => (ties.groups as u32, 1),
+            };
+            ties.groups += usize::from(size == 1);
+            ties.by_position[first as usize - 1] = Tie::First { group, size: size + 1 };
+            ties.by_position[position as usize - 1] = Tie::Echo { group, first, is_last: size == 1 };
+        }
+        for atom in &mut goal.atoms {
+            atom.test = match atom.test {
+                Test::At(position) => Test::At(first_of(&earlier, position)),
+                Test::Same(left, right) => {
+                    let (left, right) = (first_of(&earlier, left), first_of(&earlier, right));
+                    Test::Same(left.min(right), left.max(right))
+                }
+                other => other,
+            };
+        }
+        Ok(ties)
+    }
+
+    /// The last tied position, which every answer reaches, or else 0.
+    pub fn end(&self) -> u32 {
+        self.by_position.len() as u32
+    }
+
+    #[inline]
+    pub fn at(&self, position: u32) -> Tie {
+        self.by_position.get(position as usize - 1).copied().unwrap_or(Tie::Free)
+    }
+}
+
+fn first_of(earlier: &BTreeMap<u32, u32>, mut position: u32) -> u32 {
+    while let Some(&next) = earlier.get(&position) {
+        position = next;
+    }
+    position
+}

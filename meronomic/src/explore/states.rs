@@ -1,0 +1,67 @@
+//! Numbers the distinct states of a machine.
+
+use core::hash::BuildHasher;
+use std::vec::Vec;
+
+use foldhash::fast::FixedState;
+use hashbrown::HashTable;
+
+use super::error::Result;
+use super::meter::Meter;
+
+pub type Map<K, V> = hashbrown::HashMap<K, V, FixedState>;
+
+/// What one more state adds to the index, allowing for its growth.
+const INDEX_BYTES: usize = 24;
+
+/// States of one width, numbered in the order they were first seen.
+pub struct States {
+    width: usize,
+    words: Vec<u32>,
+    /// Each number with its state's hash, so that growing reads no state.
+    index: HashTable<(u32, u32)>,
+}
+
+impl States {
+    pub fn new(width: usize) -> Self {
+        Self { width, words: Vec::new(), index: HashTable::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.index.len()
+    }
+
+    pub fn get(&self, number: u32) -> &[u32] {
+        &self.words[number as usize * self.width..][..self.width]
+    }
+
+    /// The number of `state`, and whether it is new.
+    pub fn insert(&mut self, state: &[u32], meter: &mut Meter) -> Result<(u32, bool)> {
+        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        meter.work(60 + self.width / 2)?;
+        let hash = FixedState::default().hash_one(state) as u32;
+        let is_same = |entry: &(u32, u32)| entry.1 == hash && self.get(entry.0) == state;
+        if let Some(&(number, _)) = self.index.find(spread(hash), is_same) {
+            return Ok((number, false));
+        }
+        meter.reserve(&mut self.words, self.width)?;
+        meter.hold(INDEX_BYTES)?;
+        self.index.try_reserve(1, |entry| spread(entry.1)).map_err(|_| meter.denied(INDEX_BYTES))?;
+        let number = self.len() as u32;
+        self.words.extend_from_slice(state);
+        self.index.insert_unique(spread(hash), (number, hash), |entry| spread(entry.1));
+        Ok((number, true))
+    }
+
+    /// Forgets the states and keeps the storage.
+    pub fn clear(&mut self, meter: &mut Meter) {
+        meter.release(self.len() * INDEX_BYTES);
+        self.words.clear();
+        self.index.clear();
+    }
+
+    pub fn free(mut self, meter: &mut Meter) {
+        self.clear(meter);
+        meter.free(self.words);
+    }
+}

@@ -1,0 +1,86 @@
+//! Catalogs of random spaces against brute force.
+
+use meronomic::{Computon, Plan};
+use meronomic_tests::model::Model;
+use meronomic_tests::random::Generator;
+use rand::RngExt;
+
+use super::naive::{self, big};
+
+#[test]
+fn computons_are_the_members_in_the_documented_order() {
+    let mut inhabited = 0;
+    for seed in 0..900 {
+        let mut generator = Generator::flat(seed);
+        let space = naive::space(&mut generator);
+        let (min, max) = (generator.rng.random_range(0..=2), 8 - space.elements().len().max(2));
+        let expected: Vec<Computon> =
+            naive::members(space, min, max).iter().map(|it| it.computon()).collect();
+        let catalog = space.space.computons(min..=max).unwrap();
+
+        assert_eq!(catalog.count(), big(expected.len()), "seed {seed}: {space}");
+        assert_eq!(catalog.iter().collect::<Vec<_>>(), expected, "seed {seed}: {space}");
+        assert_eq!(catalog.nth(&big(expected.len())), None);
+        for (rank, member) in expected.iter().enumerate() {
+            assert_eq!(catalog.rank(member), Some(big(rank)), "seed {seed}: {member} in {space}");
+        }
+        for word in (1..=4).flat_map(|len| space.candidates(len)) {
+            let is_listed = space.has(&word) && word.items.len() >= min;
+            assert_eq!(
+                catalog.rank(&word.computon()).is_some(),
+                is_listed,
+                "seed {seed}: {word:?} in {space}"
+            );
+        }
+        let by_length = expected.chunk_by(|left, right| left.len() == right.len());
+        let lengths = catalog.lengths().map(|(length, ranks)| (length, ranks.end - ranks.start));
+        assert!(
+            lengths.eq(by_length.map(|alike| (alike[0].len(), big(alike.len())))),
+            "seed {seed}: {space}"
+        );
+        inhabited += usize::from(!expected.is_empty());
+    }
+    assert!(inhabited > 450, "only {inhabited} spaces had members");
+}
+
+/// Returns whether brute force could list the plans, and there were some.
+fn check_plans(seed: u64, space: Model, max: usize) -> bool {
+    let cost = |name: &str| (seed + 3).pow(2) / u64::from(name.as_bytes()[0] - b'?') % 7;
+    let Some(expected) = naive::plans(space, max, max, &cost) else { return false };
+    let text = |plan: &Plan| match plan.to_string() {
+        text if text.starts_with(['[', '{']) => text,
+        step => format!("({step})"),
+    };
+    let catalog = space.space.plans(..=max).unwrap();
+    assert_eq!(catalog.count(), big(expected.len()), "seed {seed}: {space}");
+    for (rank, naive) in expected.iter().enumerate().step_by(1 + expected.len() / 100) {
+        let plan = catalog.nth(&big(rank)).unwrap();
+        assert_eq!(text(&plan), naive.text, "seed {seed}: rank {rank} in {space}");
+        let parsed = space.space.parse(&plan.to_string()).unwrap();
+        assert_eq!(catalog.rank(&parsed), Some(big(rank)), "seed {seed}: {plan} in {space}");
+    }
+    let find = |plan: Plan| expected.iter().find(|naive| naive.text == text(&plan)).expect("a listed plan");
+    let cheapest = catalog.cheapest(|step| cost(step.name())).map(|plan| find(plan).total);
+    assert_eq!(cheapest, expected.iter().map(|plan| plan.total).min(), "seed {seed}: {space}");
+    let fastest = catalog.fastest(|step| cost(step.name())).map(|plan| find(plan).critical);
+    assert_eq!(fastest, expected.iter().map(|plan| plan.critical).min(), "seed {seed}: {space}");
+    !expected.is_empty()
+}
+
+#[test]
+fn flat_plans_and_the_best_of_them_match_brute_force() {
+    let checked = (1000..1500).filter(|&seed| {
+        let space = naive::space(&mut Generator::flat(seed));
+        check_plans(seed, space, 8 - space.elements().len().max(2))
+    });
+    assert!(checked.count() > 250);
+}
+
+#[test]
+fn nested_plans_and_the_best_of_them_match_brute_force() {
+    let checked = (0..400).filter(|&seed| {
+        let space = naive::space(&mut Generator::nested(seed, 1 + seed as usize % 4 / 3));
+        check_plans(seed, space, 1 + seed as usize % 5 % 4)
+    });
+    assert!(checked.count() > 120);
+}

@@ -103,7 +103,8 @@ fn thread_locals_are_dropped_before_it_returns() {
 fn a_refused_thread_is_an_error() {
     const HUGE_STACK: &str = "1125899906842624";
     if std::env::var("RUST_MIN_STACK").as_deref() == Ok(HUGE_STACK) {
-        let error = plan!(JOB, [FETCH, CHECKS {TEST * 4096}]).run(never).unwrap_err();
+        let quit = |_| -> Outcome { std::process::exit(1) };
+        let error = plan!(JOB, [FETCH, CHECKS { TEST * 4096 }]).run(quit).unwrap_err();
         assert!(matches!(error, RunError::Spawn(_)), "{error}");
         return println!("{error}");
     }

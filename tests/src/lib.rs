@@ -1,6 +1,8 @@
 //! What the tests and benchmarks share: random spaces, a naive reading of the language, and workloads.
 
 mod assemble;
+#[cfg(doctest)]
+mod manual;
 pub mod model;
 pub mod oracle;
 pub mod random;

@@ -54,7 +54,7 @@ impl Literal {
             Test::Count { min: min @ 1.., max: UNBOUNDED } => {
                 self.test = Test::Count { min: 0, max: min - 1 }
             }
-            Test::Count { min: 0, max: max @ ..UNBOUNDED } => {
+            Test::Count { min: 0, max } if max != UNBOUNDED => {
                 self.test = Test::Count { min: max + 1, max: UNBOUNDED };
             }
             _ => self.holds = !self.holds,

@@ -188,7 +188,7 @@ const fn break_term(literal: &Literal, mut alternative: u32, letters: u32, bound
     let Literal { x, y, .. } = *literal;
     match (literal.test, alternative) {
         (Test::Count { min: min @ 1.., .. }, 0) => bounds.add_count(x, 0, min - 1),
-        (Test::Count { min: 1.., max: max @ ..UNBOUNDED }, 1) => bounds.add_count(x, max + 1, UNBOUNDED),
+        (Test::Count { min: 1.., max }, 1) if max != UNBOUNDED => bounds.add_count(x, max + 1, UNBOUNDED),
         (Test::Compare { order, present }, _) => match (order, alternative + if present { 0 } else { 2 }) {
             (_, 0) => bounds.add_count(x, 0, 0),
             (_, 1) => bounds.add_count(y, 0, 0),

@@ -62,7 +62,7 @@ const fn most(mut literals: &[Literal], set: Mask) -> u64 {
     while let [literal, rest @ ..] = literals {
         literals = rest;
         let limit = match (literal.test, literal.holds) {
-            (Test::Count { max: max @ ..UNBOUNDED, .. }, true) => max as u64,
+            (Test::Count { max, .. }, true) if max != UNBOUNDED => max as u64,
             (Test::Injective, true) => set.count_ones() as u64,
             _ => continue,
         };

@@ -1,0 +1,20 @@
+//! Runs every Rust example of the README and the manual as a doctest.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    architecture: "docs/architecture.md",
+    compile_time: "docs/compile-time.md",
+    diagrams: "docs/diagrams.md",
+    language: "docs/language.md",
+    paper: "docs/paper.md",
+    plans: "docs/plans.md",
+    running: "docs/running.md",
+    tutorial: "docs/tutorial.md",
+}

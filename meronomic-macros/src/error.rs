@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Literal, TokenStream};
 use quote::{TokenStreamExt, quote_spanned};
 
-use crate::syntax::tokens::{Range, Token};
+use super::syntax::tokens::{Range, Token};
 
 pub type Result<T> = std::result::Result<T, Error>;
 

@@ -2,9 +2,9 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::emit::Emitter;
-use crate::error::{Error, Result};
-use crate::syntax::{assertion, plan, primitives, space, tokens};
+use super::emit::Emitter;
+use super::error::{Error, Result};
+use super::syntax::{assertion, plan, primitives, space, tokens};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Macro {

@@ -2,6 +2,8 @@
 //!
 //! Each macro parses its tokens into a syntax tree, refusing what is wrong on its face, and emits const
 //! items whose evaluation makes every check that needs to see other items.
+//!
+//! The modules name each other by relative paths, so that tests and the fuzzer can mount them anywhere.
 
 mod emit;
 mod error;

@@ -47,7 +47,18 @@ macro_rules! primitives {
 ///
 /// The macro is an expression that works in a `const`, a `static` and a `let`. Its checks run in nested
 /// items so that `cargo check` reports them, and such items cannot name `Self`, generic parameters or
-/// local variables.
+/// local variables. Like `None`, a lone `empty()` needs its type from the context.
+///
+/// # Labels
+///
+/// Plans call an operand by its *label*: the last name of its path, or the whole path where two of those
+/// clash. An operand written in place gets its operator and position, so `seq(A, par(B, C))` has `A` and
+/// `par_2`. Labels that still clash are numbered, as in `STEP` and `STEP@2`.
+///
+/// # Limits
+///
+/// A space has at most 1,024 operands and 32 levels of nesting. The distinct primitives of each operand may
+/// add up to 100,000.
 #[macro_export]
 macro_rules! space {
     ($($expression:tt)*) => { $crate::__private::space! { $crate $($expression)* } };
@@ -107,6 +118,11 @@ macro_rules! space {
 ///
 /// The proof has a fixed budget, past which the macro warns instead. `reduce!(space, formula, allow_empty)`
 /// skips it.
+///
+/// # Limits
+///
+/// A formula has at most 4,096 terms and 32 levels of nesting, and its numbers go up to 1,000,000. A
+/// reduction of a reduction adds no level to a space, but `S.contains(p)` adds one to those of `S`.
 #[macro_export]
 macro_rules! reduce {
     ($($space_and_formula:tt)*) => { $crate::__private::reduce! { $crate $($space_and_formula)* } };
@@ -114,7 +130,7 @@ macro_rules! reduce {
 
 /// Writes a [`Computon`](crate::Computon): a step, a `[…]` sequence or a `{…}` parallel group.
 ///
-/// Its elements are paths of const spaces, and a count is any const `usize` expression.
+/// Its elements, up to 4,096 of them, are paths of const spaces. A count is any const `usize` expression.
 ///
 /// ```
 /// use meronomic::{Computon, computon, primitives};
@@ -153,6 +169,11 @@ macro_rules! computon {
 /// const CI: Sequential = reduce!(seq(FETCH, TEST), p(1) == FETCH);
 /// const BACKWARDS: Plan = plan!(CI, [TEST, FETCH]);
 /// ```
+///
+/// # Limits
+///
+/// The macro takes 4,096 elements in 32 levels, and fills in 1,024 more for the bodies that are left out.
+/// The plan's length times the number of terms may reach about 150,000. Parse a larger plan at run time.
 #[macro_export]
 macro_rules! plan {
     ($($space_and_plan:tt)*) => { $crate::__private::plan! { $crate $($space_and_plan)* } };

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::syntax::assertion::Assertion;
+use super::syntax::print::print;
+use super::syntax::space::Space;
 use super::{Emitter, variant};
-use crate::syntax::assertion::Assertion;
-use crate::syntax::print::print;
-use crate::syntax::space::Space;
 
 impl Emitter {
     pub fn assertion(mut self, assertion: &Assertion<'_>) -> TokenStream {

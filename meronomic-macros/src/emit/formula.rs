@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::syntax::formula::{Rule, Step};
+use super::syntax::print::print;
+use super::syntax::space::identity;
+use super::syntax::term::{Cmp, Term, Value, Wanted};
+use super::syntax::tokens::{Range, Token};
 use super::{Emitter, number, variant};
-use crate::syntax::formula::{Rule, Step};
-use crate::syntax::print::print;
-use crate::syntax::space::identity;
-use crate::syntax::term::{Cmp, Term, Value, Wanted};
-use crate::syntax::tokens::{Range, Token};
 
 struct Formula<'e> {
     emitter: &'e mut Emitter,

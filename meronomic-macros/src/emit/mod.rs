@@ -2,6 +2,9 @@
 //!
 //! Checks go in nested `static` and `const` items, since `cargo check` evaluates those and no inline
 //! `const { }` block. Such an item cannot name the action type, so an inline block joins the actions.
+//!
+//! No item's type depends on another const. The compiler evaluates types before all values, so it would
+//! meet a long chain of reductions from its far end, and run into its limit on nested evaluation.
 
 mod assertion;
 mod formula;
@@ -14,7 +17,8 @@ use std::fmt::Debug;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 
-use crate::syntax::tokens::{Range, Token, stream};
+use super::syntax::tokens::{Range, Token};
+use super::syntax::{self, fragment::stream};
 
 pub struct Emitter {
     /// `$crate`.
@@ -115,8 +119,11 @@ impl Emitter {
     }
 
     /// A block that makes a builder with `new`, runs `calls` on it and ends with `finish`.
+    ///
+    /// Every receiver in an expansion has exactly its method's type. If the compiler had to borrow it, a
+    /// blanket trait of the user's with a method of the same name would come first.
     fn build(&self, new: &impl ToTokens, calls: &[TokenStream], finish: Range) -> TokenStream {
         let (builder, finish) = (&self.builder, self.call("finish", TokenStream::new(), finish));
-        quote!({ let mut #builder = #new; #(#calls;)* #finish })
+        quote!({ let mut #builder = #new; { let #builder = &mut #builder; #(#calls;)* } #finish })
     }
 }

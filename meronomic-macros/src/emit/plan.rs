@@ -3,12 +3,12 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::space::Emitted;
+use super::space::{Emitted, converted};
+use super::syntax::fragment::stream;
+use super::syntax::plan::{Body, Counted, Labelled, Plan};
+use super::syntax::print::print;
+use super::syntax::space::Space;
 use super::{Emitter, hash, number, variant};
-use crate::syntax::plan::{Body, Counted, Labelled, Plan};
-use crate::syntax::print::print;
-use crate::syntax::space::Space;
-use crate::syntax::tokens::stream;
 
 /// Room for the elements of bodies that are left out.
 const FILLED_IN: usize = 1024;
@@ -25,7 +25,8 @@ impl Emitter {
             Emitted::Named(tokens) => Emitted::Named(tokens),
             Emitted::Shape { name, .. } => Emitted::Shape { name: name.clone(), checked: quote!(&#name) },
         };
-        let (untyped, typed) = (self.without_actions(checked), self.with_actions(space, plain));
+        let (untyped, (typed, kind)) = (self.without_actions(checked), self.with_actions(space, plain));
+        let typed = converted(quote!({ #typed }), kind);
         let mut calls = Vec::new();
         self.plan_elements(body, &mut calls);
         let (draft, elements) = (self.item_name("PLAN"), self.item_name("ELEMENTS"));
@@ -37,16 +38,15 @@ impl Emitter {
             self.build(&self.call_function(&quote!(Draft::start), start, body.range), &calls, body.range);
         self.items.extend(quote! {
             const #draft: #private::Draft<#room> = #value;
-            static #elements: [#private::Element; #draft.len] = #draft.trimmed();
+            static #elements: &[#private::Element] = &(&#draft).trimmed::<{ #draft.len }>();
         });
-        let plan = quote!(const {
-            #krate::Plan {
-                __actions: #private::actions(#typed),
-                __elements: #private::Store::Static(&#elements),
-                __root: #draft.root,
-            }
+        let plan = quote!(#krate::Plan {
+            __actions: #private::actions(#typed),
+            __elements: #private::Store::Static(#elements),
+            __root: #draft.root,
         });
-        self.block(&plan)
+        let block = self.block(&plan);
+        quote!(const #block)
     }
 
     fn label(&self, name: &str, copy: u16) -> TokenStream {
@@ -85,7 +85,11 @@ impl Emitter {
         let (form, len) = (variant(body.form), number(body.elements.len()));
         let value = self.build(&quote!(#private::Elements::new(#private::Form::#form)), &calls, body.range);
         self.items.extend(quote!(static #elements: [#private::Element; #len] = #value;));
-        let computon = quote!(const { #krate::Computon { __form: #private::Form::#form, __elements: #private::Store::Static(&#elements) } });
-        self.block(&computon)
+        let computon = quote!(#krate::Computon {
+            __form: #private::Form::#form,
+            __elements: #private::Store::Static(&#elements),
+        });
+        let block = self.block(&computon);
+        quote!(const #block)
     }
 }

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{Emitter, hash};
-use crate::error::Error;
-use crate::syntax::primitives::{Action, Primitive};
-use crate::syntax::tokens::{stream, unraw};
+use super::syntax::fragment::stream;
+use super::syntax::primitives::{Action, Entry};
+use super::syntax::tokens::{Token, unraw};
+use super::{Emitter, at, hash};
 
 /// What tells declarations apart whose name, module, file, line and column are all equal: one macro call can
 /// declare a name in two function bodies, and two versions of a crate can share their paths.
@@ -22,38 +22,52 @@ fn salt(name: &str) -> String {
 }
 
 impl Emitter {
-    pub fn primitives(mut self, (primitives, errors): (Vec<Primitive<'_>>, Vec<Error>)) -> TokenStream {
+    pub fn primitives(mut self, entries: Vec<Entry<'_>>) -> TokenStream {
         let shape = self.item_name("STEP");
-        let krate = &self.krate;
-        let mut items: TokenStream = errors.into_iter().map(Error::into_tokens).collect();
-        for Primitive { head, name, action } in primitives {
-            let (head, ident) = (stream(head), &name.tree);
-            let (ty, value) = match action {
-                Action::Unit => (quote!(()), quote!(())),
-                Action::Value { ty, value } => (stream(ty), stream(value)),
-                Action::Broken(error) => {
-                    // With the error as its type, the const fits every use without another error.
-                    let error = error.into_tokens();
-                    items.extend(quote!(#head const #ident: #error = ();));
-                    continue;
+        let mut items = TokenStream::new();
+        for Entry { head, names, action } in entries {
+            let head = stream(head);
+            match action {
+                Ok(action) => {
+                    let (ty, value) = match action {
+                        Some(Action { ty, value }) => (stream(ty), stream(value)),
+                        None => (quote!(()), quote!(())),
+                    };
+                    items.extend(names.iter().map(|name| self.primitive(&head, name, &shape, &ty, &value)));
                 }
-            };
-            let text = unraw(name.word().unwrap_or_default());
-            let (key, salt) = (hash(text), hash(&salt(text)));
-            items.extend(quote_spanned! {Span::mixed_site()=>
-                #head const #ident: #krate::Primitive<#ty> = {
-                    static #shape: #krate::__private::Shape = #krate::__private::primitive_shape(
-                        #text,
-                        #key,
-                        ::core::concat!(::core::module_path!(), ::core::file!(), ::core::line!(), ":", ::core::column!()),
-                        #salt,
-                    );
-                    #krate::__private::primitive(&#shape, const {
-                        &[#krate::__private::Some(&#krate::__private::Action::<#ty> { id: #shape.id, value: #value })]
-                    })
-                };
-            });
+                Err(error) => {
+                    // With an error in its type, a const fits every use. The compiler shows the error once.
+                    let (error, names) = (error.into_tokens(), names.iter().map(|name| &name.tree));
+                    items.extend(quote!(#error #(#head const #names: [(); #error] = [];)*));
+                }
+            }
         }
         items
+    }
+
+    fn primitive(
+        &self,
+        head: &TokenStream,
+        name: &Token,
+        shape: &Ident,
+        ty: &TokenStream,
+        value: &TokenStream,
+    ) -> TokenStream {
+        let (krate, ident) = (&self.krate, &name.tree);
+        let text = unraw(name.word().unwrap_or_default());
+        let (key, salt) = (hash(text), hash(&salt(text)));
+        quote_spanned! {at(ident.span())=>
+            #head const #ident: #krate::Primitive<#ty> = {
+                static #shape: #krate::__private::Shape = #krate::__private::primitive_shape(
+                    #text,
+                    #key,
+                    ::core::concat!(::core::module_path!(), ::core::file!(), ::core::line!(), ":", ::core::column!()),
+                    #salt,
+                );
+                #krate::__private::primitive(&#shape, const {
+                    &[#krate::__private::Some(&#krate::__private::Action::<#ty> { id: #shape.id, value: #value })]
+                })
+            };
+        }
     }
 }

@@ -3,10 +3,14 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::syntax::formula::Rule;
+use super::syntax::fragment::stream;
+use super::syntax::space::{Build, Operand, Operator, Space};
+use super::syntax::tokens::{Range, Token};
 use super::{Emitter, at, hash, number, placed, variant};
-use crate::syntax::formula::Rule;
-use crate::syntax::space::{Build, Operand, Operator, Space};
-use crate::syntax::tokens::{Range, Token, stream};
+
+/// Each binding holds a whole table of actions, so only so many may be in scope at once.
+const JOINS_ALIVE: usize = 32;
 
 /// A space whose items have been emitted.
 pub enum Emitted<'t> {
@@ -20,8 +24,9 @@ pub enum Emitted<'t> {
 impl Emitter {
     pub fn space(mut self, space: &Space<'_>) -> TokenStream {
         let emitted = self.emit(space);
-        let value = self.with_actions(space, emitted);
-        self.block(&value)
+        let (value, kind) = self.with_actions(space, emitted);
+        let block = self.block(&value);
+        converted(block, kind)
     }
 
     /// An expression of type `Space` that serves only for its shape.
@@ -38,9 +43,14 @@ impl Emitter {
         }
     }
 
-    pub(super) fn with_actions(&self, space: &Space<'_>, emitted: Emitted<'_>) -> TokenStream {
+    /// The space with its actions. For a composition, the value is a `Composed`, and its kind comes with it.
+    pub(super) fn with_actions(
+        &self,
+        space: &Space<'_>,
+        emitted: Emitted<'_>,
+    ) -> (TokenStream, Option<TokenStream>) {
         let Self { krate, private, builder, .. } = self;
-        let Emitted::Shape { name, checked } = emitted else { return self.without_actions(emitted) };
+        let Emitted::Shape { name, checked } = emitted else { return (self.without_actions(emitted), None) };
         let mut base = space;
         while let Build::Reduced { base: inner, .. } = &base.build {
             base = inner;
@@ -48,7 +58,7 @@ impl Emitter {
         let kind = match &base.build {
             Build::Named(_) => {
                 let base = self.typed(base.tokens, "space");
-                return quote!(#private::with_shape(#checked, #base));
+                return (quote!(#private::with_shape(#checked, #base)), None);
             }
             Build::Composed(Operator::Seq, _) => quote!(Sequential),
             Build::Composed(Operator::Par, _) => quote!(Parallel),
@@ -57,15 +67,20 @@ impl Emitter {
         let mut named = Vec::new();
         gather_named(base, &mut named);
         // Each join makes a new binding, so that one odd operand does not fail all those after it.
-        let joins = named.into_iter().map(|tokens| {
-            let operand = self.typed(tokens, "space");
-            self.unwrapped("Both", quote!(#builder, #operand), "join", Range::of(tokens).last)
+        let joins = named.chunks(JOINS_ALIVE).map(|chunk| {
+            let joins = chunk.iter().map(|tokens| {
+                let operand = self.typed(tokens, "space");
+                self.unwrapped("Both", quote!(#builder, #operand), "join", Range::of(tokens).last)
+            });
+            let joins = quote!(#(let #builder = #joins;)*);
+            if named.len() > JOINS_ALIVE { quote!(let #builder = { #joins #builder };) } else { joins }
         });
-        quote!(#private::composed::<#krate::kind::#kind, _, _>(#checked, const { &{
+        let composed = quote!(#private::Composed(#checked, &{
             let #builder = #private::Slots::<_, { #private::room(&#name) }>::EMPTY;
-            #(let #builder = #joins;)*
+            #(#joins)*
             #builder
-        } }))
+        }));
+        (composed, Some(quote!(#krate::kind::#kind)))
     }
 
     pub(super) fn emit<'t>(&mut self, space: &Space<'t>) -> Emitted<'t> {
@@ -91,15 +106,15 @@ impl Emitter {
         storage: &Ident,
         ty: &TokenStream,
         value: &TokenStream,
-        arguments: &TokenStream,
+        shape: &TokenStream,
     ) -> TokenStream {
-        let shape = self.item_name("SPACE");
+        let name = self.item_name("SPACE");
         let private = &self.private;
         self.items.extend(quote! {
             static #storage: #private::#ty = #value;
-            static #shape: #private::Shape = #storage.shape(#arguments);
+            static #name: #private::Shape = #shape;
         });
-        quote!(#shape)
+        quote!(#name)
     }
 
     fn labelled(&mut self, operand: &Operand<'_>) -> TokenStream {
@@ -117,18 +132,20 @@ impl Emitter {
         let value =
             self.build(&quote!(#private::Composition::new(#private::Operator::#operator)), &calls, range);
         let storage = self.item_name("OPERANDS");
-        self.declare(&storage, &quote!(Composition<#len>), &value, &TokenStream::new())
+        self.declare(&storage, &quote!(Composition<#len>), &value, &quote!((&#storage).shape()))
     }
 
     fn union(&mut self, parts: &[Operand<'_>], range: Range) -> TokenStream {
         let len = number(parts.len());
         let parts: Vec<_> = parts.iter().map(|part| self.labelled(part)).collect();
-        let (written, storage) = (self.item_name("PARTS"), self.item_name("UNION"));
+        let (written, shape) = (self.item_name("PARTS"), self.item_name("SPACE"));
         let private = &self.private;
         self.items.extend(quote!(static #written: [#private::Part; #len] = [#(#private::part(#parts)),*];));
-        let ty = quote!(Union<{ #private::part_room(&#written) }, { #private::operand_room(&#written) }>);
-        let value = self.call_function(&quote!(Union::new), quote!(&#written), range);
-        self.declare(&storage, &ty, &value, &TokenStream::new())
+        let new =
+            quote!(Union::<{ #private::part_room(&#written) }, { #private::operand_room(&#written) }>::new);
+        let union = self.call_function(&new, quote!(&#written), range);
+        self.items.extend(quote!(static #shape: #private::Shape = const { &#union }.shape();));
+        quote!(#shape)
     }
 
     fn reduction<'t>(
@@ -138,17 +155,30 @@ impl Emitter {
         allow_empty: bool,
         range: Range,
     ) -> Emitted<'t> {
+        let earlier = matches!(base.build, Build::Named(_)).then(|| stream(base.tokens));
         let base = self.untyped(base);
         let (ty, value) = self.formula(&base, rules, range);
-        let storage = self.item_name("RULES");
-        let name = self.declare(&storage, &ty, &value, &quote!(#allow_empty));
-        if allow_empty {
-            return Emitted::Shape { checked: quote!(&#name), name };
+        let (storage, private) = (self.item_name("RULES"), self.private.clone());
+        let mut shape = quote!((&#storage).shape(#allow_empty));
+        if let Some(earlier) = earlier {
+            shape = quote!({ _ = &(#earlier, #private::BASE_FIRST); #shape });
         }
-        let proof = self.call_function(&quote!(prove), quote!(&#name), range);
+        let name = self.declare(&storage, &ty, &value, &shape);
+        let prove = if allow_empty { quote!(assume) } else { quote!(prove) };
+        let proof = self.call_function(&prove, quote!(&#name), range);
         let private = placed(&self.private, range.first);
         let checked = quote_spanned!(at(range.first)=> #private::Proof::<{ #proof }>::non_empty(&#name));
         Emitted::Shape { name, checked }
+    }
+}
+
+/// Turns a `block` whose value came from [`Emitter::with_actions`] into a space.
+///
+/// The items stand inside the inline const, where a local variable among the operands is one error, not two.
+pub(super) fn converted(block: TokenStream, kind: Option<TokenStream>) -> TokenStream {
+    match kind {
+        Some(kind) => quote!(const #block.space::<#kind>()),
+        None => block,
     }
 }
 

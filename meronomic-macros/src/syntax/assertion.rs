@@ -1,8 +1,9 @@
 //! The claim of `assert_space!`.
 
+use super::error::{Error, Result, suggestion};
+use super::expression::{operators, split};
 use super::space::{self, Space};
-use super::tokens::{Range, Token, split, unwrap};
-use crate::error::{Error, Result, suggestion};
+use super::tokens::{Range, Token, unwrap, unwrap_fragment};
 
 const CLAIMS: [&str; 4] = ["is_subset", "is_equivalent", "is_disjoint", "is_empty"];
 const SYNONYMS: [(&str, &str); 5] = [
@@ -31,11 +32,18 @@ pub struct Assertion<'t> {
 }
 
 pub fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
-    let [mut rest] = split(tokens, ",", "a claim")?[..] else { return Err(Error::on(tokens, USAGE)) };
+    let mut rest = match split(tokens, ",", "a claim")?[..] {
+        [] => return Err(Error::at_call(USAGE)),
+        [claim] => claim,
+        [_, extra, ..] => {
+            return Err(Error::on(
+                extra,
+                "`assert_space!` takes one claim and writes its own message; remove this",
+            ));
+        }
+    };
     let range = Range::of(rest);
-    if split(unwrap(rest), "&&", "a claim")?.len() > 1 {
-        return Err(Error::new(range, "`assert_space!` takes one claim; write another for each further one"));
-    }
+    refuse_operators(unwrap(rest))?;
     let mut expected = true;
     while let [bang, after @ ..] = unwrap(rest)
         && bang.is_punct('!')
@@ -64,8 +72,12 @@ pub fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
         (Claim::Empty, []) => None,
         (Claim::Empty, _) => return Err(Error::on(arguments, "`is_empty` takes no arguments; remove this")),
         // The run-time calls take a reference, so people write one here too.
-        (_, [[borrow, right @ ..]]) if borrow.is_punct('&') => Some(space::parse(right, 0)?),
-        (_, [right]) => Some(space::parse(right, 0)?),
+        (_, [right]) => match unwrap_fragment(right) {
+            [borrow, right @ ..] if borrow.is_punct('&') && !right.is_empty() => {
+                Some(space::parse(right, 0)?)
+            }
+            _ => Some(space::parse(right, 0)?),
+        },
         _ => {
             return Err(Error::new(
                 Range::of_one(group),
@@ -74,4 +86,19 @@ pub fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
         }
     };
     Ok(Assertion { claim, expected, left: space::parse(left, 0)?, right, range })
+}
+
+fn refuse_operators(claim: &[Token]) -> Result<()> {
+    for operator in operators(claim) {
+        let message = match operator.text {
+            "&&" | "||" => {
+                "`assert_space!` takes one claim; write another `assert_space!` for each further one"
+            }
+            "==" | "=" => "compare the members of two spaces with `A.is_equivalent(B)`",
+            "!=" => "compare the members of two spaces with `!A.is_equivalent(B)`",
+            _ => continue,
+        };
+        return Err(Error::on(&claim[operator.start..operator.end], message));
+    }
+    Ok(())
 }

@@ -2,11 +2,12 @@
 
 use proc_macro2::Delimiter;
 
+use super::error::{Error, Result};
+use super::expression::{operators, split};
 use super::print::print;
 use super::term::{self, Term};
-use super::tokens::{Kind, Range, Token, operators, split, unwrap_fragment};
+use super::tokens::{Kind, Range, Token, unwrap_fragment};
 use super::{MAX_DEPTH, MAX_TERMS, deeper};
-use crate::error::{Error, Result};
 
 /// How many values the evaluator can keep waiting.
 const MAX_WAITING: usize = 128;

@@ -4,7 +4,9 @@
 //! own errors, thousands of `&&` must not nest, and const expressions pass through unread.
 
 pub mod assertion;
+pub mod expression;
 pub mod formula;
+pub mod fragment;
 pub mod plan;
 pub mod primitives;
 pub mod print;
@@ -12,7 +14,7 @@ pub mod space;
 pub mod term;
 pub mod tokens;
 
-use crate::error::{Error, Result};
+use super::error::{self, Error, Result};
 use tokens::Range;
 
 const MAX_OPERANDS: usize = 1024;

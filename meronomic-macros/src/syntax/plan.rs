@@ -2,14 +2,15 @@
 
 use proc_macro2::Delimiter;
 
-use super::deeper;
+use super::error::{Error, Result};
+use super::expression::{check_expression, operators, path, split};
 use super::print::print;
 use super::space::{self, Space};
-use super::tokens::{Kind, Range, Token, check_expression, operators, path, split, unwrap_fragment};
-use crate::error::{Error, Result};
+use super::tokens::{Kind, Range, Token, unwrap_fragment};
+use super::{MAX_OPERANDS, deeper};
 
-/// Each element is a statement of one const, which must stay within the compiler's limits.
-const MAX_ELEMENTS: usize = 16_384;
+/// Each element is a statement of one const, which the compiler checks in quadratic time.
+const MAX_ELEMENTS: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form {
@@ -55,7 +56,7 @@ pub fn parse_plan(tokens: &[Token]) -> Result<Plan<'_>> {
     let [space, body] = split(tokens, ",", "an argument")?[..] else {
         return Err(Error::on(
             tokens,
-            "expected a space and a plan, as in `plan!(PIPELINE, [FETCH, BUILD])`",
+            "expected a space and then one plan in brackets, as in `plan!(PIPELINE, [FETCH, BUILD])`",
         ));
     };
     let plan = Plan { space: space::parse(space, 0)?, body: parse_plan_body(body, 0)? };
@@ -107,6 +108,12 @@ fn parse_body<'t, E>(tokens: &'t [Token], element: impl Fn(&'t [Token]) -> Resul
     let pieces = split(inside, ",", "an element")?;
     match (form, pieces.len()) {
         (_, 0) => return Err(Error::new(range, "a member cannot be empty; put at least one element in it")),
+        (Form::Parallel, found) if found > MAX_OPERANDS => {
+            let message = format!(
+                "this group has {found} operands, but the limit is {MAX_OPERANDS}; write each once, with its count"
+            );
+            return Err(Error::new(range, message));
+        }
         (Form::Primitive, 2..) => {
             return Err(Error::new(
                 range,
@@ -129,7 +136,7 @@ fn parse_body<'t, E>(tokens: &'t [Token], element: impl Fn(&'t [Token]) -> Resul
             Some(star) => (&piece[..star.start], Some(&piece[star.end..])),
         };
         let element = element(unwrap_fragment(subject))?;
-        count.map(check_expression).transpose()?;
+        count.map(|count| check_expression(count, "a `,`")).transpose()?;
         Ok(Counted { element, count, range: Range::of(piece) })
     });
     Ok(Body { form, elements: elements.collect::<Result<_>>()?, range })

@@ -2,34 +2,55 @@
 
 use proc_macro2::Delimiter;
 
-use super::tokens::{Kind, Range, Token, generics_end, unwrap_fragment};
-use crate::error::{Error, Result};
+use super::error::{Error, Result};
+use super::expression::{generics_end, operator_at};
+use super::tokens::{Kind, Range, Token, unwrap_fragment};
 
 const FORMS: &str = "an entry is `NAME, NAME;` or `NAME: Type = value;`";
+/// Words that look like names, but that the compiler would not explain well in the place of one.
+const NO_NAMES: [&str; 11] =
+    ["_", "pub", "const", "static", "let", "fn", "self", "Self", "super", "crate", "$crate"];
 
-pub struct Primitive<'t> {
+/// What stands before one `;`.
+pub struct Entry<'t> {
     /// Attributes and visibility.
     pub head: &'t [Token],
-    pub name: &'t Token,
-    pub action: Action<'t>,
+    /// Whatever looks like a name. Declaring these despite an error spares the user another at each use.
+    pub names: Vec<&'t Token>,
+    pub action: Result<Option<Action<'t>>>,
 }
 
-pub enum Action<'t> {
-    Unit,
-    Value {
-        ty: &'t [Token],
-        value: &'t [Token],
-    },
-    /// The entry has an error. Declaring its name anyway spares the user an error at each use.
-    Broken(Error),
+pub struct Action<'t> {
+    pub ty: &'t [Token],
+    pub value: &'t [Token],
 }
 
-pub fn parse(tokens: &[Token]) -> (Vec<Primitive<'_>>, Vec<Error>) {
-    let (mut primitives, mut errors) = (Vec::new(), Vec::new());
-    for entry in tokens.split(|token| token.is_punct(';')).filter(|entry| !entry.is_empty()) {
-        errors.extend(parse_entry(entry, &mut primitives).err());
-    }
-    (primitives, errors)
+pub fn parse(tokens: &[Token]) -> Vec<Entry<'_>> {
+    let entries = tokens.split(|token| token.is_punct(';')).filter(|entry| !entry.is_empty());
+    entries.map(parse_entry).collect()
+}
+
+fn parse_entry(entry: &[Token]) -> Entry<'_> {
+    let (head, rest) = entry.split_at(head_len(entry));
+    let (listed, action) = rest.split_at(rest.iter().position(starts_action).unwrap_or(rest.len()));
+    let later = later_names(action);
+    let action = check_names(entry, listed).and_then(|()| match (listed, action, later.first()) {
+        (_, [], _) => Ok(None),
+        ([_, .., last], ..) => Err(Error::new(
+            Range::of_one(last),
+            "a value belongs to one name; end the entry before this name with `;`",
+        )),
+        (.., Some(next)) => Err(Error::new(
+            Range::of_one(next),
+            "the entry before this name has no end; end each entry that has a value with `;`",
+        )),
+        _ => parse_action(action).map(Some),
+    });
+    Entry { head, names: listed.iter().filter_map(name_of).chain(later).collect(), action }
+}
+
+fn starts_action(token: &Token) -> bool {
+    token.is_punct(':') || token.is_punct('=')
 }
 
 fn head_len(entry: &[Token]) -> usize {
@@ -55,59 +76,51 @@ fn head_len(entry: &[Token]) -> usize {
 
 fn name_of(token: &Token) -> Option<&Token> {
     let [name] = unwrap_fragment(std::slice::from_ref(token)) else { return None };
-    name.word()
-        .filter(|word| !matches!(*word, "_" | "pub" | "const" | "static" | "let" | "fn" | "$crate"))
-        .map(|_| name)
+    name.word().filter(|word| !NO_NAMES.contains(word)).map(|_| name)
 }
 
-fn parse_entry<'t>(entry: &'t [Token], primitives: &mut Vec<Primitive<'t>>) -> Result<()> {
-    let (head, mut rest) = entry.split_at(head_len(entry));
-    if rest.is_empty() {
-        return Err(Error::on(entry, format!("expected a name after this; {FORMS}")));
+/// Refuses all but `NAME, NAME, …`.
+fn check_names(entry: &[Token], listed: &[Token]) -> Result<()> {
+    if listed.is_empty() {
+        return Err(Error::on(entry, format!("this entry has no name; {FORMS}")));
     }
-    let first = primitives.len();
-    let mut error = None;
-    while let [token, after @ ..] = rest {
-        rest = after;
-        let Some(name) = name_of(token) else {
-            let advice = if token.is_punct('#') || token.is_word("pub") {
-                "end the entry before it with `;`"
-            } else {
-                FORMS
-            };
-            error.get_or_insert(Error::new(Range::of_one(token), format!("expected a name here; {advice}")));
-            continue;
+    for (index, token) in listed.iter().enumerate() {
+        let message = match index % 2 {
+            0 if name_of(token).is_some() => continue,
+            1 if token.is_punct(',') => continue,
+            _ if token.is_punct('#') || token.is_word("pub") => {
+                "attributes and `pub` start an entry; end the one before with `;`".into()
+            }
+            0 if matches!(token.word(), Some("const" | "static" | "let")) => {
+                format!("remove this keyword; {FORMS}")
+            }
+            0 => format!("expected a name here; {FORMS}"),
+            _ => format!("expected `,` or `;` before this; {FORMS}"),
         };
-        let action = match after {
-            [] => Action::Unit,
-            [comma, more @ ..] if comma.is_punct(',') => {
-                rest = more;
-                Action::Unit
-            }
-            [mark, ..] if mark.is_punct(':') || mark.is_punct('=') => {
-                rest = &[];
-                if primitives.len() > first {
-                    error.get_or_insert(Error::on(
-                        after,
-                        "a value belongs to one name; end the entry before this name with `;`",
-                    ));
-                }
-                match error.take() {
-                    Some(error) => Action::Broken(error),
-                    None => parse_action(after).unwrap_or_else(Action::Broken),
-                }
-            }
-            [next, ..] => {
-                error.get_or_insert(Error::new(
-                    Range::of_one(next),
-                    format!("expected `,` or `;` before this; {FORMS}"),
-                ));
-                Action::Unit
-            }
-        };
-        primitives.push(Primitive { head, name, action });
+        return Err(Error::new(Range::of_one(token), message));
     }
-    error.map_or(Ok(()), Err)
+    Ok(())
+}
+
+/// The names of the `NAME: Type` entries that an action runs into when its `;` is missing.
+fn later_names(action: &[Token]) -> Vec<&Token> {
+    let mut names = Vec::new();
+    let mut in_parameters = false;
+    for index in 1..action.len() {
+        let (before, token) = (&action[index - 1], &action[index]);
+        if token.is_punct('|') {
+            // A closure's first bar follows no value, and that tells it from an operator.
+            let follows_value = !matches!(before.kind, Kind::Punct(mark, _) if mark != '|')
+                && !matches!(before.word(), Some("move" | "async"));
+            in_parameters = !in_parameters && !follows_value;
+        } else if !in_parameters
+            && !before.is_punct('\'')
+            && operator_at(action, index + 1).is_some_and(|next| next.text == ":")
+        {
+            names.extend(name_of(token));
+        }
+    }
+    names
 }
 
 /// `: Type = value`.
@@ -121,12 +134,19 @@ fn parse_action(tokens: &[Token]) -> Result<Action<'_>> {
         };
     }
     match (tokens.get(1..equals), tokens.get(equals + 1..)) {
-        (Some(ty @ [_, ..]), Some(value @ [.., last])) if !matches!(last.kind, Kind::Punct(mark, _) if mark != '>') => {
-            Ok(Action::Value { ty, value })
+        (_, Some([.., last])) if last.is_punct(',') => {
+            Err(Error::new(Range::of_one(last), "end an entry that has a value with `;`, not `,`"))
         }
-        _ => Err(Error::on(
-            tokens,
-            "an action needs a type and a value, and ends with `;`, as in `NAME: Type = value;`",
-        )),
+        (Some(ty @ [_, ..]), Some(value @ [_, ..])) if is_finished(value) => Ok(Action { ty, value }),
+        _ => Err(Error::on(tokens, "an action needs a type and a value, as in `NAME: Type = value;`")),
+    }
+}
+
+/// Only generic arguments and an open range end a value in punctuation.
+fn is_finished(value: &[Token]) -> bool {
+    match value {
+        [.., first, second] if first.is_punct('.') && second.is_punct('.') => true,
+        [.., Token { kind: Kind::Punct(last, _), .. }] => *last == '>',
+        _ => true,
     }
 }

@@ -2,7 +2,9 @@
 
 use proc_macro2::Delimiter;
 
-use super::tokens::{Kind, Token, generics_end, operator_at, operators, unwrap_fragment};
+use super::expression::{generics_end, operator_at};
+use super::fragment::needs_parentheses;
+use super::tokens::{Kind, Token, unwrap_fragment};
 
 pub fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
@@ -41,9 +43,7 @@ fn write(tokens: &[Token], text: &mut String) {
                     Delimiter::Parenthesis => ("(", ")"),
                     Delimiter::Bracket => ("[", "]"),
                     Delimiter::Brace => (if after_value { " { " } else { "{ " }, " }"),
-                    Delimiter::None if needs_parentheses(unwrap_fragment(inside), tokens, index) => {
-                        ("(", ")")
-                    }
+                    Delimiter::None if needs_parentheses(tokens, index) => ("(", ")"),
                     Delimiter::None => (if after_value { " " } else { "" }, ""),
                 };
                 text.push_str(open);
@@ -53,33 +53,5 @@ fn write(tokens: &[Token], text: &mut String) {
         }
         index += 1;
         after_value = !matches!(token.kind, Kind::Punct(..)) || index == generics_until;
-    }
-}
-
-/// Whether the fragment at `tokens[index]` would come apart if it were written bare.
-fn needs_parentheses(fragment: &[Token], tokens: &[Token], index: usize) -> bool {
-    let binding = |operator: &str| match operator {
-        "," => 0,
-        "||" => 1,
-        "&&" => 2,
-        "==" | "!=" | "<" | "<=" | ">" | ">=" => 3,
-        "::" => 6,
-        _ => 4,
-    };
-    let Some(loosest) = operators(fragment).iter().map(|operator| binding(operator.text)).min() else {
-        return false;
-    };
-    let before = [2, 1]
-        .iter()
-        .find_map(|len| operator_at(tokens, index.checked_sub(*len)?).filter(|found| found.end == index));
-    let is_negated = index > 0 && tokens[index - 1].is_punct('!');
-    let tightest = [before, operator_at(tokens, index + 1)]
-        .into_iter()
-        .flatten()
-        .map(|operator| binding(operator.text))
-        .max();
-    match if is_negated { Some(5) } else { tightest } {
-        Some(outer) => outer > loosest || (outer == 4 && loosest == 4),
-        None => false,
     }
 }

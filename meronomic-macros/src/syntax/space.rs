@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::Delimiter;
 
+use super::error::{Error, Result, suggestion};
+use super::expression::{path, split};
 use super::formula::{self, Rule};
 use super::print::print;
-use super::tokens::{Kind, Range, Token, path, split, unwrap, unwrap_fragment};
+use super::tokens::{Kind, Range, Token, unwrap, unwrap_fragment};
 use super::{MAX_OPERANDS, deeper};
-use crate::error::{Error, Result, suggestion};
 
 const OPERATORS: [&str; 4] = ["seq", "par", "agg", "empty"];
 const SYNONYMS: [(&str, &str); 9] = [
@@ -152,7 +153,8 @@ pub fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
     let tokens = unwrap(written);
     let range = Range::of(if tokens.is_empty() { written } else { tokens });
     let Some((names, rest)) = path(tokens) else {
-        return Err(Error::new(range, format!("`{}` is not a space; expected {EXPECTED}", print(written))));
+        let found = if tokens.is_empty() { "this".into() } else { format!("`{}`", print(written)) };
+        return Err(Error::new(range, format!("{found} is not a space; expected {EXPECTED}")));
     };
     let head = &tokens[..tokens.len() - rest.len()];
     let build = match (&names[..], rest) {
@@ -195,6 +197,11 @@ fn refuse_trailing(range: Range, rest: &[Token]) -> Error {
     };
     match after_call.first() {
         Some(next) if next.word().is_some() => Error::new(Range::of_one(next), "expected a `,` before this"),
+        Some(next) if next.is_punct('*') => Error::on(
+            after_call,
+            "an operand takes no count, since `par` allows every count; \
+             fix one with a rule, as in `reduce!(par(A, B), p(A) == 2)`",
+        ),
         _ => Error::new(
             range,
             format!("expected {EXPECTED}; give any other expression a name with `const` first"),

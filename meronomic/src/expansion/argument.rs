@@ -48,8 +48,7 @@ impl<T> Deref for Arg<T> {
     note = "declare a step with `primitives!`, or build a space with `space!` or `reduce!`"
 )]
 pub trait IsSpace {
-    type Space;
-    fn space() -> Self::Space;
+    fn space<S>() -> S;
 }
 
 #[diagnostic::on_unimplemented(
@@ -62,7 +61,8 @@ pub trait IsValue {
 }
 
 impl<T> Unfit<T> {
-    pub fn space(&self) -> T::Space
+    /// The result fits any use. Were it to depend on the bound, the compiler would not show our message.
+    pub fn space<S>(&self) -> S
     where
         T: IsSpace,
     {

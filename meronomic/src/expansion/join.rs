@@ -61,16 +61,25 @@ impl<L, R> Deref for Both<L, R> {
     note = "a primitive declared without a value has the action type `()`"
 )]
 pub trait SameActionAs<Earlier> {
-    type Joined;
-    fn join() -> Self::Joined;
+    fn join<Joined>() -> Joined;
 }
 
 impl<K, A, B, const N: usize> Mismatch<Slots<A, N>, Space<K, B>> {
-    pub fn join(&self) -> B::Joined
+    pub fn join<Joined>(&self) -> Joined
     where
         B: SameActionAs<A>,
     {
         B::join()
+    }
+}
+
+/// What an inline const makes of a composition. Converting it by a method keeps the type that the user
+/// declared from steering the joins, so a wrong one is reported in the user's terms.
+pub struct Composed<A: 'static, const N: usize>(pub &'static Shape, pub &'static Slots<A, N>);
+
+impl<A, const N: usize> Composed<A, N> {
+    pub const fn space<K>(self) -> Space<K, A> {
+        composed(self.0, self.1)
     }
 }
 

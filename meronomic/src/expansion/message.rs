@@ -81,7 +81,7 @@ impl Message {
         }
         match listed {
             0 => self.text("none"),
-            ..=LISTED => self,
+            1..=LISTED => self,
             _ => self.text(" and ").number(listed - LISTED).text(" more"),
         }
     }

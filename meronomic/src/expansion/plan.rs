@@ -10,6 +10,7 @@ use crate::model::limits::{MAX_DEPTH, MAX_PLAN_ELEMENTS};
 use crate::model::operand::{Label, Operand};
 use crate::model::shape::{EMPTY, Operator, Shape};
 use crate::model::space::Space;
+use crate::model::table::Slot;
 use crate::proof::{Budget, Sole, sole_member};
 
 /// Units of the judge's work that stay clear of the compiler's limit on const evaluation.
@@ -278,12 +279,15 @@ const fn refuse_label(level: &Level, label: &Label) -> ! {
             .text("`; write `")
             .label(&level.shape.label)
             .text("`"),
-        Form::Primitive => message
-            .text("a primitive member of `")
-            .text(level.name)
-            .text("`; choose from ")
-            .operands(level.shape, level.form)
-            .text(", or write a member of another part directly, as `[…]` or `{…}`"),
+        Form::Primitive => {
+            message.text("a step that `").text(level.name).text("` offers; its steps are ");
+            message.operands(level.shape, level.form);
+            message.text(if has_composite_part(level.shape) {
+                "\nfor a part that is no step, write its member directly, as `[…]` or `{…}`"
+            } else {
+                ""
+            })
+        }
         _ => message
             .text("an operand of `")
             .text(level.name)
@@ -291,6 +295,14 @@ const fn refuse_label(level: &Level, label: &Label) -> ! {
             .operands(level.shape, level.form),
     }
     .fail()
+}
+
+const fn has_composite_part(union: &Shape) -> bool {
+    let mut slots = union.operands.slots;
+    while let [Slot { is_element: false, .. }, rest @ ..] = slots {
+        slots = rest;
+    }
+    !slots.is_empty()
 }
 
 #[track_caller]

@@ -1,5 +1,7 @@
 //! `reduce!`: resolves a formula's names and stores it as rules.
 
+use core::cell::Cell;
+
 use super::argument::Value;
 use super::compose::deeper;
 use super::formula::{Argument, Lowering, Written};
@@ -10,6 +12,15 @@ use crate::model::id::{Id, mix};
 use crate::model::limits::MAX_NUMBER;
 use crate::model::shape::Shape;
 use crate::model::space::Space;
+
+/// Lets a chain of reductions be declared in any order.
+///
+/// The compiler nests at most 128 evaluations of consts, and would start with the last link if that were
+/// declared first. But to judge `&(BASE, BASE_FIRST)`, which may hold a cell, it must first type-check
+/// `BASE`. That does not count as nesting, and it evaluates the base's [`Proof`](super::Proof), so the chain
+/// is evaluated from its root.
+#[expect(clippy::declare_interior_mutable_const, reason = "only its type matters")]
+pub const BASE_FIRST: Cell<()> = Cell::new(());
 
 /// The storage behind a [`Reduction`].
 pub struct Rules<const NODES: usize, const RULES: usize, const SETS: usize> {
@@ -226,15 +237,25 @@ const fn refuse_operand(base: &Shape, shape: &Shape, text: &str) -> ! {
     if base.is_primitive() {
         refuse_on_primitive(text);
     }
+    if base.parts.find(shape.id).is_some() {
+        fail!(
+            "`",
+            text,
+            "` is a part of this union, not an element of its members; select the part's members with `",
+            text,
+            ".contains(p)`"
+        );
+    }
     let mut message = Message::new();
     message.text("`").text(text).text("` is not an operand of this space; its operands are ");
     message.operands(base, Form::Sequence);
-    if base.parts.find(shape.id).is_some() {
-        message
-            .text("\nit is a part of this union: select its members with `")
-            .text(text)
-            .text(".contains(p)`")
-            .fail()
+    let mut slots = base.operands.slots;
+    while let [slot, rest @ ..] = slots {
+        if slot.shape.operands.find(shape.id).is_some() {
+            message.text("\na formula sees one level only; to constrain `").text(text);
+            message.text("`, reduce `").label(&slot.label).text("`, which has it as an operand").fail()
+        }
+        slots = rest;
     }
     message.text("\nuse one of those, or add `").text(text).text("` to the space").fail()
 }

@@ -29,6 +29,11 @@ pub const fn prove(shape: &'static Shape) -> bool {
     }
 }
 
+/// Stands in for [`prove`] after `allow_empty`, so that every reduction is evaluated at the same stage.
+pub const fn assume(shape: &'static Shape) -> bool {
+    shape.may_be_empty
+}
+
 /// Appends the rules that leave `shape` empty, and returns what to do about them.
 pub const fn explain_emptiness(message: &mut Message, shape: &'static Shape) -> &'static str {
     let mut rules = [Rule::VACANT; MAX_RULES];

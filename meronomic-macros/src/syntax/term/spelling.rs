@@ -1,0 +1,88 @@
+//! Spellings from the paper and from other languages, each refused with ours.
+
+use super::super::error::{Error, Result};
+use super::super::expression::{operator_at, operators};
+use super::super::print::print;
+use super::super::tokens::{Kind, Token};
+use super::call::mentions_p;
+
+const IMPLICATION: &str = "write an implication as `implies(if_this, then_that)`";
+
+pub fn refuse_foreign_spelling(tokens: &[Token]) -> Result<()> {
+    refuse_bars(tokens)?;
+    refuse_words(tokens)?;
+    refuse_operators(tokens)
+}
+
+fn refuse_bars(tokens: &[Token]) -> Result<()> {
+    let is_barred =
+        |three: &[Token]| three[0].is_punct('|') && three[1].is_word("p") && three[2].is_punct('|');
+    let Some(start) = tokens.windows(3).position(is_barred) else { return Ok(()) };
+    let starts_closure = start == 0 && operator_at(tokens, 3).is_none() && mentions_p(&tokens[3..]);
+    let message = if starts_closure {
+        "a formula is no closure; remove `|p|`, since the computon is always called `p`"
+    } else {
+        "write the length `|p|` as `p.len()`"
+    };
+    Err(Error::on(&tokens[start..start + 3], message))
+}
+
+fn refuse_words(tokens: &[Token]) -> Result<()> {
+    for (index, token) in tokens.iter().enumerate() {
+        let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+        // Next to an operator, these words are the user's own names.
+        let follows_value = before.last().is_some_and(|last| !is_punctuation(last));
+        let precedes_value = after.first().is_some_and(|next| !is_punctuation(next));
+        let message = match token.word() {
+            Some("in") => return Err(Error::on(tokens, membership_advice(before, after))),
+            Some("and") if follows_value => "write `and` as `&&`",
+            Some("or") if follows_value => "write `or` as `||`",
+            Some("implies") if follows_value => IMPLICATION,
+            Some("not") if index == 0 && precedes_value => "write `not` as `!`",
+            _ => continue,
+        };
+        return Err(Error::on(&tokens[index..=index], message));
+    }
+    Ok(())
+}
+
+fn refuse_operators(tokens: &[Token]) -> Result<()> {
+    let (mut start, mut follows_term) = (0, false);
+    let found = operators(tokens);
+    for (index, operator) in found.iter().enumerate() {
+        follows_term |= mentions_p(&tokens[start..operator.start]);
+        start = operator.end;
+        // Looking no further than the next connective keeps a long chain linear.
+        let joins_terms = || {
+            let next = found[index + 1..].iter().find(|next| matches!(next.text, "&" | "|"));
+            follows_term && mentions_p(&tokens[operator.end..next.map_or(tokens.len(), |next| next.start)])
+        };
+        let message = match operator.text {
+            "=" => "compare with `==`, not `=`",
+            "=>" | "->" => IMPLICATION,
+            "&" if joins_terms() => "join terms with `&&`, not `&`",
+            "|" if joins_terms() => "join terms with `||`, not `|`",
+            "," | ";" => "join terms with `&&` or `||`",
+            _ => continue,
+        };
+        return Err(Error::on(&tokens[operator.start..operator.end], message));
+    }
+    Ok(())
+}
+
+fn is_punctuation(token: &Token) -> bool {
+    matches!(token.kind, Kind::Punct(..))
+}
+
+fn membership_advice(before: &[Token], after: &[Token]) -> String {
+    let (bang, subject) = match before {
+        [subject @ .., not] if not.is_word("not") || not.is_punct('!') => ("!", subject),
+        _ => ("", before),
+    };
+    match (print(subject).as_str(), print(after)) {
+        ("p", space) => {
+            format!("write membership as `{bang}{}.contains(p)`", if space.is_empty() { "S" } else { &space })
+        }
+        (operand, _) => format!("write this as `{bang}p.contains({operand})`"),
+    }
+}

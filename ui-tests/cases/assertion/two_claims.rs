@@ -1,0 +1,9 @@
+use meronomic::{Sequential, assert_space, primitives, space};
+
+primitives! { BUILD, TEST, SHIP; }
+
+const CI: Sequential = space!(seq(BUILD, TEST));
+
+assert_space!(!CI.is_empty() && CI.is_subset(seq(BUILD, TEST, SHIP)));
+
+fn main() {}

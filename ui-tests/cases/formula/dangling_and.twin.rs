@@ -1,0 +1,8 @@
+use meronomic::{Plan, Sequential, plan, primitives, reduce};
+
+primitives! { BUILD, TEST; }
+
+const CI: Sequential = reduce!(seq(BUILD, TEST), p(1) == BUILD && p.len() <= 3);
+const QUICK: Plan = plan!(CI, [BUILD]);
+
+fn main() {}

@@ -1,0 +1,7 @@
+use meronomic::{Plan, plan, primitives};
+
+primitives! { BUILD, TEST; }
+
+const IDLE: Plan = plan!(seq(BUILD, TEST), [BUILD]);
+
+fn main() {}

@@ -1,0 +1,7 @@
+use meronomic::{Plan, plan, primitives};
+
+primitives! { LINT, TEST; }
+
+const QUICK: Plan = plan!(par(LINT, TEST), {LINT, TEST * 0});
+
+fn main() {}

@@ -1,0 +1,11 @@
+use meronomic::{Sequential, primitives, space};
+
+primitives! {
+    FETCH: u8 = 1;
+    BUILD: u8 = 2;
+    TEST: u8 = 3;
+}
+
+const CI: Sequential<u8> = space!(seq(FETCH, BUILD, TEST));
+
+fn main() {}

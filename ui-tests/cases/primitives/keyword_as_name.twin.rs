@@ -1,0 +1,5 @@
+use meronomic::primitives;
+
+primitives! { FETCH, LOOP; }
+
+fn main() {}

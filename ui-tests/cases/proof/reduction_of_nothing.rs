@@ -1,0 +1,5 @@
+use meronomic::{Aggregated, reduce};
+
+const NONE: Aggregated = reduce!(empty(), p.len() <= 3);
+
+fn main() {}

@@ -1,0 +1,5 @@
+use meronomic::space;
+
+fn main() {
+    let _none = space!(empty());
+}

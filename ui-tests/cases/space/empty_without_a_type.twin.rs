@@ -1,0 +1,5 @@
+use meronomic::{Aggregated, space};
+
+fn main() {
+    let _none: Aggregated = space!(empty());
+}

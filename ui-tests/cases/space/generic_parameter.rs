@@ -1,0 +1,9 @@
+use meronomic::{Sequential, primitives, reduce};
+
+primitives! { BUILD, TEST; }
+
+fn bounded<const MOST: usize>() -> Sequential {
+    reduce!(seq(BUILD, TEST), p.len() <= MOST)
+}
+
+fn main() {}

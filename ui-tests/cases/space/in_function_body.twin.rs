@@ -1,0 +1,11 @@
+use meronomic::{Primitive, primitives, space};
+
+primitives! { LINT, TEST; }
+
+const CHECK: Primitive = LINT;
+
+fn never_called<T>(_: T) {
+    let _checks = space!(par(TEST, CHECK));
+}
+
+fn main() {}

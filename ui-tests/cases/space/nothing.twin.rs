@@ -1,0 +1,5 @@
+use meronomic::{Aggregated, space};
+
+const NONE: Aggregated = space!(empty());
+
+fn main() {}

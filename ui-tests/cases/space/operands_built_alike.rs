@@ -1,0 +1,7 @@
+use meronomic::{Sequential, primitives, space};
+
+primitives! { LINT, TEST; }
+
+const CI: Sequential = space!(seq(par(LINT, TEST), par(TEST, LINT)));
+
+fn main() {}

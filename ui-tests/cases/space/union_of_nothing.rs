@@ -1,0 +1,5 @@
+use meronomic::{Aggregated, space};
+
+const NONE: Aggregated = space!(agg());
+
+fn main() {}

@@ -1,0 +1,8 @@
+use meronomic::{Sequential, primitives, reduce};
+
+primitives! { BUILD, TEST; }
+
+const FIRST: usize = 0;
+const CI: Sequential = reduce!(seq(BUILD, TEST), p(FIRST) == BUILD);
+
+fn main() {}

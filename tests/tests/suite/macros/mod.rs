@@ -1,1 +1,14 @@
-//! Tests of macros.
+//! The macros: where they can be used, what they accept, and what they cost the compiler at their limits.
+
+mod cargo;
+mod downstream;
+mod forwarding;
+mod half_typed;
+mod hygiene;
+mod identity;
+mod limits;
+mod parser;
+mod places;
+mod samples;
+mod soup;
+mod source;

@@ -1,0 +1,31 @@
+//! Feeds any bytes to the macros, as words of their vocabulary and as source text.
+//!
+//! ```text
+//! cargo +nightly fuzz run macro_input -- -max_total_time=600 -max_len=512
+//! ```
+
+#![no_main]
+
+#[path = "../../tests/tests/suite/macros/soup.rs"]
+mod soup;
+#[path = "../../tests/tests/suite/macros/source.rs"]
+mod source;
+
+use libfuzzer_sys::fuzz_target;
+use quote::quote;
+use source::{MACROS, Macro, check_expansion};
+
+fuzz_target!(|bytes: &[u8]| {
+    let [mode, bytes @ ..] = bytes else { return };
+    let input = if mode & 0x80 == 0 {
+        soup::tokens(bytes)
+    } else {
+        let Ok(Ok(input)) = str::from_utf8(bytes).map(str::parse) else { return };
+        input
+    };
+    match usize::from(mode & 7) {
+        6 => check_expansion(Macro::Reduce, &quote!(S, #input)),
+        7 => check_expansion(Macro::Plan, &quote!(S, { #input })),
+        which => check_expansion(MACROS[which], &input),
+    }
+});

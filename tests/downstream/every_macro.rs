@@ -1,0 +1,43 @@
+// Calls of every macro, for a crate to include once it has imported them and set its traps.
+
+primitives! {
+    /// Makes the program.
+    pub BUILD: u8 = 1;
+    /// Reads it.
+    pub LINT: u8 = 2;
+    /// Runs it.
+    pub TEST: u8 = 3;
+}
+
+primitives! {
+    /// A step without an action.
+    pub IDLE;
+}
+
+const MOST: ::core::primitive::usize = 4;
+
+/// A group with one member.
+pub const CHECKS: Parallel<u8> = reduce!(par(LINT, TEST), p(LINT) == 1 && p(TEST) == 2);
+/// A union.
+pub const EITHER: Aggregated<u8> = space!(agg(LINT, TEST, empty()));
+/// A reduction of a composition.
+pub static CI: Sequential<u8> = reduce!(
+    seq(BUILD, CHECKS, EITHER, reduce!(seq(BUILD, TEST), p.is_injective())),
+    p(1) == BUILD && implies(p.contains(any(CHECKS, EITHER)), !(p.len() > MOST) || p.last() != BUILD)
+);
+/// A reduction of a named space.
+pub const SHORT: Sequential<u8> = reduce!(CI, p.every(CHECKS).after(BUILD) && CI.contains(p), allow_empty);
+/// Runs the steps 1, 2, 3, 3 and 2.
+pub const PLAN: Plan<u8> = plan!(SHORT, [BUILD, CHECKS, EITHER(LINT)]);
+
+assert_space!(SHORT.is_subset(CI));
+
+/// Whether the macros work in a function body.
+#[must_use]
+pub fn works_in_a_body() -> bool {
+    assert_space!(!CHECKS.is_empty());
+    let group = reduce!(par(BUILD, TEST), p.count(TEST) <= MOST);
+    let plan = plan!(par(BUILD, TEST), { BUILD * 2 });
+    let member = computon!({ TEST * MOST });
+    group.contains(&member) && !space!(seq(BUILD, TEST)).contains(&member) && plan != PLAN
+}

@@ -1,0 +1,38 @@
+//! The source of `meronomic-macros`, which runs outside the compiler on `proc-macro2`.
+
+#[path = "../../../../meronomic-macros/src/emit/mod.rs"]
+mod emit;
+#[path = "../../../../meronomic-macros/src/error.rs"]
+mod error;
+#[path = "../../../../meronomic-macros/src/expand.rs"]
+mod expand;
+#[path = "../../../../meronomic-macros/src/syntax/mod.rs"]
+pub mod syntax;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub use self::expand::Macro;
+
+pub const MACROS: [Macro; 6] =
+    [Macro::Primitives, Macro::Space, Macro::Reduce, Macro::Computon, Macro::Plan, Macro::AssertSpace];
+
+/// What the public macro makes of `input`.
+pub fn expand(which: Macro, input: &TokenStream) -> TokenStream {
+    expand::expand(which, quote!(meronomic #input))
+}
+
+/// Panics unless `input` expands to code or to one error with a message. Only `primitives!`, whose
+/// entries stand alone, may give both.
+pub fn check_expansion(which: Macro, input: &TokenStream) {
+    let output = expand(which, input).to_string();
+    if matches!(which, Macro::Primitives) || input.to_string().contains("compile_error") {
+        return;
+    }
+    match output.strip_prefix(":: core :: compile_error ! {") {
+        Some(message) => {
+            assert!(message.len() > 20 && !message.contains("compile_error"), "{input} gave {output}")
+        }
+        None => assert!(!output.contains("compile_error"), "{input} gave {output}"),
+    }
+}

@@ -1,7 +1,7 @@
 //! Narrows the rules of an empty space to a set in which each is needed.
 
 use super::id_set::{IdSet, Inserted};
-use super::{Budget, Found, Question, answer, find_member};
+use super::{Budget, Found, Question, find_member, find_suspects};
 use crate::model::formula::{Node, Rule};
 use crate::model::shape::Shape;
 
@@ -18,9 +18,8 @@ pub struct Conflict {
 /// Narrows the rules of an empty space, and of its parts, to those that make it empty.
 pub const fn find_conflict(shape: &'static Shape, budget: &mut Budget, rules: &mut [Rule]) -> Conflict {
     let mut table = [0; 512];
-    let mut suspects = Some(IdSet::new(&mut table));
-    answer(&Question::about(shape), budget, &mut [], &mut suspects);
-    let mut len = gather(shape, &suspects, rules);
+    find_suspects(&Question::about(shape), budget, &mut table);
+    let mut len = gather(shape, &Some(IdSet::new(&mut table)), rules);
     // Most suspects are needed, so dropping several at once would seldom succeed.
     let mut chunk = len / 16;
     if !matches!(verdict(shape, rules.split_at(len).0, budget), Found::Nothing) {

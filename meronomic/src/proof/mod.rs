@@ -26,6 +26,7 @@ pub use self::question::{Condition, Question};
 pub use self::sole::{Sole, sole_member};
 use self::tableau::{MAX_GATES, Tableau};
 use crate::model::element::{Element, Form};
+use crate::model::id::Id;
 
 /// Units of work left. A unit is about 5 µs of const evaluation.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +53,12 @@ pub const fn find_member(question: &Question<'_>, budget: &mut Budget, runs: &mu
     answer(question, budget, runs, &mut None)
 }
 
-/// `suspects` gathers the terms that refutations seemed to rest on. It is a hint, not a proof.
+/// Like [`find_member`], but reasons before it searches, and notes in the zeroed `table` the terms that its
+/// refutations seemed to rest on. Those are a hint, not a proof.
+pub const fn find_suspects(question: &Question<'_>, budget: &mut Budget, table: &mut [Id]) -> Found {
+    answer(question, budget, &mut [], &mut Some(IdSet::new(table)))
+}
+
 const fn answer(
     question: &Question<'_>,
     budget: &mut Budget,

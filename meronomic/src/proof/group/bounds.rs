@@ -153,7 +153,7 @@ impl Bounds {
                 if rest & 1 == 1 {
                     budget.0 -= 4;
                     let (low, high) = (self.low[letter] as u64, self.high[letter] as u64);
-                    let floor = if min + high > most { min + high - most } else { 0 };
+                    let floor = (min + high).saturating_sub(most);
                     let ceiling = if max == u64::MAX { UNBOUNDED } else { (max - least + low) as u32 };
                     match self.narrow(letter as u32, floor as u32, ceiling) {
                         Pass::Idle => {}

@@ -183,7 +183,7 @@ macro_rules! plan {
 ///
 /// The claim is `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)` or `A.is_empty()`, with an
 /// optional `!`. `A` and `B` are anything that [`space!`](crate::space) takes. The macro is an item, so it
-/// stands in a module or a function body.
+/// stands in a module or a function body and ends with `;`.
 ///
 /// ```
 /// use meronomic::{Sequential, assert_space, primitives, reduce};

@@ -143,6 +143,12 @@ fn parse_body<'t, E>(tokens: &'t [Token], element: impl Fn(&'t [Token]) -> Resul
 }
 
 fn parse_labelled(tokens: &[Token], depth: usize) -> Result<Labelled<'_>> {
+    if let [Token { kind: Kind::Group(Delimiter::Bracket | Delimiter::Brace, _), .. }] = tokens {
+        return Err(Error::on(
+            tokens,
+            "a body needs its operand's label before it, as in `CHECKS {LINT, TEST}`",
+        ));
+    }
     let Some((names, rest)) = path(tokens) else {
         let message = format!(
             "expected a label, not `{}`; an element looks like `TEST`, `TEST * 4` or `CHECKS {{LINT, TEST}}`",

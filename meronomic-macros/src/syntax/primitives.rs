@@ -102,24 +102,34 @@ fn check_names(entry: &[Token], listed: &[Token]) -> Result<()> {
     Ok(())
 }
 
-/// The names of the `NAME: Type` entries that an action runs into when its `;` is missing.
+/// The names of the entries that an action runs into when its `;` is missing.
 fn later_names(action: &[Token]) -> Vec<&Token> {
-    let mut names = Vec::new();
+    let is_at = |index, text| operator_at(action, index).is_some_and(|found| found.text == text);
+    let (mut names, mut index) = (Vec::new(), 1);
     let mut in_parameters = false;
-    for index in 1..action.len() {
-        let (before, token) = (&action[index - 1], &action[index]);
-        if token.is_punct('|') {
+    while let Some(token) = action.get(index) {
+        let before = &action[index - 1];
+        if !in_parameters && is_at(index, "||") {
+            index += 1;
+        } else if token.is_punct('|') {
             // A closure's first bar follows no value, and that tells it from an operator.
-            let follows_value = !matches!(before.kind, Kind::Punct(mark, _) if mark != '|')
-                && !matches!(before.word(), Some("move" | "async"));
-            in_parameters = !in_parameters && !follows_value;
-        } else if !in_parameters
-            && !before.is_punct('\'')
-            && operator_at(action, index + 1).is_some_and(|next| next.text == ":")
-        {
+            let expects_value = matches!(before.kind, Kind::Punct(..))
+                || matches!(before.word(), Some("move" | "async" | "mut"));
+            in_parameters = !in_parameters && expects_value;
+        } else if !in_parameters && !before.is_punct('\'') && is_at(index + 1, ":") {
             names.extend(name_of(token));
         }
+        index += 1;
     }
+    // No value ends in `, NAME`.
+    let (typed, mut rest) = (names.len(), action);
+    while let [earlier @ .., comma, last] = rest
+        && let (true, Some(name)) = (comma.is_punct(','), name_of(last))
+    {
+        names.push(name);
+        rest = earlier;
+    }
+    names[typed..].reverse();
     names
 }
 

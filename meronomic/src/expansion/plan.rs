@@ -291,7 +291,7 @@ const fn refuse_label(level: &Level, label: &Label) -> ! {
         _ => message
             .text("an operand of `")
             .text(level.name)
-            .text("`; choose from ")
+            .text("`; its operands are ")
             .operands(level.shape, level.form),
     }
     .fail()

@@ -9,7 +9,7 @@ use self::spelling::refuse_foreign_spelling;
 pub use self::value::{Value, Wanted};
 use super::deeper;
 use super::error::{Error, Result, suggestion};
-use super::expression::{Operator, check_joints, operators};
+use super::expression::{Operator, check_joints, operators, path};
 use super::print::print;
 use super::space::{self, Space};
 use super::tokens::{Kind, Range, Token, unwrap};
@@ -92,6 +92,15 @@ fn comparisons(tokens: &[Token]) -> Vec<Operator> {
     found
 }
 
+/// The run-time `contains` takes a reference, so people write one here too.
+fn is_p(tokens: &[Token]) -> bool {
+    match unwrap(tokens) {
+        [p] => p.is_word("p"),
+        [borrow, p] => borrow.is_punct('&') && p.bare_word() == Some("p"),
+        _ => false,
+    }
+}
+
 pub fn is_comparison(tokens: &[Token]) -> bool {
     !comparisons(tokens).is_empty()
 }
@@ -158,7 +167,7 @@ impl Parser {
             [space @ .., dot, name, group]
                 if dot.is_punct('.') && name.is_word("contains") && !space.is_empty() =>
             {
-                if matches!(group.parens().map(unwrap), Some([p]) if p.is_word("p")) {
+                if group.parens().is_some_and(is_p) {
                     let depth = deeper(self.depth, Range::of(space), "space")?;
                     return Ok(Term::Member(space::parse(space, depth)?));
                 }
@@ -174,6 +183,13 @@ impl Parser {
                         "unknown function `{name}`; the only one is `implies(a, b)`, and terms start with `p`"
                     ),
                 }
+            }
+            _ if matches!(path(tokens), Some((names, [])) if !matches!(names[..], ["p" | "true" | "false"])) =>
+            {
+                format!(
+                    "`{0}` alone is not a term; ask for it with `p.contains({0})`, or for one of several operands with `any(…)`",
+                    print(tokens)
+                )
             }
             _ => format!(
                 "`{}` is not a term; write one about the computon `p`, such as `p.contains(A)` or `p.len() <= 3`",
@@ -231,6 +247,9 @@ impl Parser {
             (left, right) => (left, cmp, right),
         };
         Ok(match sides {
+            (Side::Indexed(index @ Value::Literal(_)), cmp, Side::Plain(other)) => {
+                Term::Indexed(index, cmp, self.value(other, Wanted::Operand)?)
+            }
             (Side::Indexed(index), cmp, Side::Plain(other)) => {
                 Term::Indexed(index, cmp, self.value(other, Wanted::Either)?)
             }
@@ -244,6 +263,11 @@ impl Parser {
                 Term::Count(x, cmp, self.value(other, Wanted::Number)?)
             }
             (Side::Count(x), cmp, Side::Count(y)) => Term::Counts(x, cmp, y),
+            (Side::Plain(_), ..) if is_p(left) || is_p(right) => {
+                let message =
+                    "`p` cannot be compared as a whole; fix its parts, as in `p(1) == A && p.len() == 1`";
+                return Err(Error::on(tokens, message));
+            }
             (Side::Plain(_), ..) => {
                 return Err(Error::on(
                     tokens,
@@ -262,6 +286,9 @@ impl Parser {
         let calls = calls(tokens)?.unwrap_or_default();
         let Some((&call, extra)) = calls.split_first() else { return Ok(Side::Plain(tokens)) };
         let side = match call.name {
+            "" if print(call.arguments) == "p.len()" => {
+                return Err(Error::new(call.range, "write the last element as `p.last()`"));
+            }
             "" => match self.argument(call, Wanted::Either)? {
                 Value::Literal(0) => {
                     return Err(Error::new(call.range, "positions start at 1; the first element is `p(1)`"));

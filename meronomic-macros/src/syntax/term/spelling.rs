@@ -83,6 +83,9 @@ fn membership_advice(before: &[Token], after: &[Token]) -> String {
         ("p", space) => {
             format!("write membership as `{bang}{}.contains(p)`", if space.is_empty() { "S" } else { &space })
         }
+        _ if mentions_p(subject) => {
+            "there is no `in`; write a choice as `p(1) == any(A, B)`, and a range as two comparisons".into()
+        }
         (operand, _) => format!("write this as `{bang}p.contains({operand})`"),
     }
 }

@@ -1,7 +1,7 @@
 //! The operands and numbers in a term.
 
 use super::super::error::{Error, Result};
-use super::super::expression::{check_expression, split};
+use super::super::expression::{check_expression, operators, split};
 use super::super::space::{self, Space};
 use super::super::tokens::{Kind, Range, Token, unwrap};
 use super::super::{MAX_NUMBER, deeper};
@@ -56,6 +56,7 @@ impl Parser {
                 if mentions_p(tokens) {
                     return Err(refuse_arithmetic(tokens));
                 }
+                refuse_alternatives(tokens, wanted)?;
                 Value::Const(tokens, wanted)
             }
         };
@@ -84,6 +85,21 @@ impl Parser {
         }
         Ok(Value::Any(members))
     }
+}
+
+/// `A || B` is neither an operand nor a number, and `A | B` can only be a number.
+fn refuse_alternatives(tokens: &[Token], wanted: Wanted) -> Result<()> {
+    let is_alternative = |text| text == "||" || text == "|" && wanted == Wanted::Operand;
+    if !operators(tokens).iter().any(|operator| is_alternative(operator.text)) {
+        return Ok(());
+    }
+    Err(Error::on(
+        tokens,
+        match wanted {
+            Wanted::Number => "write each comparison in full, as in `p.len() == 1 || p.len() == 3`",
+            _ => "write a choice of operands as `any(A, B)`",
+        },
+    ))
 }
 
 /// Plain decimals are read here. Other spellings of a number go to the compiler.

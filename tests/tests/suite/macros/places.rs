@@ -63,7 +63,7 @@ everywhere! {
     not_before: Sequential = reduce!(SEQ, p.no(A).before(B)), [B, A], [A, C, B];
     not_right_after: Sequential = reduce!(SEQ, p.no(A).right_after(B)), [A, B, C, A], [B, A];
     not_right_before: Sequential = reduce!(SEQ, p.no(A).right_before(B)), [A, C, B, A], [A, B];
-    membership: Sequential = reduce!(SEQ, !seq(A, B).contains(p)), [A, C], [A, B];
+    membership: Sequential = reduce!(SEQ, !seq(A, B).contains(p) && SEQ.contains(&p)), [A, C], [A, B];
     implication: Sequential = reduce!(SEQ, implies(p.contains(A), p.len() == 2) || p(1) == C), [B], [A];
     term_of_another_kind: Aggregated = reduce!(agg(SEQ, PAR), p(1) == A), [A], {A};
     reduced_primitive: Primitive = reduce!(A, agg(A, B).contains(p), allow_empty,), A, B;
@@ -157,10 +157,12 @@ fn an_action_is_any_const() {
         PICK: fn(u8, u8) -> u8 = std::cmp::max::<u8>;
         OWNED: Result<String, u8> = Ok(String::new());
         ERASED: &dyn Fn() -> u8 = &|| 'early: { break 'early 7 };
+        CURRIED: fn() -> fn(u8) -> bool = || |n: u8| n == 0 || n | 1 == 3;
         OPEN: std::ops::RangeFrom<u8> = 3..;
     }
     let results: Vec<_> =
         plan!(seq(ADD, EITHER, PICK), [PICK, ADD, EITHER]).steps().map(|step| step.action()(3, 5)).collect();
     assert_eq!(results, [5, 8, 7]);
+    assert!(CURRIED.action()()(2));
     assert_eq!((OWNED.action(), ERASED.action()(), OPEN.action()), (&Ok(String::new()), 7, &(3..)));
 }

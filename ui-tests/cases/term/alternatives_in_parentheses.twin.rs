@@ -1,0 +1,7 @@
+use meronomic::{Sequential, primitives, reduce};
+
+primitives! { BUILD, LINT, TEST; }
+
+const CI: Sequential = reduce!(seq(BUILD, LINT, TEST), p(1) == any(LINT, TEST));
+
+fn main() {}

@@ -8,7 +8,7 @@ use crate::model::shape::Shape;
 use crate::model::space::Space;
 
 /// Const functions cannot call trait methods, so inherent impls pick by type. Any other type reaches
-/// [`Unfit`] through `Deref`, whose unmet bounds carry our own error messages.
+/// `Unfit` through `Deref`, whose unmet bounds carry our own error messages.
 pub struct Arg<T>(pub T);
 
 pub enum Value {

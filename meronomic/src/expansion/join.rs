@@ -7,7 +7,7 @@ use crate::model::actions::{Action, Actions, home};
 use crate::model::shape::Shape;
 use crate::model::space::Space;
 
-/// The storage behind [`Actions`].
+/// The storage behind `Actions`.
 pub struct Slots<A: 'static, const N: usize> {
     slots: [Option<&'static Action<A>>; N],
     len: usize,

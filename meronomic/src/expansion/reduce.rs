@@ -22,7 +22,7 @@ use crate::model::space::Space;
 #[expect(clippy::declare_interior_mutable_const, reason = "only its type matters")]
 pub const BASE_FIRST: Cell<()> = Cell::new(());
 
-/// The storage behind a [`Reduction`].
+/// The storage behind a `Reduction`.
 pub struct Rules<const NODES: usize, const RULES: usize, const SETS: usize> {
     base: &'static Shape,
     nodes: [Node; NODES],

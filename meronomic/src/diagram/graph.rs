@@ -1,7 +1,9 @@
 //! A picture, before it is written in any language.
 
-use std::string::String;
+use std::string::{String, ToString};
 use std::vec::Vec;
+
+use crate::model::notation::Printable;
 
 #[derive(Clone, Copy)]
 pub enum Direction {
@@ -40,9 +42,7 @@ impl Caption {
 
     /// Continues the last line.
     pub fn append(&mut self, text: &str) {
-        for c in text.chars() {
-            if c.is_control() { self.0.extend(c.escape_default()) } else { self.0.push(c) }
-        }
+        self.0 += &Printable(text).to_string();
     }
 
     pub fn as_str(&self) -> &str {

@@ -47,6 +47,17 @@ impl fmt::Display for Tree<'_> {
     }
 }
 
+/// A user's text with its control characters escaped, so that it stays on one line and stays text.
+#[cfg(feature = "std")]
+pub struct Printable<'t>(pub &'t str);
+
+#[cfg(feature = "std")]
+impl fmt::Display for Printable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| if c.is_control() { c.escape_default().fmt(f) } else { c.fmt(f) })
+    }
+}
+
 /// Gives a type with a `tree` method the equality, hash and text of that tree.
 macro_rules! act_as_tree {
     ($name:ident $(<$action:ident>)?) => {

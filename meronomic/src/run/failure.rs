@@ -1,10 +1,11 @@
 //! One failed step, and where it stands in its plan.
 
 use core::cmp::Ordering;
-use core::fmt::{self, Write};
+use core::fmt;
 use std::vec::Vec;
 
 use crate::model::element::{Form, Tree};
+use crate::model::notation::Printable;
 use crate::model::operand::Operand;
 use crate::model::steps::Instance;
 
@@ -76,10 +77,7 @@ impl<E: fmt::Display> fmt::Display for Failure<E> {
         let message =
             if f.alternate() { std::format!("{:#}", self.error) } else { std::format!("{}", self.error) };
         for (number, line) in message.lines().enumerate() {
-            f.write_str(if number == 0 { "" } else { "\n    " })?;
-            for c in line.chars() {
-                if c.is_control() { write!(f, "{}", c.escape_default()) } else { f.write_char(c) }?;
-            }
+            write!(f, "{}{}", if number == 0 { "" } else { "\n    " }, Printable(line))?;
         }
         Ok(())
     }

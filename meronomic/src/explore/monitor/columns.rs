@@ -1,7 +1,6 @@
 //! From an operand to its column in the transition table, in one multiplication and one load.
 
 use std::sync::Arc;
-use std::vec;
 
 use crate::explore::analysis::address;
 use crate::model::operand::Operand;
@@ -14,7 +13,12 @@ const PLACES: usize = 1 << BITS;
 #[derive(Clone)]
 pub struct Columns {
     multiplier: u64,
-    places: Arc<[(usize, u32); PLACES]>,
+    places: Arc<Places>,
+}
+
+struct Places {
+    owners: [usize; PLACES],
+    columns: [u32; PLACES],
 }
 
 impl Columns {
@@ -28,18 +32,18 @@ impl Columns {
         let multiplier = (multipliers.clone().find(|multiplier| clashes(*multiplier) == 0))
             .or_else(|| multipliers.min_by_key(|multiplier| clashes(*multiplier)))
             .expect("there are multipliers");
-        let mut places = vec![(0, 0); PLACES];
+        let mut places = Places { owners: [0; PLACES], columns: [0; PLACES] };
         for (operand, column) in columns {
-            places[place(multiplier, address(operand.shape))] = (address(operand.shape), *column);
+            let place = place(multiplier, address(operand.shape));
+            (places.owners[place], places.columns[place]) = (address(operand.shape), *column);
         }
-        Self { multiplier, places: Arc::<[_]>::from(places).try_into().expect("the length is right") }
+        Self { multiplier, places: Arc::new(places) }
     }
 
     #[inline]
     pub fn get(&self, operand: Operand) -> Option<u32> {
-        let address = address(operand.shape);
-        let (owner, column) = self.places[place(self.multiplier, address)];
-        (owner == address).then_some(column)
+        let place = place(self.multiplier, address(operand.shape));
+        (self.places.owners[place] == address(operand.shape)).then(|| self.places.columns[place])
     }
 }
 

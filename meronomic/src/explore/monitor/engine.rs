@@ -1,6 +1,5 @@
 //! The two ways to follow a sequence: by a table built in advance, or by searching at each step.
 
-use std::boxed::Box;
 use std::sync::Mutex;
 use std::vec;
 use std::vec::Vec;
@@ -32,7 +31,7 @@ pub struct Engine {
     /// The tracked state of each row of the table.
     pub rows: States,
     /// For a space whose table would be too large.
-    pub searcher: Option<Box<Mutex<Searcher>>>,
+    pub searcher: Option<Mutex<Searcher>>,
 }
 
 impl Engine {
@@ -49,7 +48,7 @@ impl Engine {
             return Ok((engine, table));
         }
         meter.rest();
-        engine.searcher = Some(Box::new(Mutex::new(Searcher::new(&engine.tracker, start, meter)?)));
+        engine.searcher = Some(Mutex::new(Searcher::new(&engine.tracker, start, meter)?));
         Ok((engine, closed))
     }
 

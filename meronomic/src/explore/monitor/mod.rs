@@ -6,6 +6,7 @@ mod refusal;
 mod tracker;
 
 use core::fmt;
+use std::boxed::Box;
 use std::sync::{Arc, MutexGuard, PoisonError};
 use std::vec::Vec;
 
@@ -45,12 +46,18 @@ use crate::model::shape::Shape;
 /// at that search and share what it has learnt, in memory that is reused.
 #[derive(Clone)]
 pub struct Monitor {
-    /// Where the current row starts in `table`.
+    /// Where the current row starts in the table.
     row: u32,
     table: Arc<[u32]>,
     columns: Columns,
-    /// The tracked state, if the engine searches.
-    state: Vec<u32>,
+    /// The tracked state if the engine searches, and otherwise empty.
+    state: Box<[u32]>,
+    shared: Arc<Shared>,
+}
+
+/// The slow paths take this and never the monitor, so a caller's loop can keep the monitor in registers.
+struct Shared {
+    table: Arc<[u32]>,
     engine: Arc<Engine>,
 }
 
@@ -60,10 +67,10 @@ impl Monitor {
         let machine = &engine.tracker.machine;
         let columns = machine.classes.of.iter().map(|class| 1 + u32::from(*class));
         let columns: Vec<_> = machine.goal.alphabet.operands.iter().copied().zip(columns).collect();
-        let (columns, engine) = (Columns::new(&columns), Arc::new(engine));
-        let mut monitor = Self { row: 0, table: table.into(), columns, state: Vec::new(), engine };
-        monitor.reset();
-        Ok(monitor)
+        let shared = Shared { table: table.into(), engine: Arc::new(engine) };
+        let state = shared.searcher().map(|searcher| searcher.start.as_slice().into()).unwrap_or_default();
+        let (table, columns) = (Arc::clone(&shared.table), Columns::new(&columns));
+        Ok(Self { row: 0, table, columns, state, shared: Arc::new(shared) })
     }
 
     /// Adds a step to the sequence.
@@ -80,20 +87,19 @@ impl Monitor {
         {
             self.row = next;
         } else {
-            // By value, so that a caller's loop can keep the row in a register.
-            self.row = push_slowly(&self.engine, &self.table, self.row, &mut self.state, step)?;
+            self.row = self.shared.push_slowly(self.row, &mut self.state, step)?;
         }
         Ok(())
     }
 
     /// The steps that [`push`](Self::push) would take now, in the order the operands were written.
     pub fn next_steps(&self) -> impl Iterator<Item = Operand> {
-        let (tracker, machine) = (&self.engine.tracker, &self.engine.tracker.machine);
-        let allows = move |class: usize| match searcher(&self.engine) {
+        let tracker = &self.shared.engine.tracker;
+        let allows = move |class: usize| match self.shared.searcher() {
             Some(mut searcher) => searcher.allows(tracker, &self.state, class) == Ok(true),
             None => self.table[self.row as usize + 1 + class] != REFUSED,
         };
-        let operands = machine.goal.alphabet.operands.iter().zip(&machine.classes.of);
+        let operands = tracker.machine.goal.alphabet.operands.iter().zip(&tracker.machine.classes.of);
         operands.filter(move |(_, class)| allows(usize::from(**class))).map(|(operand, _)| *operand)
     }
 
@@ -101,65 +107,68 @@ impl Monitor {
     #[must_use]
     #[inline]
     pub fn is_complete(&self) -> bool {
-        match searcher(&self.engine) {
-            Some(mut searcher) => self.engine.tracker.machine.accepts(&self.state, &mut searcher.scratch),
-            None => self.table[self.row as usize] == 1,
-        }
+        self.table[self.row as usize] == 1 || (!self.state.is_empty() && self.shared.accepts(&self.state))
     }
 
     /// Goes back to before the first step.
     #[inline]
     pub fn reset(&mut self) {
         self.row = 0;
-        if let Some(searcher) = searcher(&self.engine) {
-            self.state.clone_from(&searcher.start);
+        if !self.state.is_empty() {
+            self.shared.restart(&mut self.state);
         }
     }
 }
 
-#[inline]
-fn searcher(engine: &Engine) -> Option<MutexGuard<'_, Searcher>> {
-    // No caller's code runs under the lock, and each search starts afresh.
-    Some(engine.searcher.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
-}
+impl Shared {
+    fn searcher(&self) -> Option<MutexGuard<'_, Searcher>> {
+        // No caller's code runs under the lock, and each search starts afresh.
+        Some(self.engine.searcher.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
+    }
 
-/// All that is not a plain step through the table. Gives the next row.
-#[cold]
-fn push_slowly(
-    engine: &Arc<Engine>,
-    table: &[u32],
-    row: u32,
-    state: &mut [u32],
-    step: Operand,
-) -> Result<u32, Refusal> {
-    let (tracker, alphabet) = (&engine.tracker, &engine.tracker.machine.goal.alphabet);
-    let refuse = |step, cause| Err(Refusal { engine: Arc::clone(engine), step, cause });
-    let Some(operand) = alphabet.find(step) else { return refuse(step, Cause::NotAnOperand) };
-    let (step, class) = (alphabet.operands[operand], usize::from(tracker.machine.classes.of[operand]));
-    let Some(mut searcher) = searcher(engine) else {
-        return match table[row as usize + 1 + class] {
-            REFUSED => {
-                refuse(step, Cause::DeadEnd { place: Place::Row(row / engine.stride() as u32), class })
-            }
-            next => Ok(next),
+    #[cold]
+    fn accepts(&self, state: &[u32]) -> bool {
+        let machine = &self.engine.tracker.machine;
+        self.searcher().is_some_and(|mut searcher| machine.accepts(state, &mut searcher.scratch))
+    }
+
+    #[cold]
+    fn restart(&self, state: &mut [u32]) {
+        if let Some(searcher) = self.searcher() {
+            state.copy_from_slice(&searcher.start);
+        }
+    }
+
+    /// All that is not a plain step through the table. Gives the next row.
+    #[cold]
+    fn push_slowly(&self, row: u32, state: &mut [u32], step: Operand) -> Result<u32, Refusal> {
+        let tracker = &self.engine.tracker;
+        let refuse = |step, cause| Err(Refusal { engine: Arc::clone(&self.engine), step, cause });
+        let alphabet = &tracker.machine.goal.alphabet;
+        let Some(operand) = alphabet.find(step) else { return refuse(step, Cause::NotAnOperand) };
+        let (step, class) = (alphabet.operands[operand], usize::from(tracker.machine.classes.of[operand]));
+        let dead_end = |place| refuse(step, Cause::DeadEnd { place, class });
+        let Some(mut searcher) = self.searcher() else {
+            return match self.table[row as usize + 1 + class] {
+                REFUSED => dead_end(Place::Row(row / self.engine.stride() as u32)),
+                next => Ok(next),
+            };
         };
-    };
-    match searcher.allows(tracker, state, class) {
-        Ok(true) => {
-            state.copy_from_slice(&searcher.next);
-            Ok(row)
+        match searcher.allows(tracker, state, class) {
+            Ok(true) => {
+                state.copy_from_slice(&searcher.next);
+                Ok(row)
+            }
+            Ok(false) => dead_end(Place::Record(tracker.record(state).to_vec())),
+            Err(error) => refuse(step, Cause::Undecided(error)),
         }
-        Ok(false) => {
-            refuse(step, Cause::DeadEnd { place: Place::Record(tracker.record(state).to_vec()), class })
-        }
-        Err(error) => refuse(step, Cause::Undecided(error)),
     }
 }
 
 impl fmt::Debug for Monitor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Monitor");
-        fields.field("space", self.engine.tracker.machine.goal.alphabet.shape);
+        fields.field("space", self.shared.engine.tracker.machine.goal.alphabet.shape);
         fields.field("is_complete", &self.is_complete()).finish_non_exhaustive()
     }
 }

@@ -113,6 +113,30 @@ impl Count {
         if factor.is_one() { Cow::Borrowed(self) } else { Cow::Owned(self * factor) }
     }
 
+    /// Takes this as a place in a row of `blocks` blocks of `size * weight` each. Gives the block that it is
+    /// in and becomes the place within it, or gives `None` and becomes the place beyond the row.
+    #[inline]
+    pub fn find_block(&mut self, size: &Self, weight: &Self, blocks: usize) -> Option<usize> {
+        let (Small(place), Small(size), Small(1), 1) = (&mut *self, size, weight, blocks) else {
+            return self.find_any_block(&size.times(weight), blocks);
+        };
+        let Some(beyond) = place.checked_sub(*size) else { return Some(0) };
+        *place = beyond;
+        None
+    }
+
+    #[inline(never)]
+    fn find_any_block(&mut self, size: &Self, blocks: usize) -> Option<usize> {
+        let row = size * &blocks.into();
+        if *self >= row {
+            *self -= &row;
+            return None;
+        }
+        let block;
+        (block, *self) = self.div_rem(size);
+        Some(block.index())
+    }
+
     fn add_big(&mut self, other: &Self) {
         match (&mut *self, other) {
             (Big(ours), Big(theirs)) => *ours += theirs,

@@ -28,10 +28,21 @@ impl Meter {
     #[inline]
     pub fn work(&mut self, units: usize) -> Result<()> {
         self.work = self.work.saturating_add(units as u64);
-        if self.work > self.work_limit {
-            return Err(LimitError::new(Limit::Work, self.work_limit, self.work).into());
+        self.foresee(0)
+    }
+
+    /// Fails now if this much more work would fail later.
+    #[inline]
+    pub fn foresee(&self, units: u64) -> Result<()> {
+        let needed = self.work.saturating_add(units);
+        if needed > self.work_limit {
+            return Err(LimitError::new(Limit::Work, self.work_limit, needed).into());
         }
         Ok(())
+    }
+
+    pub fn worked(&self) -> u64 {
+        self.work
     }
 
     /// Starts the count of work afresh, while the memory stays held.

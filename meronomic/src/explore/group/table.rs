@@ -32,18 +32,36 @@ impl Groups {
         let (windows, sums) = Window::lay_out(ranges, Count::ZERO, meter)?;
         let mut table = Self { diagram, lengths, weights, windows, sums };
         for node in (0..table.windows.len()).rev() {
-            let mut sum = Count::from(usize::from(table.diagram.edges(node).is_empty()));
-            for (remaining, cell) in table.windows[node].cells() {
-                for edge in table.diagram.edges(node).iter().take_while(|edge| edge.low <= remaining) {
+            for edge in table.diagram.edges(node) {
+                meter.work(10)?;
+                for (remaining, cell) in table.cells_served(node, edge) {
                     let (below, weight) = (table.count_after(*edge, remaining), table.weight(node, edge));
-                    meter.work(below.effort(weight).saturating_mul(3))?;
-                    sum += &below.times(weight);
+                    meter.work(below.effort(weight).saturating_mul(4))?;
+                    let product = below.times(weight);
+                    meter.release(table.sums[cell].heap());
+                    table.sums[cell] += &product;
+                    meter.hold(table.sums[cell].heap())?;
                 }
-                table.sums[cell] = sum.clone();
+            }
+            let mut sum = Count::from(usize::from(table.diagram.edges(node).is_empty()));
+            for (_, cell) in table.windows[node].cells() {
+                sum += &table.sums[cell];
+                meter.release(table.sums[cell].heap());
                 meter.hold(sum.heap())?;
+                table.sums[cell] = sum.clone();
             }
         }
         Ok(table)
+    }
+
+    /// The remaining lengths at `node`, with their cells, to which `edge` may contribute.
+    fn cells_served(&self, node: usize, edge: &Edge) -> impl Iterator<Item = (u32, usize)> + use<> {
+        let (window, next) = (self.windows[node], self.windows[edge.target as usize]);
+        let (low, len) = match next.len {
+            0 => (0, 0),
+            len => (next.low + edge.low, len + edge.high - edge.low),
+        };
+        (low..low + len).map_while(move |remaining| Some((remaining, window.cell(remaining)?)))
     }
 
     /// The ways to finish from `node` with fewer than `bound` instances.
@@ -148,7 +166,7 @@ impl Groups {
             }
             for edge in self.diagram.edges(node) {
                 rests.clear();
-                for (remaining, cell) in window.cells().skip_while(|(remaining, _)| *remaining < edge.low) {
+                for (remaining, cell) in self.cells_served(node, edge) {
                     let cost = |rest: u32| price(&least, node, edge, remaining, rest);
                     let newest = remaining - edge.low;
                     while rests.back().is_some_and(|rest| cost(*rest) >= cost(newest)) {

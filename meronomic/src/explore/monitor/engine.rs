@@ -8,7 +8,6 @@ use super::tracker::Tracker;
 use crate::explore::error::{ExploreError, Result};
 use crate::explore::meter::Meter;
 use crate::explore::sequence::automaton::{Automaton, Reach};
-use crate::explore::sequence::classes::Move;
 use crate::explore::sequence::machine::Scratch;
 use crate::explore::sequence::search::Search;
 use crate::explore::states::States;
@@ -53,16 +52,14 @@ impl Engine {
     }
 
     pub fn stride(&self) -> usize {
-        1 + self.tracker.machine.classes.len()
+        1 + self.tracker.classes().len()
     }
 
     fn tabulate(&mut self, start: &[u32], meter: &mut Meter) -> Result<Option<Vec<u32>>> {
         let stride = self.stride();
         let reach = Reach { states: TABLE_ROWS.min(TABLE_WORDS / (start.len() + stride)), ..Reach::ALL };
-        let step = |state: &mut [u32], step: Move, scratch: &mut Scratch| {
-            self.tracker.step(state, step.class.into(), scratch)
-        };
-        let (automaton, states) = Automaton::explore(&self.tracker.machine, start, step, reach, meter)?;
+        let (automaton, states) =
+            Automaton::explore(&self.tracker.machine, &self.tracker, start, reach, meter)?;
         if automaton.is_partial {
             return Ok(None);
         }
@@ -101,7 +98,7 @@ impl Searcher {
     /// Whether the sequence can be completed once `class` follows `state`.
     pub fn allows(&mut self, tracker: &Tracker, state: &[u32], class: usize) -> Result<bool> {
         self.next.copy_from_slice(state);
-        if !tracker.step(&mut self.next, class, &mut self.scratch) {
+        if !tracker.push(&mut self.next, class, &mut self.scratch) {
             return Ok(false);
         }
         if self.search.len() > self.memo_limit {

@@ -65,7 +65,7 @@ impl Monitor {
     pub(super) fn new(shape: &'static Shape, memory_limit: usize) -> Result<Self, ExploreError> {
         let (engine, table) = Engine::new(shape, memory_limit)?;
         let machine = &engine.tracker.machine;
-        let columns = machine.classes.of.iter().map(|class| 1 + u32::from(*class));
+        let columns = engine.tracker.classes().of.iter().map(|class| 1 + u32::from(*class));
         let columns: Vec<_> = machine.goal.alphabet.operands.iter().copied().zip(columns).collect();
         let shared = Shared { table: table.into(), engine: Arc::new(engine) };
         let state = shared.searcher().map(|searcher| searcher.start.as_slice().into()).unwrap_or_default();
@@ -99,7 +99,7 @@ impl Monitor {
             Some(mut searcher) => searcher.allows(tracker, &self.state, class) == Ok(true),
             None => self.table[self.row as usize + 1 + class] != REFUSED,
         };
-        let operands = tracker.machine.goal.alphabet.operands.iter().zip(&tracker.machine.classes.of);
+        let operands = tracker.machine.goal.alphabet.operands.iter().zip(&tracker.classes().of);
         operands.filter(move |(_, class)| allows(usize::from(**class))).map(|(operand, _)| *operand)
     }
 
@@ -146,7 +146,7 @@ impl Shared {
         let refuse = |step, cause| Err(Refusal { engine: Arc::clone(&self.engine), step, cause });
         let alphabet = &tracker.machine.goal.alphabet;
         let Some(operand) = alphabet.find(step) else { return refuse(step, Cause::NotAnOperand) };
-        let (step, class) = (alphabet.operands[operand], usize::from(tracker.machine.classes.of[operand]));
+        let (step, class) = (alphabet.operands[operand], usize::from(tracker.classes().of[operand]));
         let dead_end = |place| refuse(step, Cause::DeadEnd { place, class });
         let Some(mut searcher) = self.searcher() else {
             return match self.table[row as usize + 1 + class] {

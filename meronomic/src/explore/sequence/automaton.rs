@@ -3,12 +3,15 @@
 use std::vec::Vec;
 
 use super::classes::Move;
-use super::machine::{Machine, Scratch};
+use super::machine::{Machine, Mover, Scratch};
 use crate::explore::error::Result;
 use crate::explore::lengths::NEVER;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
 use crate::model::term::UNBOUNDED;
+
+/// How many states are explored between estimates of the work ahead.
+const BATCH: u32 = 1024;
 
 #[derive(Clone, Copy)]
 pub struct Edge {
@@ -62,17 +65,16 @@ pub struct Automaton {
 
 impl Automaton {
     pub fn new(machine: &Machine, start: &[u32], reach: Reach, meter: &mut Meter) -> Result<Self> {
-        let step = |state: &mut [u32], step, scratch: &mut Scratch| machine.step(state, step, scratch);
-        let (automaton, states) = Self::explore(machine, start, step, reach, meter)?;
+        let (automaton, states) = Self::explore(machine, machine, start, reach, meter)?;
         states.free(meter);
         Ok(automaton)
     }
 
-    /// Like [`Self::new`], for states that `step` may extend with words of its own.
+    /// Like [`Self::new`], for states that start with those of `machine` and that `mover` takes further.
     pub fn explore(
         machine: &Machine,
+        mover: &impl Mover,
         start: &[u32],
-        step: impl Fn(&mut [u32], Move, &mut Scratch) -> bool,
         reach: Reach,
         meter: &mut Meter,
     ) -> Result<(Self, States)> {
@@ -81,19 +83,25 @@ impl Automaton {
         let mut edges = Rows { items: Vec::new(), starts: meter.filled(0, 1)? };
         let (mut depth, mut nearest) = (meter.filled(0, 1)?, Vec::new());
         let (mut scratch, mut moves, mut next) = (Scratch::default(), Vec::new(), start.to_vec());
-        let mut is_partial = false;
+        let (mut is_partial, mut worked) = (false, meter.worked());
         while nearest.len() < states.len() {
             let (number, here) = (nearest.len() as u32, depth[nearest.len()]);
             let state = states.get(number);
-            meter.work(machine.width() * 4)?;
+            meter.work(machine.survey_effort())?;
             meter.push(&mut nearest, if machine.accepts(state, &mut scratch) { 0 } else { NEVER })?;
             is_partial |= states.len() >= reach.states;
+            if number % BATCH == BATCH - 1 && !is_partial && here + 1 < reach.length {
+                // A hopeless space shows early, in the number of states that wait. They are priced low.
+                let each = (meter.worked() - worked) / u64::from(BATCH) * 2 / 3;
+                meter.foresee(each * (states.len() - nearest.len()) as u64)?;
+                worked = meter.worked();
+            }
             if !is_partial && machine.shortfall(state).max(1) <= reach.length - here {
-                machine.moves(state, &mut moves);
+                mover.moves(state, &mut moves);
                 for &taken in &moves {
-                    meter.work(machine.effort(taken))?;
+                    meter.work(mover.effort(taken))?;
                     next.copy_from_slice(states.get(number));
-                    if step(&mut next, taken, &mut scratch) {
+                    if mover.step(&mut next, taken, &mut scratch) {
                         let (target, is_new) = states.insert(&next, meter)?;
                         meter.push(&mut edges.items, Edge { step: taken, target })?;
                         if is_new {

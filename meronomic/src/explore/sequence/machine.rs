@@ -12,6 +12,9 @@ use crate::explore::goal::{Agenda, BYSTANDER, DONE, Goal, Role, run_as};
 use crate::explore::meter::Meter;
 use crate::model::term::{FAILS, Run, State, Test};
 
+/// Copying a state of more words than this costs more than trying a move's likeliest failures first.
+const NARROW: usize = 64;
+
 /// Working memory, kept between steps so that they allocate nothing.
 #[derive(Default)]
 pub struct Scratch {
@@ -21,13 +24,26 @@ pub struct Scratch {
     pub values: Vec<bool>,
 }
 
+/// Takes states from one element to the next.
+pub trait Mover {
+    /// Lists the moves that are worth trying, by class.
+    fn moves(&self, state: &[u32], moves: &mut Vec<Move>);
+
+    /// The units of work in one step.
+    fn effort(&self, step: Move) -> usize;
+
+    /// Makes `step`, one of the moves of `state`. False if it is plain that no answer is left.
+    fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool;
+}
+
 /// A state is the goal's words, then the position, and then the three ranges below.
 pub struct Machine {
     pub goal: Goal,
     pub ties: Ties,
     pub classes: Classes,
     pub outlook: Outlook,
-    /// By class: the atoms that it may move wherever it stands, with its role in each.
+    /// By class: the atoms that it may move wherever it stands, with its role in each. Those that
+    /// name it come first.
     stirred: Vec<Vec<(u32, Role)>>,
     /// The atoms that move only at given positions, by those positions.
     placed: Vec<(u32, u32)>,
@@ -66,6 +82,7 @@ impl Machine {
                 }
             }
         }
+        stirred.iter_mut().for_each(|atoms| atoms.sort_by_key(|(_, role)| *role == BYSTANDER));
         placed.sort_unstable();
         placed.dedup();
         let historians: Vec<_> =
@@ -134,8 +151,56 @@ impl Machine {
         self.historians.iter().any(|atom| state[*atom] != DONE)
     }
 
-    /// Lists the moves that are worth trying, by class.
-    pub fn moves(&self, state: &[u32], moves: &mut Vec<Move>) {
+    /// Whether `step` breaks a demanded term that names its class. Most moves that fail do so.
+    fn is_refused_by_name(&self, state: &[u32], step: Move) -> bool {
+        let position = self.position(state) + 1;
+        let mut concerned = self
+            .concerned(position, step)
+            .take_while(|(atom, role)| *role != BYSTANDER || !reads_order(&self.goal.atoms[*atom]));
+        concerned.any(|(index, role)| {
+            let next = self.advance(index, role, state[index], position, step);
+            next >= FAILS && next != state[index] && self.goal.atoms[index].demand == Some(next == FAILS)
+        })
+    }
+
+    /// The units of work in judging a state and listing its moves.
+    pub fn survey_effort(&self) -> usize {
+        self.width() * 4 + self.classes.len() * 30
+    }
+
+    /// The atoms that `step` may move at `position`, with its role in each.
+    #[inline]
+    pub fn concerned(&self, position: u32, step: Move) -> impl Iterator<Item = (usize, Role)> {
+        let class = usize::from(step.class);
+        let here = &self.placed[self.placed.partition_point(|(place, _)| *place < position)..];
+        let placed = here.iter().take_while(move |(place, _)| *place == position);
+        let role = move |atom: u32| self.goal.atoms[atom as usize].roles[self.classes.first(class)];
+        let all =
+            placed.map(move |(_, atom)| (*atom, role(*atom))).chain(self.stirred[class].iter().copied());
+        all.map(|(atom, role)| (atom as usize, role))
+    }
+
+    /// The state of an atom's machine after `step`.
+    #[inline]
+    pub fn advance(&self, atom: usize, role: Role, state: State, position: u32, step: Move) -> State {
+        let atom = &self.goal.atoms[atom];
+        if state >= FAILS || (step.pick == Pick::Echo && !reads_order(atom)) {
+            return state;
+        }
+        let run = Run {
+            position,
+            times: if let Test::Count { .. } = atom.test { step.fills.into() } else { 1 },
+            operand: step.class.into(),
+            is_new: step.pick == Pick::Fresh,
+            repeats: step.pick == Pick::Used || step.fills > 1,
+            ..run_as(role)
+        };
+        atom.test.step(state, &run)
+    }
+}
+
+impl Mover for Machine {
+    fn moves(&self, state: &[u32], moves: &mut Vec<Move>) {
         moves.clear();
         let fills = match self.ties.at(self.position(state) + 1) {
             Tie::Free => 1,
@@ -157,53 +222,24 @@ impl Machine {
                 moves.push(taking(Pick::Any, size));
             }
         }
+        if self.width() > NARROW {
+            moves.retain(|step| !self.is_refused_by_name(state, *step));
+        }
     }
 
-    /// The units of work in one step.
-    pub fn effort(&self, step: Move) -> usize {
-        20 + self.width() / 8 + self.stirred[usize::from(step.class)].len() * 8
+    fn effort(&self, step: Move) -> usize {
+        40 + self.width() / 8 + self.stirred[usize::from(step.class)].len() * 6
     }
 
-    /// Gives `visit` each open atom that `step` changes, with its new state, until it returns false.
-    /// `machines` starts with the states of the atoms' machines.
-    #[inline]
-    pub fn feed<M: AsRef<[u32]> + ?Sized>(
-        &self,
-        machines: &mut M,
-        position: u32,
-        step: Move,
-        mut visit: impl FnMut(&mut M, usize, State) -> bool,
-    ) -> bool {
-        let class = usize::from(step.class);
-        let here = &self.placed[self.placed.partition_point(|(place, _)| *place < position)..];
-        let placed = here.iter().take_while(|(place, _)| *place == position);
-        let placed =
-            placed.map(|(_, atom)| (*atom, self.goal.atoms[*atom as usize].roles[self.classes.first(class)]));
-        placed.chain(self.stirred[class].iter().copied()).all(|(index, role)| {
-            let (atom, state) = (&self.goal.atoms[index as usize], machines.as_ref()[index as usize]);
-            if state >= FAILS || (step.pick == Pick::Echo && !reads_order(atom)) {
-                return true;
-            }
-            let run = Run {
-                position,
-                times: if let Test::Count { .. } = atom.test { step.fills.into() } else { 1 },
-                operand: step.class.into(),
-                is_new: step.pick == Pick::Fresh,
-                repeats: step.pick == Pick::Used || step.fills > 1,
-                ..run_as(role)
-            };
-            let next = atom.test.step(state, &run);
-            next == state || visit(machines, index as usize, next)
-        })
-    }
-
-    /// Makes `step`, one of the moves of `state`. False if it is plain that no answer is left.
-    pub fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
+    fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
         let (position, class) = (self.position(state) + 1, usize::from(step.class));
         scratch.stale.clear();
-        let is_open = self.feed(state, position, step, |state, atom, next| {
-            scratch.stale.push(atom as u32);
-            self.goal.set(state, atom, next, &mut scratch.agenda)
+        let is_open = self.concerned(position, step).all(|(atom, role)| {
+            let next = self.advance(atom, role, state[atom], position, step);
+            next == state[atom] || {
+                scratch.stale.push(atom as u32);
+                self.goal.set(state, atom, next, &mut scratch.agenda)
+            }
         });
         if !is_open {
             return false;

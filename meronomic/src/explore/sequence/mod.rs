@@ -23,6 +23,7 @@ use super::lengths::Lengths;
 use super::meter::Meter;
 use crate::model::element::{Element, Form};
 use crate::model::shape::Shape;
+use crate::model::term::Test;
 use crate::proof::Question;
 
 /// Enough states to settle most spaces, and few enough to cost nothing much when they don't.
@@ -37,7 +38,7 @@ pub enum Extent {
 }
 
 /// `weights` are by operand, and are given for plans.
-fn machine(mut goal: Goal, weights: Option<&[Count]>, meter: &mut Meter) -> Result<Machine> {
+pub fn machine(mut goal: Goal, weights: Option<&[Count]>, meter: &mut Meter) -> Result<Machine> {
     let ties = Ties::take(&mut goal, meter)?;
     // The cheapest plan takes a class's fresh operands in order of cost. That is wrong once some
     // positions count for more than others.
@@ -70,7 +71,11 @@ pub fn tabulate(
     if goal.is_impossible || lengths.is_empty() {
         return Ok(None);
     }
-    let ones = std::vec![Count::ONE; goal.alphabet.len()];
+    if lengths.min == lengths.max {
+        // Ties remember less about a given position than about the last one.
+        let lasts = goal.atoms.iter_mut().filter(|atom| atom.test == Test::Last);
+        lasts.for_each(|atom| atom.test = Test::At(lengths.max));
+    }
     let machine = machine(goal, weights, meter)?;
     let Some(start) = machine.start() else { return Ok(None) };
     let automaton = if lengths.is_bounded() {
@@ -79,7 +84,7 @@ pub fn tabulate(
         let automaton = survey(&machine, &start, |automaton, _| Ok(automaton.is_infinite()), meter)?;
         automaton.ok_or(ExploreError::Unbounded { operand: None })?
     };
-    Sequences::new(machine, automaton, lengths, weights.unwrap_or(&ones), meter).map(Some)
+    Sequences::new(machine, automaton, lengths, weights, meter).map(Some)
 }
 
 pub fn extent(shape: &'static Shape, meter: &mut Meter) -> Result<Extent> {

@@ -6,10 +6,10 @@
 use std::vec;
 use std::vec::Vec;
 
-use super::classes::Classes;
+use super::classes::{Classes, reads_history};
 use super::machine::{Machine, Scratch};
 use crate::explore::error::Result;
-use crate::explore::goal::{BYSTANDER, DONE, Goal, Role, run_as};
+use crate::explore::goal::{Atom, BYSTANDER, DONE, Goal, Role, run_as};
 use crate::explore::meter::Meter;
 use crate::model::term::{FAILS, Run, State, Test, UNBOUNDED};
 
@@ -21,6 +21,8 @@ pub struct Outlook {
     cast: Vec<(Vec<(u16, Role)>, Roles)>,
     /// By class: the atoms whose sets hold it.
     mentions: Vec<Vec<u32>>,
+    /// By atom: its prospect in the states 0 and 1, by the roles other than bystander that may still come.
+    prospects: Vec<[[Prospect; 8]; 2]>,
     /// Demanded counts of sets that do not overlap, each with its minimum.
     quotas: Vec<(usize, u32)>,
     /// A demand that all operands occur, with their number.
@@ -66,7 +68,23 @@ impl Outlook {
             classes.by_ref().for_each(|class| is_taken[class] |= is_apart);
             is_apart
         });
-        Ok(Self { cast, mentions, quotas, coverage, ceiling, forbids_repeats })
+        let prospects = goal.atoms.iter().zip(&cast).map(|(atom, (_, all_roles))| {
+            [0, 1].map(|state| {
+                core::array::from_fn(|others| match others as Roles * 2 + 1 {
+                    roles if roles & !all_roles == 0 => Prospect::of(atom, state, roles),
+                    _ => Prospect::UNKNOWN,
+                })
+            })
+        });
+        Ok(Self {
+            prospects: prospects.collect(),
+            cast,
+            mentions,
+            quotas,
+            coverage,
+            ceiling,
+            forbids_repeats,
+        })
     }
 }
 
@@ -98,11 +116,9 @@ impl Machine {
 
     fn review(&self, state: &mut [u32], index: usize, scratch: &mut Scratch) -> bool {
         let (atom, (cast, all_roles)) = (&self.goal.atoms[index], &self.outlook.cast[index]);
-        let position = match atom.test {
-            Test::At(position) => position,
-            Test::Count { .. } | Test::Related(_) | Test::Last => 1,
-            _ => return true,
-        };
+        if matches!(atom.test, Test::Same(..)) || reads_history(atom) {
+            return true;
+        }
         let mut roles = 1 << BYSTANDER;
         for (class, role) in cast {
             roles |= Roles::from(!self.is_banned(state, usize::from(*class))) << role;
@@ -110,21 +126,15 @@ impl Machine {
                 break;
             }
         }
-        let Some(future) = Future::of(atom.test, state[index], roles, position) else { return true };
-        match (future.may_end, atom.demand) {
-            ([true, false], _) => self.goal.decide(state, index, false, &mut scratch.agenda),
-            ([false, true], _) => self.goal.decide(state, index, true, &mut scratch.agenda),
-            // A term that may yet settle as demanded would then allow anything.
-            (_, Some(demand))
-                if !future.may_settle[usize::from(demand)] && !matches!(atom.test, Test::At(_)) =>
-            {
-                let fatal = future.settling[usize::from(!demand)];
-                fatal == 0
-                    || cast.iter().all(|(class, role)| {
-                        fatal >> role & 1 == 0 || self.ban(state, (*class).into(), scratch)
-                    })
-            }
-            _ => true,
+        let known = self.outlook.prospects[index].get(state[index] as usize);
+        match known
+            .map_or_else(|| Prospect::of(atom, state[index], roles), |known| known[usize::from(roles / 2)])
+        {
+            Prospect::Ends(value) => self.goal.decide(state, index, value, &mut scratch.agenda),
+            Prospect::Open { fatal: 0 } => true,
+            Prospect::Open { fatal } => cast
+                .iter()
+                .all(|(class, role)| fatal >> role & 1 == 0 || self.ban(state, (*class).into(), scratch)),
         }
     }
 
@@ -153,38 +163,46 @@ impl Machine {
     }
 }
 
-/// All that may become of one term. The arrays are indexed by a truth value.
-struct Future {
-    may_end: [bool; 2],
-    may_settle: [bool; 2],
-    /// The roles that settle it so, whenever they come.
-    settling: [Roles; 2],
+/// What may still become of one term.
+#[derive(Clone, Copy)]
+enum Prospect {
+    /// It has this value, whatever follows.
+    Ends(bool),
+    /// These roles would keep it from its demanded value, whenever they came.
+    Open { fatal: Roles },
 }
 
-impl Future {
-    /// Runs the term's machine on every sequence of `roles`. `None` if that takes more than two states.
-    fn of(test: Test, start: State, roles: Roles, position: u32) -> Option<Self> {
-        let mut future = Self { may_end: [false; 2], may_settle: [false; 2], settling: [roles; 2] };
-        let (mut state, mut other) = (start, None);
-        loop {
-            future.may_end[usize::from(test.verdict(state))] = true;
-            let mut settling = [0; 2];
-            for role in (0..4).filter(|role| roles >> role & 1 == 1) {
-                match test.step(state, &Run { position, ..run_as(role) }) {
-                    next @ FAILS.. => {
-                        future.may_end[usize::from(test.verdict(next))] = true;
-                        future.may_settle[usize::from(test.verdict(next))] = true;
-                        settling[usize::from(test.verdict(next))] |= 1 << role;
-                    }
-                    next if next == start || *other.get_or_insert(next) == next => {}
-                    _ => return None,
-                }
+impl Prospect {
+    const UNKNOWN: Self = Self::Open { fatal: 0 };
+
+    /// Runs the term's machine on every sequence of `roles`, unless that takes more than two states.
+    fn of(atom: &Atom, start: State, roles: Roles) -> Self {
+        let position = if let Test::At(position) = atom.test { position } else { 1 };
+        let all = || (0..4).filter(move |role| roles >> role & 1 == 1);
+        let step = |state, role| atom.test.step(state, &Run { position, ..run_as(role) });
+        let after = |state| all().map(move |role| step(state, role));
+        let states = [start, after(start).find(|next| *next < FAILS && *next != start).unwrap_or(start)];
+        let reached = || states.into_iter().flat_map(after);
+        if reached().any(|next| next < FAILS && !states.contains(&next)) {
+            return Self::UNKNOWN;
+        }
+        let may_end = |state, value| {
+            let is_so = |state| atom.test.verdict(state) == value;
+            let soon = |state| is_so(state) || (state < FAILS && after(state).any(is_so));
+            soon(state) || (state < FAILS && after(state).any(soon))
+        };
+        match atom.demand {
+            _ if !may_end(start, true) => Self::Ends(false),
+            _ if !may_end(start, false) => Self::Ends(true),
+            // Once a term has settled as demanded it allows anything. An `At` minds only one position.
+            Some(demand)
+                if !reached().any(|next| next >= FAILS && atom.test.verdict(next) == demand)
+                    && !matches!(atom.test, Test::At(_)) =>
+            {
+                let is_fatal = |role: &Role| states.iter().all(|state| !may_end(step(*state, *role), demand));
+                Self::Open { fatal: all().filter(is_fatal).fold(0, |fatal, role| fatal | 1 << role) }
             }
-            future.settling = [future.settling[0] & settling[0], future.settling[1] & settling[1]];
-            match other {
-                Some(next) if next != state => state = next,
-                _ => return Some(future),
-            }
+            _ => Self::UNKNOWN,
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::vec::Vec;
 
 use super::classes::Move;
-use super::machine::{Machine, Scratch};
+use super::machine::{Machine, Mover, Scratch};
 use crate::explore::error::Result;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
@@ -138,7 +138,7 @@ impl Search {
         }
         meter.push(&mut self.trail, (number, by))?;
         self.fates[number as usize] = Fate::Visited;
-        meter.work(machine.width() * 6)?;
+        meter.work(machine.survey_effort() + machine.width() * 2)?;
         if fate == Fate::Alive || machine.accepts(&self.next, &mut self.scratch) {
             return Ok(true);
         }
@@ -156,11 +156,11 @@ impl Search {
         self.ranked.clear();
         for &step in self.moves.iter().rev() {
             meter.work(machine.effort(step))?;
-            let mut promise = usize::from(awaits_position);
-            machine.feed(&mut self.next, position, step, |_, atom, _| {
-                promise += usize::from(self.obstacles[atom]);
-                true
+            let changed = machine.concerned(position, step).filter(|&(atom, role)| {
+                self.obstacles[atom]
+                    && machine.advance(atom, role, self.next[atom], position, step) != self.next[atom]
             });
+            let promise = changed.count() + usize::from(awaits_position);
             self.ranked.push((promise, step));
         }
         self.ranked.sort_unstable_by_key(|(promise, step)| (*promise, !step.class, step.pick as u8));

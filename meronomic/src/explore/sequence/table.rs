@@ -25,7 +25,7 @@ pub struct Sequences {
     ties: Ties,
     automaton: Automaton,
     lengths: Lengths,
-    /// By class.
+    /// By class. Empty if all are 1.
     weights: Vec<Count>,
     /// The weights of moves that fill several positions, by class and number.
     powers: Map<(u16, u16), Count>,
@@ -48,14 +48,18 @@ impl Sequences {
         machine: Machine,
         automaton: Automaton,
         lengths: Lengths,
-        weights: &[Count],
+        weights: Option<&[Count]>,
         meter: &mut Meter,
     ) -> Result<Self> {
         let Machine { goal, ties, classes, used, .. } = machine;
-        let weights: Vec<_> = (0..classes.len()).map(|class| weights[classes.first(class)].clone()).collect();
+        let weights = weights.filter(|weights| !weights.iter().all(Count::is_one));
+        let by_class = |weights: &[Count]| {
+            (0..classes.len()).map(|class| weights[classes.first(class)].clone()).collect()
+        };
+        let weights: Vec<_> = weights.map(by_class).unwrap_or_default();
         let mut powers = Map::default();
         for Move { class, fills, .. } in automaton.edges.all().iter().map(|edge| edge.step) {
-            if fills > 1 && !powers.contains_key(&(class, fills)) {
+            if fills > 1 && !weights.is_empty() && !powers.contains_key(&(class, fills)) {
                 powers.insert((class, fills), weights[usize::from(class)].pow(fills.into(), meter)?);
             }
         }
@@ -86,7 +90,10 @@ impl Sequences {
                     meter.work(below.effort(weight))?;
                 }
                 effort += below.effort(&ONE);
-                sum += &below.times(weight).times(&usize::from(edge.step.ways).into());
+                match edge.step.ways {
+                    1 if weight.is_one() => sum += below,
+                    ways => sum += &(&*below.times(weight) * &usize::from(ways).into()),
+                }
             }
             meter.work(effort)?;
             counts[cell] = sum.kept(meter)?;
@@ -133,10 +140,15 @@ impl Sequences {
     #[inline]
     fn weight(&self, step: Move) -> &Count {
         match step.fills {
-            0 => &ONE,
+            _ if self.weights.is_empty() => &ONE,
             1 => &self.weights[usize::from(step.class)],
-            fills => &self.powers[&(step.class, fills)],
+            _ => self.tied_weight(step),
         }
+    }
+
+    #[cold]
+    fn tied_weight(&self, step: Move) -> &Count {
+        self.powers.get(&(step.class, step.fills)).unwrap_or(&ONE)
     }
 
     /// Each length that may have members, with their count.
@@ -211,18 +223,11 @@ impl Sequences {
                 continue;
             }
             let taken = self.choose(state, &history, |Choice { edge, first, ways }| {
-                let each = self.count_after(edge, remaining).times(self.weight(edge.step));
-                if rank < *each {
-                    return ControlFlow::Break((edge, first));
+                let (below, weight) = (self.count_after(edge, remaining), self.weight(edge.step));
+                match rank.find_block(below, weight, ways) {
+                    Some(skipped) => ControlFlow::Break((edge, first + skipped)),
+                    None => ControlFlow::Continue(()),
                 }
-                let all = each.times(&ways.into());
-                if rank >= *all {
-                    rank -= &all;
-                    return ControlFlow::Continue(());
-                }
-                let skipped;
-                (skipped, rank) = rank.div_rem(&each);
-                ControlFlow::Break((edge, first + skipped.index()))
             });
             let (edge, operand) = taken.expect("the rank is below the count");
             leftover.take(&mut rank, self.weight(edge.step));

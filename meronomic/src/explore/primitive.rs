@@ -13,8 +13,9 @@ use crate::proof::Question;
 use crate::proof::circuit::{Gate, Lit};
 
 fn candidates(shape: &'static Shape) -> impl Iterator<Item = Element> {
-    let operands = (0..).map_while(move |index| shape.primitive_candidate(index));
-    operands.filter(|operand| operand.shape.is_primitive()).map(|operand| Element::new(operand, 1))
+    let is_step = |index: usize| shape.operands.slots.get(index).is_none_or(|slot| slot.is_primitive_part);
+    let operands = (0..).map_while(|index| shape.primitive_candidate(index)).enumerate();
+    operands.filter(move |(index, _)| is_step(*index)).map(|(_, operand)| Element::new(operand, 1))
 }
 
 /// In written order.

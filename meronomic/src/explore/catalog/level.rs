@@ -100,9 +100,9 @@ impl Level {
         self.below.is_empty()
     }
 
-    /// The plans that an element may run. `None` for a step.
-    pub fn below(&self, element: &Element) -> Option<&Self> {
-        self.below_operand(self.alphabet.find(element.operand)?)
+    /// The plans that an element of a member of this form may run. `None` for a step.
+    pub fn below(&self, form: Form, element: &Element) -> Option<&Self> {
+        self.below_operand(self.alphabet.find(element.operand).filter(|_| form != Form::Primitive)?)
     }
 
     pub fn below_operand(&self, operand: usize) -> Option<&Self> {

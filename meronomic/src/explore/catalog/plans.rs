@@ -52,7 +52,7 @@ impl Bodies {
     fn add_nth(&mut self, level: &Level, rank: Count) -> Result<Body, LimitError> {
         let (form, mut elements, mut rest) = level.locate(rank);
         for element in elements.iter_mut().rev().take_while(|_| !level.is_flat()) {
-            let Some(below) = level.below(element) else { continue };
+            let Some(below) = level.below(form, element) else { continue };
             let rank;
             (rest, rank) = rest.div_rem(&below.total);
             element.body = match rank.is_zero() {
@@ -68,7 +68,7 @@ impl Bodies {
             best[&address(level.alphabet.shape)].as_ref().expect("its cost was possible");
         let mut elements = elements.clone();
         for element in &mut elements {
-            if let Some(below) = level.below(element) {
+            if let Some(below) = level.below(*form, element) {
                 element.body = self.share(below, |bodies| bodies.add_best(below, best))?;
             }
         }
@@ -94,14 +94,9 @@ pub fn rank(level: &Level, tree: Tree<'_>) -> Option<Count> {
     }
     let mut among_own = Count::ZERO;
     for element in elements {
-        match (level.below(element), tree.below(element)) {
-            (Some(below), Some(body)) => {
-                among_own = &among_own * &below.total;
-                among_own += &self::rank(below, body)?;
-            }
-            // The identity law makes a union of one step the same operand as that step, but with a body.
-            (Some(below), None) if below.total.is_zero() => return None,
-            _ => {}
+        if let (Some(below), Some(body)) = (level.below(tree.form, element), tree.below(element)) {
+            among_own = &among_own * &below.total;
+            among_own += &self::rank(below, body)?;
         }
     }
     rank += &among_own;

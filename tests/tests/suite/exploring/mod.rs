@@ -1,7 +1,13 @@
 //! Catalogs, set questions and monitors.
 
 mod catalogs;
+mod limits;
 mod monitors;
 mod naive;
+mod order;
+mod paper;
+mod pruning;
 mod questions;
+mod refusals;
+mod sampling;
 mod workloads;

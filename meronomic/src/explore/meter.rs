@@ -90,14 +90,16 @@ impl Meter {
     #[cold]
     fn grow<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<()> {
         let capacity = items.len().saturating_add(more).max(items.capacity() / 2 * 3).max(16);
-        // Tables are indexed by `u32`, whatever the limit on memory.
-        LimitError::check(Limit::Memory, u32::MAX as usize, capacity as u64)?;
         let bytes = (capacity - items.capacity()).saturating_mul(size_of::<T>());
         self.hold(bytes)?;
+        // Tables are indexed by `u32`, whatever the limit on memory.
+        if capacity >= u32::MAX as usize {
+            return Err(self.denied(bytes));
+        }
         items.try_reserve_exact(capacity - items.len()).map_err(|_| self.denied(bytes))
     }
 
-    /// The error for when the system has less to give than the limit allows.
+    /// The error for when there is less to be had than the limit allows.
     pub fn denied(&mut self, bytes: usize) -> ExploreError {
         self.memory -= bytes;
         LimitError::new(Limit::Memory, self.memory as u64, (self.memory + bytes) as u64).into()

@@ -76,6 +76,7 @@ fn ranks_deep_in_large_catalogs_stay_put() {
     );
     assert_eq!(
         WORKERS.space.computons(..).unwrap().nth(&rank).unwrap().to_string(),
-        "{W1, W2, W3 * 2, W4, W5 * 2, W6, W7 * 5, W8, W9, W10, W11 * 2, W12, W13 * 3, W14 * 2, W15 * 5, W16 * 4}"
+        "{W1, W2, W3 * 2, W4, W5 * 2, W6, W7 * 5, W8, W9, \
+         W10, W11 * 2, W12, W13 * 3, W14 * 2, W15 * 5, W16 * 4}"
     );
 }

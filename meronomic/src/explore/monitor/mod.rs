@@ -80,14 +80,15 @@ impl Monitor {
     /// If no member of the space starts that way. The monitor then stays as it was.
     #[inline]
     pub fn push(&mut self, step: impl Into<Operand>) -> Result<(), Refusal> {
-        let step = step.into();
+        // Read before any branch, so that a caller's loop can keep them in registers.
+        let (step, row, table) = (step.into(), self.row, &*self.table);
         if let Some(column) = self.columns.get(step)
-            && let Some(&next) = self.table.get((self.row + column) as usize)
+            && let Some(&next) = table.get((row + column) as usize)
             && next != REFUSED
         {
             self.row = next;
         } else {
-            self.row = self.shared.push_slowly(self.row, &mut self.state, step)?;
+            self.row = self.shared.push_slowly(row, &mut self.state, step)?;
         }
         Ok(())
     }

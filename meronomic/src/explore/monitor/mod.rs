@@ -88,7 +88,7 @@ impl Monitor {
         {
             self.row = next;
         } else {
-            self.row = self.shared.push_slowly(row, &mut self.state, step)?;
+            self.row = self.shared.push_slowly(row, &mut self.state, step.shape)?;
         }
         Ok(())
     }
@@ -140,9 +140,11 @@ impl Shared {
         }
     }
 
-    /// All that is not a plain step through the table. Gives the next row.
+    /// All that is not a plain step through the table. Gives the next row. It takes no label, which saves
+    /// the plain steps a load.
     #[cold]
-    fn push_slowly(&self, row: u32, state: &mut [u32], step: Operand) -> Result<u32, Refusal> {
+    fn push_slowly(&self, row: u32, state: &mut [u32], step: &'static Shape) -> Result<u32, Refusal> {
+        let step = step.as_operand();
         let tracker = &self.engine.tracker;
         let refuse = |step, cause| Err(Refusal { engine: Arc::clone(&self.engine), step, cause });
         let alphabet = &tracker.machine.goal.alphabet;

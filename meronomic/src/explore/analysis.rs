@@ -157,7 +157,8 @@ impl Analysis {
             return Ok(None);
         }
         let all = rules_of(shape);
-        let mut suspects = all.clone();
+        // One to spare, so that the prover can tell that all of them fit.
+        let mut suspects = vec![Rule::VACANT; all.len() + 1];
         if let Some(conflict) = self.prove(|budget| find_conflict(shape, budget, &mut suspects))? {
             suspects.truncate(conflict.len);
             if self.exists(&question.keeping(&suspects))? {
@@ -165,6 +166,8 @@ impl Analysis {
             } else if conflict.is_minimal {
                 return Ok(Some(suspects));
             }
+        } else {
+            suspects = all;
         }
         narrow(suspects, |kept| Ok(!self.exists(&question.keeping(kept))?)).map(Some)
     }

@@ -113,6 +113,7 @@ impl Shape {
     }
 
     /// The primitives that may be members are `primitive_candidate(0)`, `(1)`, … until `None`.
+    #[cfg(feature = "explore")]
     pub(crate) const fn primitive_candidate(&'static self, index: usize) -> Option<Operand> {
         match self.operator {
             Operator::Primitive if index == 0 => Some(self.unreduced().as_operand()),

@@ -2,6 +2,7 @@
 
 use crate::model::id::Id;
 
+#[derive(Clone, Copy)]
 pub enum Inserted {
     New,
     Known,

@@ -12,6 +12,7 @@ mod group;
 mod id_set;
 mod literal;
 mod question;
+pub mod rules;
 mod sequence;
 mod sole;
 mod tableau;

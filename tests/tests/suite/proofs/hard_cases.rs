@@ -196,3 +196,31 @@ fn a_pigeonhole_exhausts_the_budget() {
     let model = Node::seq(&s).reduce(s.iter().map(|step| placed(*step)).collect());
     assert_eq!(ask(model, Question::about(model.shape)), Err(()));
 }
+
+#[test]
+fn a_formula_too_large_for_the_tables_is_undecided() {
+    let s = steps(2);
+    let base = Node::seq(&s);
+    let rules = |link: usize| (0..180).map(|n| Len(Lt, 9 + link * 180 + n)).collect();
+    let chain = |links| (0..links).fold(base, |space, link| space.reduce(rules(link)));
+    assert_has_member(chain(5));
+    let many_terms = chain(6);
+    // Few terms, but in more spaces than the index holds.
+    let repeating = |a: usize, b: usize| base.reduce([vec![Len(Lt, 9); a], vec![Len(Lt, 8); b]].concat());
+    let many_spaces =
+        (1..=60).fold(base, |space, a| space.reduce((1..=60).map(|b| In(repeating(a, b))).collect()));
+    for model in [many_terms, many_spaces] {
+        assert_eq!(ask(model, Question::about(model.shape)), Err(()));
+    }
+}
+
+#[test]
+fn a_counterexample_has_no_step_to_spare() {
+    let s = steps(4);
+    let [a, b, c, d] = [0, 1, 2, 3].map(|index| vec![s[index]]);
+    // The search takes A for the first rule, although the B that comes anyway would do.
+    let rules = vec![Contains([a, b.clone()].concat()), Contains(c.clone()), Every(c, Before, b), Last(d)];
+    let model = Node::seq(&s).reduce(rules);
+    let member = ask(model, Question::about(model.shape)).unwrap().unwrap();
+    assert_eq!(format!("{member:?}"), "[S2, S1, S3]");
+}

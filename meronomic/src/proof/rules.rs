@@ -1,0 +1,134 @@
+//! Lists the rules of a space, and narrows a list of rules that clash.
+
+use super::id_set::{IdSet, Inserted};
+use crate::model::formula::{Node, Rule};
+use crate::model::id::Id;
+use crate::model::shape::Shape;
+
+/// Gathers the distinct rules of a space and of its parts.
+pub struct Listing<'m> {
+    seen: IdSet<'m>,
+    rules: &'m mut [Rule],
+    pub len: usize,
+    /// Some rules did not fit.
+    pub is_cut: bool,
+}
+
+impl<'m> Listing<'m> {
+    /// Fills `rules` in written order. `table` is zeroed and should be twice as long. With `suspects`, a rule
+    /// that is just one other term is left out.
+    pub const fn new(
+        shape: &'static Shape,
+        suspects: Option<&IdSet<'_>>,
+        table: &'m mut [Id],
+        rules: &'m mut [Rule],
+    ) -> Self {
+        let mut this = Self { seen: IdSet::new(table), rules, len: 0, is_cut: false };
+        this.add_backwards(shape, suspects);
+        reverse(this.rules.split_at_mut(this.len).0);
+        this
+    }
+
+    const fn is_new(&mut self, id: Id) -> bool {
+        let inserted = if self.len == self.rules.len() { Inserted::NoRoom } else { self.seen.insert(id) };
+        self.is_cut |= matches!(inserted, Inserted::NoRoom);
+        matches!(inserted, Inserted::New)
+    }
+
+    const fn add_backwards(&mut self, shape: &'static Shape, suspects: Option<&IdSet<'_>>) {
+        let mut link = shape;
+        while let (Some(reduction), false) = (&link.reduction, self.is_cut) {
+            let mut rest = reduction.rules;
+            while let [earlier @ .., rule] = rest {
+                let is_cleared = match (suspects, reduction.nodes.split_at(rule.end).0.split_at(rule.start).1)
+                {
+                    (Some(suspects), [Node::Term(term)] | [Node::Term(term), Node::Not]) => {
+                        !suspects.contains(term.id)
+                    }
+                    _ => false,
+                };
+                if !is_cleared && self.is_new(rule.id) {
+                    self.rules[self.len] = *rule;
+                    self.len += 1;
+                }
+                rest = earlier;
+            }
+            link = reduction.base;
+        }
+        let mut parts = shape.parts.slots;
+        while let [earlier @ .., part] = parts {
+            if self.is_new(part.shape.id) {
+                self.add_backwards(part.shape, suspects);
+            }
+            parts = earlier;
+        }
+    }
+}
+
+/// Drops rules for as long as the rest still clash: in chunks that halve, and at last one by one.
+///
+/// Const functions take no closures, so the caller judges each [`trial`](Self::trial) in a loop of its own.
+pub struct Narrowing<'r> {
+    rules: &'r mut [Rule],
+    /// The rules still in the list are the first `len`, in written order except during a trial.
+    pub len: usize,
+    chunk: usize,
+    /// Where the chunk on trial came from.
+    start: usize,
+}
+
+impl<'r> Narrowing<'r> {
+    /// Starts by dropping `chunk` rules at a time.
+    pub const fn new(rules: &'r mut [Rule], chunk: usize) -> Self {
+        Self { len: rules.len(), rules, chunk: if chunk == 0 { 1 } else { chunk }, start: 0 }
+    }
+
+    /// The rules without the next chunk. `None` once each rule has been tried alone.
+    pub const fn trial(&mut self) -> Option<&[Rule]> {
+        if self.start == self.len && self.chunk > 1 {
+            (self.start, self.chunk) = (0, if self.len <= 8 { 1 } else { self.chunk.div_ceil(2) });
+        }
+        if self.start == self.len {
+            return None;
+        }
+        let size = self.size();
+        self.rotate(size);
+        Some(self.rules.split_at(self.len - size).0)
+    }
+
+    /// Ends a trial.
+    pub const fn record(&mut self, still_clash: bool) {
+        let size = self.size();
+        if still_clash {
+            self.len -= size;
+        } else {
+            self.rotate(self.len - self.start - size);
+            self.start += size;
+        }
+    }
+
+    /// Whether a rule that survives its trial now is kept for good.
+    pub const fn is_last_round(&self) -> bool {
+        self.chunk == 1
+    }
+
+    const fn size(&self) -> usize {
+        if self.start + self.chunk < self.len { self.chunk } else { self.len - self.start }
+    }
+
+    /// Moves `by` rules from `start` to the end.
+    const fn rotate(&mut self, by: usize) {
+        let rules = self.rules.split_at_mut(self.len).0.split_at_mut(self.start).1;
+        let (front, back) = rules.split_at_mut(by);
+        reverse(front);
+        reverse(back);
+        reverse(rules);
+    }
+}
+
+const fn reverse(mut rules: &mut [Rule]) {
+    while let [first, middle @ .., last] = rules {
+        (*first, *last) = (*last, *first);
+        rules = middle;
+    }
+}

@@ -136,3 +136,9 @@ fn it_shrinks_inside_other_strategies() {
         assert_eq!(format!("{first} {number} {second}"), "[A, B] 7 [A, A]");
     }
 }
+
+#[test]
+fn thousands_of_steps_shrink_within_the_usual_limit() {
+    let catalog = reduce!(seq(A, B, C), p(1) == B).plans(..=2000).unwrap();
+    assert_shrinks_to(&catalog, 3, |plan| uses(plan, "C") >= 3, "[B, C, C, C]");
+}

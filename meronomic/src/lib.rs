@@ -73,8 +73,15 @@ mod run;
 mod text;
 
 #[cfg(feature = "explore")]
-pub use explore::*;
-pub use integrations::*;
+pub use explore::{
+    BigUint, Cardinality, Catalog, ExploreError, Explorer, Member, Members, Monitor, Refusal, Shuffled,
+};
+#[cfg(all(feature = "rayon", feature = "explore"))]
+pub use integrations::ParMembers;
+#[cfg(feature = "serde")]
+pub use integrations::PlanText;
+#[cfg(feature = "proptest")]
+pub use integrations::{CatalogStrategy, CatalogValueTree};
 pub use model::class::Class;
 pub use model::computon::Computon;
 #[cfg(feature = "std")]
@@ -87,9 +94,9 @@ pub use model::plan::Plan;
 pub use model::space::{Aggregated, Parallel, Primitive, Sequential, Space};
 pub use model::steps::{Instance, Step, Steps};
 #[cfg(feature = "std")]
-pub use run::*;
+pub use run::{Failure, Place, RunError};
 #[cfg(feature = "std")]
-pub use text::*;
+pub use text::{PlanError, PlanErrorKind};
 
 #[doc(hidden)]
 pub mod __private {

@@ -12,9 +12,11 @@ pages! {
     architecture: "docs/architecture.md",
     compile_time: "docs/compile-time.md",
     diagrams: "docs/diagrams.md",
+    exploring: "docs/exploring.md",
     language: "docs/language.md",
     paper: "docs/paper.md",
     plans: "docs/plans.md",
     running: "docs/running.md",
+    testing: "docs/testing.md",
     tutorial: "docs/tutorial.md",
 }

@@ -1,6 +1,6 @@
 //! Exact numbers that stay in machine words until they overflow.
 
-use core::ops::{AddAssign, Mul, SubAssign};
+use core::ops::{AddAssign, Mul, Sub, SubAssign};
 use std::borrow::Cow;
 
 use num_bigint::{BigRng010, BigUint};
@@ -200,6 +200,20 @@ impl SubAssign<&Self> for Count {
             (Small(ours), Small(theirs)) => *ours -= theirs,
             _ => self.sub_big(other),
         }
+    }
+}
+
+impl Sub for &Count {
+    type Output = Count;
+
+    #[inline]
+    fn sub(self, other: Self) -> Count {
+        if let (Small(ours), Small(theirs)) = (self, other) {
+            return Small(ours - theirs);
+        }
+        let mut difference = self.clone();
+        difference.sub_big(other);
+        difference
     }
 }
 

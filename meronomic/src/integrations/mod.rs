@@ -11,7 +11,9 @@ mod rayon;
 #[cfg(feature = "serde")]
 mod serde;
 
+#[cfg(all(feature = "rayon", feature = "explore"))]
+pub use self::par_iter::ParMembers;
 #[cfg(feature = "proptest")]
-pub use self::proptest::*;
+pub use self::proptest::{CatalogStrategy, CatalogValueTree};
 #[cfg(feature = "serde")]
-pub use self::serde::*;
+pub use self::serde::PlanText;

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod diagrams;
+mod example;
 mod exploring;
 mod macros;
 mod proofs;

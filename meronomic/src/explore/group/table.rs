@@ -65,16 +65,17 @@ impl Groups {
     }
 
     /// The ways to finish from `node` with fewer than `bound` instances.
+    #[inline]
     fn below(&self, node: u32, bound: u32) -> &Count {
         let cell = bound.checked_sub(1).and_then(|most| self.windows[node as usize].cell_up_to(most));
         cell.map_or(&ZERO, |cell| &self.sums[cell])
     }
 
     /// The ways to go on after some count of `edge`, when that and the rest make `remaining`.
+    #[inline]
     fn count_after(&self, edge: Edge, remaining: u32) -> Count {
-        let mut count = self.below(edge.target, (remaining + 1).saturating_sub(edge.low)).clone();
-        count -= self.below(edge.target, remaining.saturating_sub(edge.high));
-        count
+        self.below(edge.target, (remaining + 1).saturating_sub(edge.low))
+            - self.below(edge.target, remaining.saturating_sub(edge.high))
     }
 
     fn weight(&self, node: usize, edge: &Edge) -> &Count {
@@ -90,15 +91,16 @@ impl Groups {
 
     /// Follows the edge and count that `choose` gives for each node and the instances left there.
     fn walk(&self, length: u32, mut choose: impl FnMut(usize, u32) -> (Edge, u32)) -> Vec<Element> {
-        let (mut node, mut remaining, mut elements) = (0, length, Vec::new());
+        let alphabet = &self.diagram.alphabet;
+        let (mut node, mut remaining, mut counts) = (0, length, vec![0; alphabet.len()]);
         while remaining > 0 {
             let (edge, count) = choose(node, remaining);
-            if count > 0 {
-                elements.push(self.diagram.alphabet.element(self.diagram.nodes[node].operand.into(), count));
-            }
+            counts[usize::from(self.diagram.nodes[node].operand)] = count;
             (node, remaining) = (edge.target as usize, remaining - count);
         }
-        self.diagram.alphabet.shape.sort_group(&mut elements);
+        let present = counts.into_iter().enumerate().filter(|(_, count)| *count > 0);
+        let mut elements = Vec::with_capacity(alphabet.len().min(length as usize));
+        elements.extend(present.map(|(operand, count)| alphabet.element(operand, count)));
         elements
     }
 
@@ -122,7 +124,9 @@ impl Groups {
                 let middle = low.midpoint(high);
                 if higher(middle) <= rank { high = middle } else { low = middle + 1 }
             }
-            rank -= &higher(low);
+            if low < edge.high {
+                rank -= &higher(low);
+            }
             (edge, low)
         });
         (elements, leftover.rank)

@@ -7,23 +7,13 @@ use std::sync::LazyLock;
 
 use tempfile::TempDir;
 
+use crate::example::build;
+
 #[path = "../../../../meronomic/examples/tune/codecs.rs"]
 mod codecs;
 
 static STATEFUL: LazyLock<PathBuf> = LazyLock::new(|| build(&["--example=stateful", "--features=proptest"]));
 static TUNE: LazyLock<PathBuf> = LazyLock::new(|| build(&["--example=tune"]));
-
-fn build(arguments: &[&str]) -> PathBuf {
-    let build = Command::new(env!("CARGO"))
-        .args(["build", "--package=meronomic", "--message-format=json-render-diagnostics"])
-        .args(arguments)
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .output()
-        .unwrap();
-    assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
-    let messages = serde_json::Deserializer::from_slice(&build.stdout).into_iter::<serde_json::Value>();
-    messages.filter_map(|message| message.unwrap()["executable"].as_str().map(PathBuf::from)).last().unwrap()
-}
 
 /// What it prints on success, or its error. It runs beside `numbers`, `empty` and `byte`.
 fn run(example: &Path, arguments: &[&str]) -> Result<String, String> {

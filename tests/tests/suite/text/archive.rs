@@ -14,23 +14,9 @@ use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
 use super::files::encodings;
+use crate::example::build;
 
-/// Built with default features, as a user would build it.
-static EXAMPLE: LazyLock<PathBuf> = LazyLock::new(|| {
-    let build = Command::new(env!("CARGO"))
-        .args([
-            "build",
-            "--package=meronomic",
-            "--example=archive",
-            "--message-format=json-render-diagnostics",
-        ])
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
-        .output()
-        .unwrap();
-    assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
-    let messages = serde_json::Deserializer::from_slice(&build.stdout).into_iter::<serde_json::Value>();
-    messages.filter_map(|message| message.unwrap()["executable"].as_str().map(PathBuf::from)).last().unwrap()
-});
+static EXAMPLE: LazyLock<PathBuf> = LazyLock::new(|| build(&["--example=archive"]));
 
 /// Every entry under `root`, with its time of change and a regular file's contents.
 fn snapshot(root: &Path) -> BTreeMap<PathBuf, (SystemTime, Option<Vec<u8>>)> {

@@ -136,6 +136,9 @@ fn parse_body<'t, E>(tokens: &'t [Token], element: impl Fn(&'t [Token]) -> Resul
             Some(star) => (&piece[..star.start], Some(&piece[star.end..])),
         };
         let element = element(unwrap_fragment(subject))?;
+        if let Some([Token { kind: Kind::Literal(_), .. }, body @ Token { kind: Kind::Group(..), .. }]) = count {
+            return Err(Error::new(Range::of_one(body), "a body goes before the count, as in `SHARD [READ, SUM] * 2`"));
+        }
         count.map(|count| check_expression(count, "a `,`")).transpose()?;
         Ok(Counted { element, count, range: Range::of(piece) })
     });

@@ -1,8 +1,10 @@
 //! `assert_space!`.
 
 use super::message::{Message, fail};
+use super::plan::quote_broken_rules;
 use super::verdict::explain_emptiness;
-use crate::model::element::Element;
+use crate::model::element::{Element, Form};
+use crate::model::shape::Shape;
 use crate::model::space::Space;
 use crate::proof::{Budget, Condition, Found, MAX_RUNS, Question, find_member};
 
@@ -66,7 +68,7 @@ pub const fn assert_claim<K, A, L, B>(
             };
             message.text("\n    ").computon(form, runs.split_at(len).0);
             if let Claim::Subset | Claim::Equivalent = claim {
-                super::plan::quote_broken_rules(&mut message, other.0, form, runs.split_at(len).0);
+                explain_outsider(&mut message, other, form, runs.split_at(len).0);
             }
             message
                 .text("\nadd a rule to `")
@@ -74,5 +76,37 @@ pub const fn assert_claim<K, A, L, B>(
                 .text("` that keeps it out, or change the assertion")
                 .fail()
         }
+    }
+}
+
+/// Appends why a computon is not in a space.
+const fn explain_outsider(
+    message: &mut Message,
+    (shape, name): (&'static Shape, &str),
+    form: Form,
+    runs: &[Element],
+) {
+    if quote_broken_rules(message, shape, form, runs) || matches!(form, Form::Primitive) {
+        return;
+    }
+    if !shape.admits(form) {
+        message.text("\n`").text(name).text(match form {
+            Form::Parallel => "` has no parallel members",
+            _ => "` has no sequential members",
+        });
+        return;
+    }
+    let mut rest = runs;
+    while let [run, tail @ ..] = rest {
+        if shape.operands.find(run.operand.shape.id).is_none() {
+            message
+                .text("\n`")
+                .label(run.operand.label)
+                .text("` is not an operand of `")
+                .text(name)
+                .text("`");
+            return;
+        }
+        rest = tail;
     }
 }

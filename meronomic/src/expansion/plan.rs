@@ -102,7 +102,7 @@ impl<const N: usize> Planner<N> {
     pub const fn leaf(&mut self, label: Label, count: usize) {
         let (index, operand) = self.add(&label, count);
         if !matches!(self.levels[self.depth].form, Form::Primitive) {
-            self.elements[index].body = self.sole_body(operand);
+            self.elements[index].body = self.sole_body(operand, operand);
         }
     }
 
@@ -191,10 +191,10 @@ impl<const N: usize> Planner<N> {
         Body::new(level.form, level.start, elements)
     }
 
-    /// The body of an operand that has only one plan.
+    /// The body of an operand that has only one plan. It is `written`, or lies below that.
     #[track_caller]
-    const fn sole_body(&mut self, operand: Operand) -> Body {
-        let (shape, name) = (operand.shape, operand.label.name);
+    const fn sole_body(&mut self, operand: Operand, written: Operand) -> Body {
+        let shape = operand.shape;
         if shape.is_primitive() {
             return Body::NONE;
         }
@@ -210,33 +210,13 @@ impl<const N: usize> Planner<N> {
         let free = self.elements.split_at_mut(start).1.split_at_mut(self.spare).0;
         let (form, len) = match sole_member(shape, &mut self.budget, free) {
             Sole::One { form, len } => (form, len),
-            Sole::Several => fail!(
-                "`",
-                name,
-                "` has more than one member, so the plan must choose; write its body, as in `",
-                name,
-                " ",
-                (example_body(shape)),
-                "`"
-            ),
-            Sole::Nothing => {
-                fail!("`", name, "` has no member, so no plan can use it; remove it, or relax its rules")
-            }
-            Sole::Unknown => fail!(
-                "the body of `",
-                name,
-                "` is too large or too hard to work out at compile time; write it out, as in `",
-                name,
-                " ",
-                (example_body(shape)),
-                "`"
-            ),
+            unsettled => refuse_missing_body(&unsettled, operand, written),
         };
         self.len += len;
         self.spare -= len;
         let mut index = start;
         while index < start + len && !matches!(form, Form::Primitive) {
-            self.elements[index].body = self.sole_body(self.elements[index].operand);
+            self.elements[index].body = self.sole_body(self.elements[index].operand, written);
             index += 1;
         }
         let body = Body::new(form, start, self.elements.split_at(start).1.split_at(len).0);
@@ -248,12 +228,26 @@ impl<const N: usize> Planner<N> {
     }
 }
 
-const fn example_body(shape: &Shape) -> &'static str {
-    match shape.operator {
-        Operator::Seq => "[…]",
-        Operator::Par => "{…}",
-        _ => "(STEP)`, or with `[…]` or `{…}",
+#[track_caller]
+const fn refuse_missing_body(unsettled: &Sole, operand: Operand, written: Operand) -> ! {
+    let mut message = Message::new();
+    message.text(if let Sole::Unknown = unsettled { "the body of `" } else { "`" }).label(operand.label);
+    if operand.shape.id != written.shape.id {
+        message.text("` inside `").label(written.label);
     }
+    let fault = match unsettled {
+        Sole::Nothing => {
+            message.text("` has no member, so no plan can use it; remove it, or relax its rules").fail()
+        }
+        Sole::Unknown => "` is too large or too hard to work out at compile time; write it out, as in `",
+        _ => "` has more than one member, so the plan must choose; write a body, as in `",
+    };
+    message.text(fault).label(written.label).text(match written.shape.operator {
+        Operator::Seq => " […]`",
+        Operator::Par => " {…}`",
+        _ => " (STEP)`, or with `[…]` or `{…}`",
+    });
+    message.fail()
 }
 
 #[track_caller]
@@ -271,7 +265,15 @@ const fn check_form(level: &Level) {
 #[track_caller]
 const fn refuse_label(level: &Level, label: &Label) -> ! {
     let mut message = Message::new();
-    message.text("`").label(label).text("` is not ");
+    message.text("`").label(label);
+    if let (Operator::Agg, Some(_)) = (level.shape.operator, level.shape.labelled(Form::Primitive, label)) {
+        message
+            .text("` is a single step of `")
+            .text(level.name)
+            .text("`; choose it with parentheses, as in `(");
+        message.label(label).text(")`").fail()
+    }
+    message.text("` is not ");
     match level.form {
         _ if level.shape.is_primitive() => message
             .text("the primitive `")
@@ -293,8 +295,15 @@ const fn refuse_label(level: &Level, label: &Label) -> ! {
             .text(level.name)
             .text("`; its operands are ")
             .operands(level.shape, level.form),
+    };
+    let mut slots = level.shape.operands.slots;
+    while let [slot, rest @ ..] = slots {
+        if slot.shape.operands.find_label(label).is_some() {
+            message.text("\nit belongs in the body of `").label(&slot.label).text("`").fail()
+        }
+        slots = rest;
     }
-    .fail()
+    message.fail()
 }
 
 const fn has_composite_part(union: &Shape) -> bool {

@@ -249,13 +249,17 @@ const fn refuse_operand(base: &Shape, shape: &Shape, text: &str) -> ! {
     let mut message = Message::new();
     message.text("`").text(text).text("` is not an operand of this space; its operands are ");
     message.operands(base, Form::Sequence);
-    let mut slots = base.operands.slots;
-    while let [slot, rest @ ..] = slots {
-        if slot.shape.operands.find(shape.id).is_some() {
-            message.text("\na formula sees one level only; to constrain `").text(text);
-            message.text("`, reduce `").label(&slot.label).text("`, which has it as an operand").fail()
-        }
-        slots = rest;
+    if let Some(above) = base.operand_above(shape.id) {
+        message
+            .text("\na formula sees one level only, and `")
+            .text(text)
+            .text("` lies inside `")
+            .label(&above.label);
+        message
+            .text("`; write the rule about `")
+            .label(&above.label)
+            .text("`, or reduce the space that has `");
+        message.text(text).text("` as an operand").fail()
     }
     message.text("\nuse one of those, or add `").text(text).text("` to the space").fail()
 }

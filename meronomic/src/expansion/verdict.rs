@@ -1,8 +1,9 @@
 //! Turns the emptiness proof of a `reduce!` into an error, a warning or nothing.
 
 use super::message::Message;
-use crate::model::formula::{Node, Rule};
+use crate::model::formula::{Node, Rule, Scope, Term};
 use crate::model::shape::{Operator, Shape};
+use crate::model::term::Test;
 use crate::proof::{Budget, Found, Question, find_conflict, find_member};
 
 /// The most rules that a conflict is sought among.
@@ -54,12 +55,32 @@ pub const fn explain_emptiness(message: &mut Message, shape: &'static Shape) -> 
         message.rule("… and ").number(rules.len() - index).text(" more");
     }
     match rules.len() {
+        1 if wants_no_instances(shape, &rules[0]) => {
+            "`p(A)` needs A to be present; write `!p.contains(A)` for an absent operand"
+        }
         1 => "change or remove it",
         _ if intersects_parts(shape, rules) => {
             "`&&` keeps only what is in all of those spaces; join them with `||` to keep the members of each"
         }
         _ => "change or remove one of them",
     }
+}
+
+/// Whether `rule` is one of the newest rules and is like `p(A) == 0`.
+const fn wants_no_instances(shape: &Shape, rule: &Rule) -> bool {
+    let Some(reduction) = &shape.reduction else { return false };
+    let mut rules = reduction.rules;
+    while let [own, rest @ ..] = rules {
+        if own.id == rule.id && own.end == own.start + 1 {
+            let node = &reduction.nodes[own.start];
+            return matches!(
+                node,
+                Node::Term(Term { test: Test::Count { max: 0, .. }, scope: Scope::Groups, .. })
+            );
+        }
+        rules = rest;
+    }
+    false
 }
 
 /// Whether `conflict` is all `S.contains(p)` rules on a union: the mistake of `&&` for `||`.

@@ -17,6 +17,8 @@ pub enum ExploreError {
         /// The nested operand that is infinite. `None` if it is the space itself.
         operand: Option<Operand>,
     },
+    /// A monitor was asked of a parallel or primitive space.
+    NotSequential,
     /// The answer needs more memory or work than is allowed, or is too large to build.
     Limit(LimitError),
 }
@@ -31,6 +33,9 @@ impl fmt::Display for ExploreError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Limit(error) => return error.fmt(f),
+            Self::NotSequential => {
+                return f.write_str("a monitor follows a sequence, and this space has none; ask for the monitor of a `seq` space");
+            }
             Self::Unbounded { operand: None } => f.write_str("this space")?,
             Self::Unbounded { operand: Some(operand) } => write!(f, "the operand `{operand}`")?,
         }

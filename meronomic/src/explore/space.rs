@@ -84,7 +84,7 @@ impl<K, A> Space<K, A> {
     ///
     /// # Errors
     ///
-    /// If a limit is reached.
+    /// If the space is parallel or primitive, or if a limit is reached.
     pub fn monitor(&self) -> Result<Monitor, ExploreError> {
         self.explorer().monitor()
     }

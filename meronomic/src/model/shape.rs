@@ -10,7 +10,7 @@ use super::formula::Reduction;
 use super::id::{Id, mix};
 use super::limits::MAX_OPERANDS;
 use super::operand::{Label, Operand};
-use super::table::Table;
+use super::table::{Slot, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[doc(hidden)]
@@ -161,6 +161,23 @@ impl Shape {
 
     const fn slot_of(&self, element: &Element) -> usize {
         self.operands.find(element.operand.shape.id).expect("the element is an operand")
+    }
+
+    /// The first operand that has the operand `id` somewhere below it. The search is cut short in huge spaces.
+    pub(crate) const fn operand_above(&self, id: Id) -> Option<&'static Slot> {
+        self.search_above(id, &mut 4096)
+    }
+
+    const fn search_above(&self, id: Id, visits: &mut usize) -> Option<&'static Slot> {
+        let mut slots = self.operands.slots;
+        while let ([slot, rest @ ..], 1..) = (slots, *visits) {
+            *visits -= 1;
+            if slot.shape.operands.find(id).is_some() || slot.shape.search_above(id, visits).is_some() {
+                return Some(slot);
+            }
+            slots = rest;
+        }
+        None
     }
 
     /// The composition or primitive under all reductions.

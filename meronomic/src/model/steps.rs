@@ -47,7 +47,7 @@ impl<A> Step<A> {
         Self { operand: element.operand, action: actions.of(element.operand.shape.unreduced_id), instance }
     }
 
-    /// Its label: the name it is written under in its parent space.
+    /// Its label: the name it is written under in its parent space, without any `@2` of a clash.
     #[must_use]
     pub const fn name(&self) -> &'static str {
         self.operand.name()

@@ -86,6 +86,9 @@ impl Labels {
         };
         match slots[..] {
             [] => Err(self.refuse_unknown(written, owner)),
+            [slot] if self.namesakes(slot).len() > 1 && self.entries[slot].operand.label.copy == 1 => {
+                Err(self.refuse_several(written, &self.namesakes(slot), "share this name"))
+            }
             [slot] => match self.missing_commas(written.text, usize::MAX).pop().flatten() {
                 None => Ok(slot),
                 Some(Neighbours { first, second, .. }) => {
@@ -100,6 +103,12 @@ impl Labels {
             },
             _ => Err(self.refuse_several(written, &slots, "differ only in letter case")),
         }
+    }
+
+    /// The operands here that are called as this one is, apart from their `@` numbers.
+    fn namesakes(&self, slot: usize) -> Vec<usize> {
+        let name = self.entries[slot].operand.name();
+        self.choices().filter(|(_, entry)| entry.operand.name() == name).map(|(slot, _)| slot).collect()
     }
 
     fn find(&self, text: &str) -> Match {
@@ -181,6 +190,15 @@ impl Labels {
 
     /// `typed` is the lenient spelling of `written`.
     fn refuse_stranger(&self, written: Written<'_>, typed: &str, owner: Owner) -> Fault {
+        let is_step = |entry: &&Entry| !entry.stands_here && lenient(&entry.label) == typed;
+        if let Some(Entry { label, .. }) =
+            self.entries.iter().find(is_step).filter(|_| self.form != Form::Primitive)
+        {
+            let message = format!(
+                "`{label}` is a single step of {owner}; choose it with parentheses, as in `({label})`"
+            );
+            return Fault::new(written.at, PlanErrorKind::WrongForm, message);
+        }
         let role = if self.form == Form::Primitive { "a primitive member" } else { "an operand" };
         let nearest = self.nearest(typed);
         let fix = (self.parent_of(typed).map(|parent| format!("it belongs in the body of `{parent}`")))

@@ -46,7 +46,10 @@ impl Parser {
             [name, group] if name.is_word("any") && group.parens().is_some() => self.any(tokens, group)?,
             [Token { kind: Kind::Literal(text), .. }] => literal(tokens, text)?,
             [minus, _] if minus.is_punct('-') => {
-                return Err(Error::on(tokens, "a number cannot be negative; the last element is `p.last()`"));
+                return Err(Error::on(
+                    tokens,
+                    "a number cannot be negative; counts start at 0, and the last position is `p.last()`",
+                ));
             }
             _ if space::is_inline(tokens) => {
                 Value::Inline(space::parse(tokens, deeper(self.depth, Range::of(tokens), "space")?)?)

@@ -11,7 +11,8 @@ use crate::explore::states::Map;
 
 /// The members of a [`Catalog`] in order, from [`Catalog::iter`] or [`Catalog::iter_from`].
 ///
-/// `nth` jumps, so `skip` and `step_by` cost nothing for the members that they pass.
+/// `nth` jumps, so `skip` and `step_by` cost nothing for the members that they pass. `last` jumps too, and
+/// `count` builds nothing and stops at `usize::MAX`; both pass over plans that are too large to build.
 #[must_use = "iterators are lazy"]
 pub struct Members<T: Member> {
     catalog: Catalog<T>,
@@ -39,6 +40,15 @@ impl<T: Member> Iterator for Members<T> {
     fn nth(&mut self, skipped: usize) -> Option<T> {
         self.next += &skipped.into();
         self.next()
+    }
+
+    fn count(self) -> usize {
+        self.catalog.left_after(&self.next).unwrap_or(usize::MAX)
+    }
+
+    fn last(self) -> Option<T> {
+        let total = &self.catalog.level.total;
+        (self.next < *total).then(|| self.catalog.get(total - &ONE).ok().flatten())?
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

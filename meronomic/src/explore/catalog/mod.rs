@@ -182,6 +182,9 @@ impl<A> Catalog<Plan<A>> {
     /// `cost` is asked about each step of each distinct space, as if it were the only instance. Ties go to
     /// a plan that is short at its top level. It takes about as long as building the catalog did.
     ///
+    /// It is the best in this catalog. An infinite operand is cut at the upper end of the catalog's lengths,
+    /// so give such an operand a bound of its own, like `p.len() <= 16`.
+    ///
     /// ```
     /// use meronomic::{primitives, reduce};
     ///

@@ -15,6 +15,7 @@ use self::engine::{Engine, REFUSED, Searcher};
 pub use self::refusal::Refusal;
 use self::refusal::{Cause, Place};
 use super::error::ExploreError;
+use crate::model::element::Form;
 use crate::model::operand::Operand;
 use crate::model::shape::Shape;
 
@@ -63,6 +64,9 @@ struct Shared {
 
 impl Monitor {
     pub(super) fn new(shape: &'static Shape, memory_limit: usize) -> Result<Self, ExploreError> {
+        if !shape.admits(Form::Sequence) {
+            return Err(ExploreError::NotSequential);
+        }
         let (engine, table) = Engine::new(shape, memory_limit)?;
         let machine = &engine.tracker.machine;
         let columns = engine.tracker.classes().of.iter().map(|class| 1 + u32::from(*class));

@@ -70,6 +70,10 @@ impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let step = self.step;
         match (&self.cause, &self.rules()[..]) {
+            // Outside its parent, a composite has no name but its operator.
+            (Cause::NotAnOperand, _) if step.name() == step.shape.operator.name() => {
+                write!(f, "`{:?}` is not an operand of this space's sequences", step.shape.unreduced())
+            }
             (Cause::NotAnOperand, _) => write!(f, "`{step}` is not an operand of this space's sequences"),
             (Cause::Undecided(error), _) => write!(f, "cannot tell whether `{step}` may come next: {error}"),
             (_, []) => {

@@ -84,3 +84,14 @@ fn nested_plans_and_the_best_of_them_match_brute_force() {
     });
     assert!(checked.count() > 120);
 }
+
+#[test]
+fn last_and_count_do_not_walk() {
+    meronomic::primitives! { A, B; }
+    let huge = meronomic::space!(seq(A, B)).computons(..=70).unwrap();
+    assert_eq!(huge.iter().last(), meronomic::Computon::sequence([B; 70]).ok());
+    assert_eq!(huge.iter().count(), usize::MAX);
+    let near_the_end = huge.iter_from(&(huge.count() - 3_u8));
+    assert_eq!((near_the_end.clone().count(), near_the_end.skip(3).last()), (3, None));
+    assert_eq!(huge.iter_from(&huge.count()).last(), None);
+}

@@ -60,9 +60,16 @@ fn a_union_follows_the_parts_that_still_fit() {
 
 #[test]
 fn a_space_without_sequences_refuses_everything() {
-    let mut groups = space!(par(READ, PAY)).monitor().unwrap();
+    assert_eq!(space!(par(READ, PAY)).monitor().unwrap_err(), meronomic::ExploreError::NotSequential);
+    let mut groups = space!(agg(LOGIN, par(READ, PAY))).monitor().unwrap();
     assert!(groups.next_steps().next().is_none() && groups.push(READ).unwrap_err().rules().is_empty());
     let mut empty = reduce!(VISIT, p.len() < 3, allow_empty).monitor().unwrap();
     assert!(!empty.is_complete());
     assert_eq!(empty.push(LOGIN).unwrap_err().rules().last(), Some(&"p.len() < 3"));
+}
+
+#[test]
+fn a_composite_that_is_no_operand_is_shown_by_its_operands() {
+    let refusal = VISIT.monitor().unwrap().push(reduce!(par(READ, PAY), p.len() < 3)).unwrap_err();
+    assert_eq!(refusal.to_string(), "`par(READ, PAY)` is not an operand of this space's sequences");
 }

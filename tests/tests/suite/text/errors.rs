@@ -165,3 +165,22 @@ fn the_error_crosses_threads_in_a_box() {
     let boxed: Box<dyn std::error::Error + Send + Sync> = CI.parse("[]").unwrap_err().into();
     assert_eq!(boxed.downcast_ref::<PlanError>().map(PlanError::kind), Some(Syntax));
 }
+
+#[test]
+fn a_single_step_of_a_union_in_the_wrong_brackets_is_told_its_own() {
+    const EITHER: Aggregated = space!(agg(DISK, CLOUD));
+    for text in ["[disk]", "{DISK}"] {
+        refused(EITHER, text, WrongForm, "choose it with parentheses, as in `(DISK)`");
+    }
+}
+
+#[test]
+fn a_loose_spelling_does_not_choose_between_numbered_namesakes() {
+    mod other {
+        meronomic::primitives! { pub DISK; }
+    }
+    const BOTH: Aggregated = space!(agg(seq(DISK, CLOUD), seq(other::DISK, CLOUD)));
+    refused(BOTH, "[disk]", meronomic::PlanErrorKind::AmbiguousLabel, "`DISK`, `DISK@2`");
+    assert_eq!(BOTH.parse("[DISK]").unwrap().computon(), meronomic::computon!([DISK]));
+    assert_eq!(BOTH.parse("[disk@2]").unwrap().computon(), meronomic::computon!([other::DISK]));
+}

@@ -190,9 +190,11 @@ impl Labels {
 
     /// `typed` is the lenient spelling of `written`.
     fn refuse_stranger(&self, written: Written<'_>, typed: &str, owner: Owner) -> Fault {
+        let nearest = self.nearest(typed);
         let is_step = |entry: &&Entry| !entry.stands_here && lenient(&entry.label) == typed;
-        if let Some(Entry { label, .. }) =
-            self.entries.iter().find(is_step).filter(|_| self.form != Form::Primitive)
+        if let Some(Entry { label, .. }) = self.entries.iter().find(is_step)
+            && self.form != Form::Primitive
+            && nearest.is_none()
         {
             let message = format!(
                 "`{label}` is a single step of {owner}; choose it with parentheses, as in `({label})`"
@@ -200,7 +202,6 @@ impl Labels {
             return Fault::new(written.at, PlanErrorKind::WrongForm, message);
         }
         let role = if self.form == Form::Primitive { "a primitive member" } else { "an operand" };
-        let nearest = self.nearest(typed);
         let fix = (self.parent_of(typed).map(|parent| format!("it belongs in the body of `{parent}`")))
             .or_else(|| self.as_instances(written.text))
             .or_else(|| nearest.as_ref().map(|label| format!("did you mean `{label}`?")))

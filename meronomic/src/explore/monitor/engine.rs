@@ -8,7 +8,6 @@ use super::tracker::Tracker;
 use crate::explore::error::{ExploreError, Result};
 use crate::explore::meter::Meter;
 use crate::explore::sequence::automaton::{Automaton, Reach};
-use crate::explore::sequence::machine::Scratch;
 use crate::explore::sequence::search::Search;
 use crate::explore::states::States;
 use crate::model::limits::Limit;
@@ -80,7 +79,6 @@ pub struct Searcher {
     pub start: Vec<u32>,
     /// The state after the last step that was tried.
     pub next: Vec<u32>,
-    pub scratch: Scratch,
     search: Search,
     memo_limit: usize,
     meter: Meter,
@@ -92,13 +90,17 @@ impl Searcher {
         let mut search = Search::new(machine);
         search.can_finish(machine, &start[..machine.width()], &mut meter)?;
         let memo_limit = (MEMO_WORDS / machine.width()).max(search.len() * 4);
-        Ok(Self { next: start.clone(), start, scratch: Scratch::default(), search, memo_limit, meter })
+        Ok(Self { next: start.clone(), start, search, memo_limit, meter })
+    }
+
+    pub fn accepts(&mut self, tracker: &Tracker, state: &[u32]) -> bool {
+        tracker.machine.accepts(state, &mut self.search.scratch)
     }
 
     /// Whether the sequence can be completed once `class` follows `state`.
     pub fn allows(&mut self, tracker: &Tracker, state: &[u32], class: usize) -> Result<bool> {
         self.next.copy_from_slice(state);
-        if !tracker.push(&mut self.next, class, &mut self.scratch) {
+        if !tracker.push(&mut self.next, class, &mut self.search.scratch) {
             return Ok(false);
         }
         if self.search.len() > self.memo_limit {

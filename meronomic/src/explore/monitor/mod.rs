@@ -133,8 +133,7 @@ impl Shared {
 
     #[cold]
     fn accepts(&self, state: &[u32]) -> bool {
-        let machine = &self.engine.tracker.machine;
-        self.searcher().is_some_and(|mut searcher| machine.accepts(state, &mut searcher.scratch))
+        self.searcher().is_some_and(|mut searcher| searcher.accepts(&self.engine.tracker, state))
     }
 
     #[cold]

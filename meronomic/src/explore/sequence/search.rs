@@ -41,7 +41,8 @@ pub struct Search {
     moves: Vec<Move>,
     ranked: Vec<(usize, Move)>,
     obstacles: Vec<bool>,
-    scratch: Scratch,
+    /// Free between searches, and by then grown to size.
+    pub scratch: Scratch,
 }
 
 impl Search {

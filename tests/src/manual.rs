@@ -15,6 +15,7 @@ pages! {
     exploring: "docs/exploring.md",
     language: "docs/language.md",
     paper: "docs/paper.md",
+    performance: "docs/performance.md",
     plans: "docs/plans.md",
     running: "docs/running.md",
     testing: "docs/testing.md",

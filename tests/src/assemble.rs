@@ -33,7 +33,7 @@ impl Node {
     pub fn primitive(label: &'static str) -> Model {
         let shape = leak(private::primitive_shape(label, key(label), "", serial()));
         let step = private::primitive(shape, leak([Some(leak(Action { id: shape.id, value: () }))]));
-        let space = private::composed(shape, leak(Both(Slots::<(), 1>::EMPTY, step).join()));
+        let space = private::Composed(shape, leak(Both(Slots::<(), 1>::EMPTY, step).join())).space();
         leak(Self { label, build: Build::Primitive, space, shape })
     }
 
@@ -70,7 +70,7 @@ impl Node {
         let shape = leak(shape);
         let actions =
             below.iter().fold(Slots::<(), MANY_OPERANDS>::EMPTY, |all, it| Both(all, it.space).join());
-        let space = private::composed(shape, leak(actions));
+        let space = private::Composed(shape, leak(actions)).space();
         leak(Self { label: text(format!("N{}", serial())), build, space, shape })
     }
 }

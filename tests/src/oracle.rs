@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use meronomic::__private::{Composed, Slots};
 use meronomic::{Computon, Form, Operand};
 
 use crate::model::{Build, Cmp, Formula, Model, Node, Relation, distinct};
@@ -30,10 +31,7 @@ impl Word {
         match self.form {
             Form::Primitive => {
                 let [step] = self.items[..] else { panic!("a primitive computon has one item") };
-                Computon::primitive(meronomic::__private::composed(
-                    step.shape,
-                    &meronomic::__private::Slots::<(), 1>::EMPTY,
-                ))
+                Computon::primitive(Composed(step.shape, &Slots::<(), 1>::EMPTY).space())
             }
             Form::Sequence => Computon::sequence(self.items.iter().map(|item| item.operand())).unwrap(),
             _ => Computon::parallel(self.counts().into_iter().map(|(item, n)| (item.operand(), n))).unwrap(),

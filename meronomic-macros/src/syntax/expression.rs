@@ -169,6 +169,6 @@ pub fn check_joints(tokens: &[Token], joint: &str) -> Result<()> {
 
 /// Whether a value may follow `token` directly.
 fn is_connecting(token: &Token) -> bool {
-    matches!(token.kind, Kind::Punct(..))
+    token.is_any_punct()
         || matches!(token.word(), Some("as" | "if" | "else" | "match" | "const" | "unsafe" | "mut"))
 }

@@ -113,8 +113,8 @@ fn later_names(action: &[Token]) -> Vec<&Token> {
             index += 1;
         } else if token.is_punct('|') {
             // A closure's first bar follows no value, and that tells it from an operator.
-            let expects_value = matches!(before.kind, Kind::Punct(..))
-                || matches!(before.word(), Some("move" | "async" | "mut"));
+            let expects_value =
+                before.is_any_punct() || matches!(before.word(), Some("move" | "async" | "mut"));
             in_parameters = !in_parameters && expects_value;
         } else if !in_parameters && !before.is_punct('\'') && is_at(index + 1, ":") {
             names.extend(name_of(token));

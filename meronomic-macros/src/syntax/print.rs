@@ -52,6 +52,6 @@ fn write(tokens: &[Token], text: &mut String) {
             }
         }
         index += 1;
-        after_value = !matches!(token.kind, Kind::Punct(..)) || index == generics_until;
+        after_value = !token.is_any_punct() || index == generics_until;
     }
 }

@@ -34,6 +34,10 @@ impl Token {
         self.word() == Some(expected)
     }
 
+    pub fn is_any_punct(&self) -> bool {
+        matches!(self.kind, Kind::Punct(..))
+    }
+
     pub fn is_punct(&self, expected: char) -> bool {
         matches!(self.kind, Kind::Punct(found, _) if found == expected)
     }

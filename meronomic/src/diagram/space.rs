@@ -87,8 +87,7 @@ impl Found {
     }
 
     fn link_operands(&mut self, from: Key, shape: &Shape, edges: &mut Vec<Edge>) {
-        let table = if shape.operator == Operator::Agg { &shape.parts } else { &shape.operands };
-        for slot in table.slots {
+        for slot in shape.arguments() {
             let (to, label) = (self.key_of(slot.shape), slot.label.to_string());
             let is_renamed = *self.shapes[to].1.get_or_insert_with(|| label.clone()) != label;
             let caption = is_renamed.then(|| Caption::new(&format!("as {label}")));

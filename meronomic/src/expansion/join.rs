@@ -79,15 +79,9 @@ pub struct Composed<A: 'static, const N: usize>(pub &'static Shape, pub &'static
 
 impl<A, const N: usize> Composed<A, N> {
     pub const fn space<K>(self) -> Space<K, A> {
-        composed(self.0, self.1)
+        let Self(shape, joined) = self;
+        Space { shape, actions: Actions { slots: &joined.slots, len: joined.len }, kind: PhantomData }
     }
-}
-
-pub const fn composed<K, A, const N: usize>(
-    shape: &'static Shape,
-    joined: &'static Slots<A, N>,
-) -> Space<K, A> {
-    Space { shape, actions: Actions { slots: &joined.slots, len: joined.len }, kind: PhantomData }
 }
 
 /// A reduction keeps the kind and the actions of its base.

@@ -25,7 +25,7 @@ pub use self::assertion::{Claim, assert_claim};
 pub use self::compose::Composition;
 pub use self::computon::Elements;
 pub use self::formula::{Cmp, Given, Written};
-pub use self::join::{Both, Composed, Slots, actions, composed, room, with_shape};
+pub use self::join::{Both, Composed, Slots, actions, room, with_shape};
 pub use self::plan::Draft;
 pub use self::primitive::{primitive, primitive_shape};
 pub use self::reduce::{BASE_FIRST, Formula, Rules};

@@ -20,12 +20,6 @@ use crate::proof::{Budget, Condition, Found, MAX_RUNS, Question, find_conflict, 
 /// The units of work in one unit of the prover's budget.
 const PROVER_WORK: usize = 8;
 
-/// Tells shapes apart by address. Two with one id may differ in their labels and in operand order.
-#[inline]
-pub fn address(shape: &'static Shape) -> usize {
-    core::ptr::from_ref(shape).addr()
-}
-
 /// One call's worth of exploring.
 pub struct Analysis {
     pub meter: Meter,
@@ -132,7 +126,7 @@ impl Analysis {
         if shape.is_primitive() {
             return Ok(0);
         }
-        if let Some(order) = known.get(&address(shape)) {
+        if let Some(order) = known.get(&shape.address()) {
             return Ok(*order);
         }
         let is_composite = match primitive::members(shape).next() {
@@ -146,7 +140,7 @@ impl Analysis {
                 order = order.max(self.order(operand.shape, known)? + 1);
             }
         }
-        known.insert(address(shape), order);
+        known.insert(shape.address(), order);
         Ok(order)
     }
 

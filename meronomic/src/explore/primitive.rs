@@ -9,13 +9,14 @@ use super::meter::Meter;
 use crate::model::element::{Element, Form};
 use crate::model::judge::Judge;
 use crate::model::shape::Shape;
+use crate::model::table::Slot;
 use crate::proof::Question;
 use crate::proof::circuit::{Gate, Lit};
 
 fn candidates(shape: &'static Shape) -> impl Iterator<Item = Element> {
-    let is_step = |index: usize| shape.operands.slots.get(index).is_none_or(|slot| slot.is_primitive_part);
-    let operands = (0..).map_while(|index| shape.primitive_candidate(index)).enumerate();
-    operands.filter(move |(index, _)| is_step(*index)).map(|(_, operand)| Element::new(operand, 1))
+    let itself = shape.is_primitive().then(|| shape.unreduced().as_operand());
+    let parts = shape.operands.slots.iter().filter(|slot| slot.is_primitive_part).map(Slot::operand);
+    itself.into_iter().chain(parts).map(|operand| Element::new(operand, 1))
 }
 
 /// In written order.

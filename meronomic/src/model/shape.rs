@@ -112,14 +112,16 @@ impl Shape {
         }
     }
 
-    /// The primitives that may be members are `primitive_candidate(0)`, `(1)`, … until `None`.
-    #[cfg(feature = "explore")]
-    pub(crate) const fn primitive_candidate(&'static self, index: usize) -> Option<Operand> {
-        match self.operator {
-            Operator::Primitive if index == 0 => Some(self.unreduced().as_operand()),
-            Operator::Agg if index < self.operands.slots.len() => Some(self.operands.slots[index].operand()),
-            _ => None,
-        }
+    /// Tells shapes apart where `id` will not do: two with one id may differ in labels and operand order.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn address(&'static self) -> usize {
+        core::ptr::from_ref(self).addr()
+    }
+
+    /// What its operator was applied to: the parts of a union, and otherwise the operands.
+    pub(crate) fn arguments(&self) -> &'static [Slot] {
+        if self.operator == Operator::Agg { self.parts.slots } else { self.operands.slots }
     }
 
     /// The operand with this label that may stand in a computon of this form, and its slot.
@@ -195,9 +197,8 @@ impl fmt::Debug for Shape {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.label.name)?;
         if !self.is_primitive() {
-            let table = if self.operator == Operator::Agg { &self.parts } else { &self.operands };
             f.write_str("(")?;
-            for (index, slot) in table.slots.iter().enumerate() {
+            for (index, slot) in self.arguments().iter().enumerate() {
                 write!(f, "{}{}", if index == 0 { "" } else { ", " }, slot.label)?;
             }
             f.write_str(")")?;

@@ -14,8 +14,8 @@ use crate::proof::{Budget, Sole, sole_member};
 #[derive(Default)]
 pub struct Bodies {
     pub elements: Vec<Element>,
-    /// By address, since shapes with one id may differ in their labels.
-    filled_in: HashMap<*const Shape, Body>,
+    /// By the address of their space.
+    filled_in: HashMap<usize, Body>,
 }
 
 impl Bodies {
@@ -31,7 +31,7 @@ impl Bodies {
     }
 
     fn sole_body(&mut self, operand: Operand, written: Operand, at: usize) -> Result<Body, Fault> {
-        let key = core::ptr::from_ref(operand.shape);
+        let key = operand.shape.address();
         if let Some(&body) = self.filled_in.get(&key) {
             return Ok(body);
         }

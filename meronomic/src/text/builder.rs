@@ -42,7 +42,7 @@ pub struct Builder {
     /// The elements so far, with every body written out.
     size: u64,
     labels: Vec<Labels>,
-    labels_by_shape: HashMap<(*const Shape, Form), usize>,
+    labels_by_shape: HashMap<(usize, Form), usize>,
 }
 
 impl Builder {
@@ -88,7 +88,7 @@ impl Listener for Builder {
         if !shape.admits(form) {
             return Err(refusals::wrong_brackets(at, owner, shape));
         }
-        let labels = *self.labels_by_shape.entry((shape, form)).or_insert_with(|| {
+        let labels = *self.labels_by_shape.entry((shape.address(), form)).or_insert_with(|| {
             self.labels.push(Labels::new(shape, form));
             self.labels.len() - 1
         });

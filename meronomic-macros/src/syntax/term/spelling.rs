@@ -3,7 +3,7 @@
 use super::super::error::{Error, Result};
 use super::super::expression::{operator_at, operators};
 use super::super::print::print;
-use super::super::tokens::{Kind, Token};
+use super::super::tokens::Token;
 use super::call::mentions_p;
 
 const IMPLICATION: &str = "write an implication as `implies(if_this, then_that)`";
@@ -31,8 +31,8 @@ fn refuse_words(tokens: &[Token]) -> Result<()> {
     for (index, token) in tokens.iter().enumerate() {
         let (before, after) = (&tokens[..index], &tokens[index + 1..]);
         // Next to an operator, these words are the user's own names.
-        let follows_value = before.last().is_some_and(|last| !is_punctuation(last));
-        let precedes_value = after.first().is_some_and(|next| !is_punctuation(next));
+        let follows_value = before.last().is_some_and(|last| !last.is_any_punct());
+        let precedes_value = after.first().is_some_and(|next| !next.is_any_punct());
         let message = match token.word() {
             Some("in") => return Err(Error::on(tokens, membership_advice(before, after))),
             Some("and") if follows_value => "write `and` as `&&`",
@@ -68,10 +68,6 @@ fn refuse_operators(tokens: &[Token]) -> Result<()> {
         return Err(Error::on(&tokens[operator.start..operator.end], message));
     }
     Ok(())
-}
-
-fn is_punctuation(token: &Token) -> bool {
-    matches!(token.kind, Kind::Punct(..))
 }
 
 fn membership_advice(before: &[Token], after: &[Token]) -> String {

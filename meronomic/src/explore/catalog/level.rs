@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::vec::Vec;
 
 use crate::explore::alphabet::Alphabet;
-use crate::explore::analysis::{Analysis, address};
+use crate::explore::analysis::Analysis;
 use crate::explore::cost::{Cost, Measure};
 use crate::explore::count::{Count, ONE};
 use crate::explore::error::{ExploreError, Result};
@@ -206,12 +206,12 @@ impl<'a> Nesting<'a> {
     }
 
     fn nested(&mut self, shape: &'static Shape) -> Result<Arc<Level>> {
-        if let Some(level) = self.known.get(&address(shape)) {
+        if let Some(level) = self.known.get(&shape.address()) {
             return level.clone();
         }
         let choices = [Lengths::ALL, self.cut_off];
         let level = self.level(shape, &choices[..1 + usize::from(self.cut_off.is_bounded())]).map(Arc::new);
-        self.known.insert(address(shape), level.clone());
+        self.known.insert(shape.address(), level.clone());
         level
     }
 }

@@ -3,7 +3,6 @@
 use std::vec::Vec;
 
 use super::level::Level;
-use crate::explore::analysis::address;
 use crate::explore::cost::{Cost, Measure};
 use crate::explore::count::Count;
 use crate::explore::states::Map;
@@ -40,7 +39,7 @@ impl Bodies {
         level: &Level,
         build: impl FnOnce(&mut Self) -> Result<Body, LimitError>,
     ) -> Result<Body, LimitError> {
-        let key = address(level.alphabet.shape);
+        let key = level.alphabet.shape.address();
         if let Some(body) = self.shared.get(&key) {
             return Ok(*body);
         }
@@ -65,7 +64,7 @@ impl Bodies {
 
     fn add_best(&mut self, level: &Level, best: &Best) -> Result<Body, LimitError> {
         let (_, form, elements) =
-            best[&address(level.alphabet.shape)].as_ref().expect("its cost was possible");
+            best[&level.alphabet.shape.address()].as_ref().expect("its cost was possible");
         let mut elements = elements.clone();
         for element in &mut elements {
             if let Some(below) = level.below(*form, element) {
@@ -128,7 +127,7 @@ fn price(
     step_cost: &mut dyn FnMut(&Element) -> Cost,
     best: &mut Best,
 ) -> Cost {
-    let key = address(level.alphabet.shape);
+    let key = level.alphabet.shape.address();
     if level.total.is_zero() {
         return Cost::IMPOSSIBLE;
     }

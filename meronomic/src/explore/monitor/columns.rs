@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::explore::analysis::address;
 use crate::model::operand::Operand;
 
 const BITS: u32 = 11;
@@ -25,7 +24,7 @@ impl Columns {
     pub fn new(columns: &[(Operand, u32)]) -> Self {
         let clashes = |multiplier| {
             let mut is_taken = [false; PLACES];
-            let places = columns.iter().map(|(operand, _)| place(multiplier, address(operand.shape)));
+            let places = columns.iter().map(|(operand, _)| place(multiplier, operand.shape.address()));
             places.filter(|place| core::mem::replace(&mut is_taken[*place], true)).count()
         };
         let multipliers = (1..64_u64).map(|seed| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(seed as u32));
@@ -34,16 +33,16 @@ impl Columns {
             .expect("there are multipliers");
         let mut places = Places { owners: [0; PLACES], columns: [0; PLACES] };
         for (operand, column) in columns {
-            let place = place(multiplier, address(operand.shape));
-            (places.owners[place], places.columns[place]) = (address(operand.shape), *column);
+            let place = place(multiplier, operand.shape.address());
+            (places.owners[place], places.columns[place]) = (operand.shape.address(), *column);
         }
         Self { multiplier, places: Arc::new(places) }
     }
 
     #[inline]
     pub fn get(&self, operand: Operand) -> Option<u32> {
-        let place = place(self.multiplier, address(operand.shape));
-        (self.places.owners[place] == address(operand.shape)).then(|| self.places.columns[place])
+        let place = place(self.multiplier, operand.shape.address());
+        (self.places.owners[place] == operand.shape.address()).then(|| self.places.columns[place])
     }
 }
 

@@ -4,6 +4,7 @@ mod brute_force;
 mod every_length;
 mod hard_cases;
 mod laws;
+mod workloads;
 
 use meronomic::__private::proof::{Budget, Found, Question, Rule, find_conflict, find_member};
 use meronomic::__private::{Element, Store};

@@ -28,6 +28,8 @@ use table::{NOTHING, Target, duration, heading, memory, ratio, row, time};
 
 /// Makes this program a contender, which reads a [`Job`] and prints a [`Report`].
 const CONTEND: &str = "--contend";
+/// One pair of processes varies by more than the two monitors differ, so the median pair is reported.
+const MONITOR_RACES: usize = 15;
 
 type Case = Workload<()>;
 type Section = fn(&[Case]) -> Vec<Target>;
@@ -119,11 +121,17 @@ fn monitor(cases: &[Case]) -> Vec<Target> {
     heading("Monitor, per step", &columns);
     for &Case { name, max_length, .. } in cases.iter().filter(|case| case.name != WORKERS.name) {
         let words = ours::words(name, max_length);
-        let ours = run(name, Task::Monitor(words.clone()));
-        // Its DFA would have 8^20 states.
-        let dense = (name != MIRROR.name).then(|| run(name, Task::Dense(words.clone())));
-        let own = agreed(name, &ours, &Vec::from_iter(&dense));
-        let slowdown = dense.as_ref().and_then(Outcome::report).map(|dense| own.seconds / dense.seconds);
+        let race = |_| {
+            let ours = run(name, Task::Monitor(words.clone()));
+            // Its DFA would have 8^20 states.
+            let dense = (name != MIRROR.name).then(|| run(name, Task::Dense(words.clone())));
+            let own = agreed(name, &ours, &Vec::from_iter(&dense));
+            let slowdown = dense.as_ref().and_then(Outcome::report).map(|dense| own.seconds / dense.seconds);
+            (slowdown, ours, dense)
+        };
+        let mut races: Vec<_> = (0..MONITOR_RACES).map(race).collect();
+        races.sort_by(|left, right| left.0.partial_cmp(&right.0).expect("times are numbers"));
+        let (slowdown, ours, dense) = races.swap_remove(MONITOR_RACES / 2);
         let steps: usize = words.members.iter().map(Vec::len).sum();
         let allocated = frugal.record(name, allocations(name, &words).map(|count| count as f64));
         let cells = [

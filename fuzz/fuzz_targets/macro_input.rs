@@ -6,9 +6,9 @@
 
 #![no_main]
 
-#[path = "../../tests/tests/suite/macros/soup.rs"]
+#[path = "../../tests/tests/macros/soup.rs"]
 mod soup;
-#[path = "../../tests/tests/suite/macros/source.rs"]
+#[path = "../../tests/tests/macros/source.rs"]
 mod source;
 
 use libfuzzer_sys::fuzz_target;

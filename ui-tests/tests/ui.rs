@@ -14,7 +14,9 @@ mod twins {
 #[test]
 fn each_case_fails_as_in_its_snapshot() {
     let cases = trybuild::TestCases::new();
-    CASES.iter().for_each(|case| cases.compile_fail(case));
+    // `UI=text` runs only the cases with that text in their path.
+    let wanted = std::env::var("UI").unwrap_or_default();
+    CASES.iter().filter(|case| case.contains(&wanted)).for_each(|case| cases.compile_fail(case));
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! The source of `meronomic-macros`, which runs outside the compiler on `proc-macro2`.
 
-#[path = "../../../../meronomic-macros/src/emit/mod.rs"]
+#[path = "../../../meronomic-macros/src/emit/mod.rs"]
 mod emit;
-#[path = "../../../../meronomic-macros/src/error.rs"]
+#[path = "../../../meronomic-macros/src/error.rs"]
 mod error;
-#[path = "../../../../meronomic-macros/src/expand.rs"]
+#[path = "../../../meronomic-macros/src/expand.rs"]
 mod expand;
-#[path = "../../../../meronomic-macros/src/syntax/mod.rs"]
+#[path = "../../../meronomic-macros/src/syntax/mod.rs"]
 pub mod syntax;
 
 use proc_macro2::TokenStream;

@@ -1,6 +1,8 @@
 //! Catalogs as proptest strategies and parallel iterators, and the examples that search them.
 
 mod drawing;
+#[path = "../support/example.rs"]
+mod example;
 mod examples;
 mod parallel;
 mod shrinking;

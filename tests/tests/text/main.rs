@@ -3,6 +3,8 @@
 mod archive;
 mod config;
 mod errors;
+#[path = "../support/example.rs"]
+mod example;
 mod files;
 mod forgiving;
 mod left_out;

@@ -19,7 +19,7 @@ const RELEASE: Sequential = reduce!(
 
 /// The Mermaid pictures of the manual page, in order.
 fn pictures_in_the_manual() -> Vec<String> {
-    let page = include_str!("../../../../docs/diagrams.md").replace("\r\n", "\n");
+    let page = include_str!("../../../docs/diagrams.md").replace("\r\n", "\n");
     page.split("```mermaid\n").skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()).collect()
 }
 
@@ -47,6 +47,6 @@ fn arrows(dot: &str) -> Vec<String> {
 
 #[test]
 fn the_readme_shows_the_pictures_of_the_manual() {
-    let readme = include_str!("../../../../README.md").replace("\r\n", "\n");
+    let readme = include_str!("../../../README.md").replace("\r\n", "\n");
     assert_eq!(pictures_in_the_manual().iter().filter(|picture| readme.contains(*picture)).count(), 2);
 }

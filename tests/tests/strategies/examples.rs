@@ -9,7 +9,7 @@ use tempfile::TempDir;
 
 use crate::example::build;
 
-#[path = "../../../../meronomic/examples/tune/codecs.rs"]
+#[path = "../../../meronomic/examples/tune/codecs.rs"]
 mod codecs;
 
 static STATEFUL: LazyLock<PathBuf> = LazyLock::new(|| build(&["--example=stateful", "--features=proptest"]));

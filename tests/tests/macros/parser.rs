@@ -176,7 +176,7 @@ fn long_and_deep_input_neither_hangs_nor_overflows_the_stack() {
 fn an_expansion_is_as_in_its_snapshot() {
     let input = lex("seq(BUILD, TEST), p(1) == BUILD && !p.contains(TEST)");
     let text = expand(Macro::Reduce, &input).to_string().replace(" :: ", "::").replace(" ; ", ";\n") + "\n";
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite/macros/expansion.txt");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/macros/expansion.txt");
     if std::env::var_os("OVERWRITE_SNAPSHOT").is_some() {
         std::fs::write(path, &text).unwrap();
     }

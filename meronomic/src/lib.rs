@@ -51,11 +51,14 @@
 //! | `serde`, `proptest` | plans in config structs; a strategy whose values and shrinks are all legal |
 
 #![no_std]
+#![warn(unreachable_pub)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "std")]
 extern crate std;
 
+mod aliases;
+pub mod borrowed;
 #[cfg(feature = "std")]
 mod diagram;
 #[doc(hidden)]
@@ -72,31 +75,22 @@ mod run;
 #[cfg(feature = "std")]
 mod text;
 
+pub use aliases::*;
 #[cfg(feature = "explore")]
-pub use explore::{
-    BigUint, Cardinality, Catalog, ExploreError, Explorer, Member, Members, Monitor, Refusal, Shuffled,
-};
-#[cfg(all(feature = "rayon", feature = "explore"))]
-pub use integrations::ParMembers;
+pub use explore::{BigUint, Cardinality, ExploreError};
 #[cfg(feature = "serde")]
 pub use integrations::PlanText;
-#[cfg(feature = "proptest")]
-pub use integrations::{CatalogStrategy, CatalogValueTree};
 pub use model::class::Class;
-pub use model::computon::Computon;
 #[cfg(feature = "std")]
 pub use model::computon::ComputonError;
-pub use model::element::Form;
+pub use model::form::Form;
 pub use model::kind;
 pub use model::limits::{Limit, LimitError};
-pub use model::operand::Operand;
-pub use model::plan::Plan;
-pub use model::space::{Aggregated, Parallel, Primitive, Sequential, Space};
-pub use model::steps::{Instance, Step, Steps};
+pub use model::steps::Instance;
 #[cfg(feature = "std")]
 pub use run::{Failure, Place, RunError};
 #[cfg(feature = "std")]
-pub use text::{PlanError, PlanErrorKind};
+pub use text::PlanErrorKind;
 
 #[doc(hidden)]
 pub mod __private {

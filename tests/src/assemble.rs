@@ -66,7 +66,7 @@ impl Node {
         Self::composite(Build::Reduced(self, rules), shape, &[self])
     }
 
-    fn composite(build: Build, shape: Shape, below: &[Model]) -> Model {
+    fn composite(build: Build, shape: Shape<'static>, below: &[Model]) -> Model {
         let shape = leak(shape);
         let actions =
             below.iter().fold(Slots::<(), MANY_OPERANDS>::EMPTY, |all, it| Both(all, it.space).join());
@@ -75,12 +75,12 @@ impl Node {
     }
 }
 
-fn composition(operator: Operator, operands: &[Model]) -> Shape {
+fn composition(operator: Operator, operands: &[Model]) -> Shape<'static> {
     let compose = if operands.len() <= OPERANDS { compose::<OPERANDS> } else { compose::<MANY_OPERANDS> };
     compose(operator, operands)
 }
 
-fn compose<const N: usize>(operator: Operator, operands: &[Model]) -> Shape {
+fn compose<const N: usize>(operator: Operator, operands: &[Model]) -> Shape<'static> {
     let mut composition = Composition::<N>::new(operator);
     for operand in operands {
         composition.add(operand.space, operand.label, key(operand.label));
@@ -96,7 +96,7 @@ fn size(formula: &Formula) -> usize {
     }
 }
 
-fn reduction<const NODES: usize, const SETS: usize>(base: Model, rules: &[Formula]) -> Shape {
+fn reduction<const NODES: usize, const SETS: usize>(base: Model, rules: &[Formula]) -> Shape<'static> {
     let mut lowering = Lowering::<NODES, SETS> { builder: private::Formula::new(base.space), arguments: 0 };
     for rule in rules {
         lowering.formula(rule);
@@ -106,7 +106,7 @@ fn reduction<const NODES: usize, const SETS: usize>(base: Model, rules: &[Formul
 }
 
 struct Lowering<const NODES: usize, const SETS: usize> {
-    builder: private::Formula<NODES, NODES, SETS, 1024>,
+    builder: private::Formula<'static, NODES, NODES, SETS, 1024>,
     arguments: usize,
 }
 

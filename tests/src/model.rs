@@ -17,7 +17,7 @@ pub struct Node {
     /// The real thing.
     pub space: Space<()>,
     /// The real thing, as the prover takes it.
-    pub shape: &'static Shape,
+    pub shape: &'static Shape<'static>,
 }
 
 /// The operators.

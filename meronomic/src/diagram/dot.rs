@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 
 use super::graph::{Caption, Direction, Figure, Graph, Item};
 
-pub struct Dot<'g>(pub &'g Graph);
+pub(super) struct Dot<'g>(pub &'g Graph);
 
 impl fmt::Display for Dot<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -35,7 +35,7 @@ impl fmt::Display for Dot<'_> {
     }
 }
 
-fn look(figure: Figure) -> &'static str {
+fn look<'s>(figure: Figure) -> &'s str {
     match figure {
         Figure::Step => "shape=box, style=rounded",
         Figure::Operator => "shape=hexagon, margin=0.04",

@@ -6,13 +6,13 @@ use std::vec::Vec;
 use crate::model::notation::Printable;
 
 #[derive(Clone, Copy)]
-pub enum Direction {
+pub(super) enum Direction {
     Down,
     Right,
 }
 
 #[derive(Clone, Copy)]
-pub enum Figure {
+pub(super) enum Figure {
     Step,
     Operator,
     Rules,
@@ -24,16 +24,16 @@ pub enum Figure {
 
 /// Lines for the reader, joined by line feeds. It holds no other control character.
 #[derive(Default)]
-pub struct Caption(String);
+pub(super) struct Caption(String);
 
 impl Caption {
-    pub fn new(line: &str) -> Self {
+    pub(super) fn new(line: &str) -> Self {
         let mut caption = Self::default();
         caption.append(line);
         caption
     }
 
-    pub fn add_line(&mut self, line: &str) {
+    pub(super) fn add_line(&mut self, line: &str) {
         if !self.0.is_empty() {
             self.0.push('\n');
         }
@@ -41,26 +41,26 @@ impl Caption {
     }
 
     /// Continues the last line.
-    pub fn append(&mut self, text: &str) {
+    pub(super) fn append(&mut self, text: &str) {
         self.0 += &Printable(text).to_string();
     }
 
-    pub fn as_str(&self) -> &str {
+    pub(super) fn as_str(&self) -> &str {
         &self.0
     }
 }
 
 /// An item's index in its graph. It follows the written order, so names never vary between builds.
-pub type Key = usize;
+pub(super) type Key = usize;
 
-pub enum Item {
+pub(super) enum Item {
     Node(Figure, Caption),
     /// Begins a frame round the items up to the matching `Close`.
     Open(Caption),
     Close,
 }
 
-pub struct Edge {
+pub(super) struct Edge {
     pub from: Key,
     pub to: Key,
     pub caption: Option<Caption>,
@@ -68,29 +68,29 @@ pub struct Edge {
 }
 
 impl Edge {
-    pub fn plain(from: Key, to: Key) -> Self {
+    pub(super) fn plain(from: Key, to: Key) -> Self {
         Self { from, to, caption: None, dashed: false }
     }
 }
 
-pub struct Graph {
+pub(super) struct Graph {
     pub direction: Direction,
     pub items: Vec<Item>,
     pub edges: Vec<Edge>,
 }
 
 impl Graph {
-    pub fn new(direction: Direction) -> Self {
+    pub(super) fn new(direction: Direction) -> Self {
         Self { direction, items: Vec::new(), edges: Vec::new() }
     }
 
-    pub fn add(&mut self, item: Item) -> Key {
+    pub(super) fn add(&mut self, item: Item) -> Key {
         self.items.push(item);
         self.items.len() - 1
     }
 
     /// Each item with its key and the spaces to indent it by.
-    pub fn outline(&self) -> impl Iterator<Item = (Key, &Item, usize)> {
+    pub(super) fn outline(&self) -> impl Iterator<Item = (Key, &Item, usize)> {
         let mut depth = 1;
         self.items.iter().enumerate().map(move |(key, item)| {
             depth -= usize::from(matches!(item, Item::Close));

@@ -7,7 +7,7 @@ use super::graph::{Caption, Direction, Figure, Graph, Item};
 /// Mermaid would otherwise break lines at 200 pixels, in the middle of a rule.
 const WIDE_CAPTIONS: &str = "---\nconfig:\n  flowchart:\n    wrappingWidth: 800\n---\n";
 
-pub struct Mermaid<'g>(pub &'g Graph);
+pub(super) struct Mermaid<'g>(pub &'g Graph);
 
 impl fmt::Display for Mermaid<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

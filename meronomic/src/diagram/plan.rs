@@ -8,13 +8,14 @@ use std::vec::Vec;
 use super::dot::Dot;
 use super::graph::{Caption, Direction, Edge, Figure, Graph, Item, Key};
 use super::mermaid::Mermaid;
-use crate::model::element::{Element, Form, Tree};
+use crate::model::element::{Element, Tree};
+use crate::model::form::Form;
 use crate::model::plan::Plan;
 
 /// A body of more elements is drawn only once, since bodies shared at each level multiply.
 const MAX_REDRAWN: u32 = 16;
 
-impl<A> Plan<A> {
+impl<A> Plan<'_, A> {
     /// Its flow in Graphviz's DOT language.
     ///
     /// Arrows give the order, a group stands between a fork and a join, and a frame surrounds each
@@ -49,7 +50,7 @@ impl<A> Plan<A> {
     }
 }
 
-fn draw(plan: Tree<'_>) -> Graph {
+fn draw(plan: Tree<'_, '_>) -> Graph {
     let mut flow = Flow {
         graph: Graph::new(Direction::Right),
         spellings: Spellings::default(),
@@ -81,7 +82,7 @@ struct Flow {
 }
 
 impl Flow {
-    fn body(&mut self, body: Tree<'_>) -> Ends {
+    fn body(&mut self, body: Tree<'_, '_>) -> Ends {
         if body.form == Form::Parallel {
             let fork = self.node(Figure::Junction, Caption::default()).exit;
             let branches: Vec<_> = body.elements.iter().map(|element| self.element(body, element)).collect();
@@ -100,7 +101,7 @@ impl Flow {
         ends
     }
 
-    fn element(&mut self, within: Tree<'_>, element: &Element) -> Ends {
+    fn element<'s>(&mut self, within: Tree<'_, 's>, element: &Element<'s>) -> Ends {
         let mut caption = Caption::new(&title(element));
         let Some(body) = within.below(element) else {
             return self.node(Figure::Step, caption);
@@ -116,7 +117,7 @@ impl Flow {
     }
 
     /// The number of the frame that shows this large body. Without one, the next item must be that frame.
-    fn earlier_drawing(&mut self, within: Tree<'_>, element: &Element) -> Option<usize> {
+    fn earlier_drawing<'s>(&mut self, within: Tree<'_, 's>, element: &Element<'s>) -> Option<usize> {
         if element.body.size <= MAX_REDRAWN {
             return None;
         }
@@ -136,7 +137,7 @@ impl Flow {
     }
 }
 
-fn title(element: &Element) -> String {
+fn title(element: &Element<'_>) -> String {
     match element.count {
         1 => element.operand.to_string(),
         count => format!("{} × {count}", element.operand),
@@ -156,7 +157,7 @@ struct Spellings {
 }
 
 impl Spellings {
-    fn below(&mut self, within: Tree<'_>, element: &Element) -> Option<Spelling> {
+    fn below<'s>(&mut self, within: Tree<'_, 's>, element: &Element<'s>) -> Option<Spelling> {
         let body = within.below(element)?;
         let storage = (body.form, element.body.start, element.body.len);
         if let Some(known) = self.by_storage.get(&storage) {

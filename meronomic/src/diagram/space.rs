@@ -16,7 +16,7 @@ use crate::model::space::Space;
 /// A rule breaks at the first space past this many characters.
 const LINE_WIDTH: usize = 60;
 
-impl<K, A> Space<K, A> {
+impl<K, A> Space<'_, K, A> {
     /// Its operator tree in Graphviz's DOT language.
     ///
     /// Each reduction shows its rules, and a dashed arrow leads to each space that they test with
@@ -51,7 +51,7 @@ impl<K, A> Space<K, A> {
 }
 
 /// Breadth first and without recursion, since a chain of reductions has no limit.
-fn draw(root: &'static Shape) -> Graph {
+fn draw<'s>(root: &'s Shape<'s>) -> Graph {
     let mut found = Found::default();
     let mut graph = Graph::new(Direction::Down);
     found.key_of(root);
@@ -69,13 +69,13 @@ fn draw(root: &'static Shape) -> Graph {
 
 /// The distinct spaces so far, each with the first label it was seen under. Its index is its node's key.
 #[derive(Default)]
-struct Found {
-    shapes: Vec<(&'static Shape, Option<String>)>,
+struct Found<'s> {
+    shapes: Vec<(&'s Shape<'s>, Option<String>)>,
     keys: HashMap<Id, Key>,
 }
 
-impl Found {
-    fn key_of(&mut self, mut shape: &'static Shape) -> Key {
+impl<'s> Found<'s> {
+    fn key_of(&mut self, mut shape: &'s Shape<'s>) -> Key {
         // A union with one part is that part, and has its identity.
         if let ([only], None) = (shape.parts.slots, &shape.reduction) {
             shape = only.shape;
@@ -86,7 +86,7 @@ impl Found {
         })
     }
 
-    fn link_operands(&mut self, from: Key, shape: &Shape, edges: &mut Vec<Edge>) {
+    fn link_operands(&mut self, from: Key, shape: &Shape<'s>, edges: &mut Vec<Edge>) {
         for slot in shape.arguments() {
             let (to, label) = (self.key_of(slot.shape), slot.label.to_string());
             let is_renamed = *self.shapes[to].1.get_or_insert_with(|| label.clone()) != label;
@@ -95,7 +95,7 @@ impl Found {
         }
     }
 
-    fn link_reduction(&mut self, from: Key, reduction: &Reduction, edges: &mut Vec<Edge>) {
+    fn link_reduction(&mut self, from: Key, reduction: &Reduction<'s>, edges: &mut Vec<Edge>) {
         edges.push(Edge::plain(from, self.key_of(reduction.base)));
         for (number, rule) in (1..).zip(reduction.rules) {
             for node in &reduction.nodes[rule.start..rule.end] {
@@ -108,7 +108,7 @@ impl Found {
     }
 }
 
-fn node(shape: &Shape, name: Option<&str>) -> Item {
+fn node(shape: &Shape<'_>, name: Option<&str>) -> Item {
     let heading = |word: &str| Caption::new(&name.map_or(word.into(), |name| format!("{name} = {word}")));
     match (&shape.reduction, shape.operator) {
         (Some(reduction), _) => {

@@ -11,23 +11,23 @@ use crate::model::space::Space;
 /// `Unfit` through `Deref`, whose unmet bounds carry our own error messages.
 pub struct Arg<T>(pub T);
 
-pub enum Value {
+pub enum Value<'s> {
     Number(usize),
-    Space(&'static Shape),
+    Space(&'s Shape<'s>),
 }
 
-impl<K, A> Arg<Space<K, A>> {
-    pub const fn space(self) -> Space<K, A> {
+impl<'s, K, A> Arg<Space<'s, K, A>> {
+    pub const fn space(self) -> Space<'s, K, A> {
         self.0
     }
 
-    pub const fn value(self) -> Value {
+    pub const fn value(self) -> Value<'s> {
         Value::Space(self.0.shape)
     }
 }
 
 impl Arg<usize> {
-    pub const fn value(self) -> Value {
+    pub const fn value<'s>(self) -> Value<'s> {
         Value::Number(self.0)
     }
 }
@@ -57,7 +57,7 @@ pub trait IsSpace {
     note = "name an operand of the space, or convert a number with `as usize`"
 )]
 pub trait IsValue {
-    fn value() -> Value;
+    fn value<'s>() -> Value<'s>;
 }
 
 impl<T> Unfit<T> {
@@ -69,7 +69,7 @@ impl<T> Unfit<T> {
         T::space()
     }
 
-    pub fn value(&self) -> Value
+    pub fn value<'s>(&self) -> Value<'s>
     where
         T: IsValue,
     {
@@ -78,6 +78,6 @@ impl<T> Unfit<T> {
 }
 
 /// A space written in place, whose actions the outermost expression gathers.
-pub const fn inline(shape: &'static Shape) -> Space<()> {
+pub const fn inline<'s>(shape: &'s Shape<'s>) -> Space<'s, ()> {
     Space { shape, actions: Actions { slots: &[], len: shape.primitives }, kind: PhantomData }
 }

@@ -3,7 +3,8 @@
 use super::message::{Message, fail};
 use super::plan::quote_broken_rules;
 use super::verdict::explain_emptiness;
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
 use crate::model::shape::Shape;
 use crate::model::space::Space;
 use crate::proof::{Budget, Condition, Found, MAX_RUNS, Question, find_member};
@@ -19,11 +20,11 @@ pub enum Claim {
 /// Fails unless the truth of `claim` is `expected`. Each space comes with the text it was written as.
 /// `Empty` is about `left` alone.
 #[track_caller]
-pub const fn assert_claim<K, A, L, B>(
+pub const fn assert_claim<'s, K, A, L, B>(
     claim: Claim,
     expected: bool,
-    left: (Space<K, A>, &str),
-    right: (Space<L, B>, &str),
+    left: (Space<'s, K, A>, &str),
+    right: (Space<'s, L, B>, &str),
 ) {
     let (mut inside, mut other) = ((left.0.shape, left.1), (right.0.shape, right.1));
     let (condition, method, when_true) = match claim {
@@ -80,11 +81,11 @@ pub const fn assert_claim<K, A, L, B>(
 }
 
 /// Appends why a computon is not in a space.
-const fn explain_outsider(
+const fn explain_outsider<'s>(
     message: &mut Message,
-    (shape, name): (&'static Shape, &str),
+    (shape, name): (&'s Shape<'s>, &str),
     form: Form,
-    runs: &[Element],
+    runs: &[Element<'s>],
 ) {
     if quote_broken_rules(message, shape, form, runs) || matches!(form, Form::Primitive) {
         return;

@@ -2,8 +2,8 @@
 
 use super::message::{Message, fail};
 use super::verdict::explain_emptiness;
+use crate::model::label::Label;
 use crate::model::limits::MAX_DEPTH;
-use crate::model::operand::Label;
 use crate::model::shape::{Operator, Shape};
 use crate::model::space::Space;
 use crate::model::table::TableBuf;
@@ -14,16 +14,16 @@ const MAX_PRIMITIVES: usize = 100_000;
 
 /// What any operator gathers from its operands.
 #[derive(Clone, Copy)]
-pub struct Totals {
+pub(super) struct Totals {
     pub depth: u8,
     pub primitives: usize,
 }
 
 impl Totals {
-    pub const ZERO: Self = Self { depth: 0, primitives: 0 };
+    pub(super) const ZERO: Self = Self { depth: 0, primitives: 0 };
 
     #[track_caller]
-    pub const fn add(&mut self, shape: &Shape, primitives: usize) {
+    pub(super) const fn add(&mut self, shape: &Shape<'_>, primitives: usize) {
         if shape.depth >= self.depth {
             self.depth = deeper(shape);
         }
@@ -42,7 +42,7 @@ impl Totals {
 
 /// The depth of a space that is built on `shape`.
 #[track_caller]
-pub const fn deeper(shape: &Shape) -> u8 {
+pub(super) const fn deeper(shape: &Shape<'_>) -> u8 {
     if shape.depth as usize >= MAX_DEPTH {
         fail!(
             "this makes ",
@@ -55,20 +55,20 @@ pub const fn deeper(shape: &Shape) -> u8 {
     shape.depth + 1
 }
 
-pub struct Composition<const N: usize> {
+pub struct Composition<'s, const N: usize> {
     operator: Operator,
-    operands: TableBuf<N>,
+    operands: TableBuf<'s, N>,
     totals: Totals,
     budget: Budget,
 }
 
-impl<const N: usize> Composition<N> {
+impl<'s, const N: usize> Composition<'s, N> {
     pub const fn new(operator: Operator) -> Self {
         Self { operator, operands: TableBuf::new(), totals: Totals::ZERO, budget: Budget::COMPILE_TIME }
     }
 
     #[track_caller]
-    pub const fn add<K, A>(&mut self, space: Space<K, A>, name: &'static str, key: u64) {
+    pub const fn add<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64) {
         if space.shape.may_be_empty {
             self.refuse_if_empty(space.shape, name);
         }
@@ -77,7 +77,7 @@ impl<const N: usize> Composition<N> {
     }
 
     #[track_caller]
-    const fn refuse_if_empty(&mut self, shape: &'static Shape, name: &str) {
+    const fn refuse_if_empty(&mut self, shape: &'s Shape<'s>, name: &str) {
         if let Found::Nothing = find_member(&Question::about(shape), &mut self.budget, &mut []) {
             let mut message = Message::new();
             message.text("`").text(name).text("` is empty, so it cannot be an operand of `");
@@ -103,11 +103,12 @@ impl<const N: usize> Composition<N> {
         self
     }
 
-    pub const fn shape(&'static self) -> Shape {
+    pub const fn shape(&'static self) -> Shape<'static> {
         Shape {
             operands_id: self.operands.id,
             spelling: self.operands.spelling,
             operands: self.operands.table(),
+            const_operands: self.operands.table().slots,
             depth: self.totals.depth,
             primitives: self.totals.primitives,
             ..Shape::bare(self.operator, self.operands.id)

@@ -1,24 +1,26 @@
 //! `computon!`.
 
 use super::message::fail;
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
+use crate::model::label::Label;
 use crate::model::limits::MAX_NUMBER;
-use crate::model::operand::{Label, Operand};
+use crate::model::operand::Operand;
 use crate::model::space::Space;
 
-pub struct Elements<const N: usize> {
+pub struct Elements<'s, const N: usize> {
     form: Form,
-    elements: [Element; N],
+    elements: [Element<'s>; N],
     len: usize,
 }
 
-impl<const N: usize> Elements<N> {
+impl<'s, const N: usize> Elements<'s, N> {
     pub const fn new(form: Form) -> Self {
         Self { form, elements: [Element::VACANT; N], len: 0 }
     }
 
     #[track_caller]
-    pub const fn add<K, A>(&mut self, space: Space<K, A>, label: &'static Label, count: usize) {
+    pub const fn add<K, A>(&mut self, space: Space<'s, K, A>, label: &'s Label<'s>, count: usize) {
         let shape = match self.form {
             Form::Primitive if space.shape.is_primitive() => space.shape.unreduced(),
             Form::Primitive => fail!(
@@ -35,7 +37,7 @@ impl<const N: usize> Elements<N> {
         let element = counted(Operand { label, shape }, count);
         let mut earlier = self.elements.split_at(self.len).0;
         while let (Form::Parallel, [other, rest @ ..]) = (self.form, earlier) {
-            if other.operand.shape.id == shape.id {
+            if other.operand.shape.id.0 == shape.id.0 {
                 refuse_repeat(label);
             }
             earlier = rest;
@@ -44,13 +46,13 @@ impl<const N: usize> Elements<N> {
         self.len += 1;
     }
 
-    pub const fn finish(self) -> [Element; N] {
+    pub const fn finish(self) -> [Element<'s>; N] {
         self.elements
     }
 }
 
 #[track_caller]
-pub const fn counted(operand: Operand, count: usize) -> Element {
+pub(super) const fn counted(operand: Operand<'_>, count: usize) -> Element<'_> {
     match count {
         0 => fail!("`", (operand.label.name), "` has 0 instances; leave it out, or give it at least 1"),
         1..=MAX_NUMBER => Element::new(operand, count as u32),
@@ -67,7 +69,7 @@ pub const fn counted(operand: Operand, count: usize) -> Element {
 }
 
 #[track_caller]
-pub const fn refuse_repeat(label: &Label) -> ! {
+pub(super) const fn refuse_repeat(label: &Label<'_>) -> ! {
     fail!(
         "`",
         (label.name),

@@ -1,7 +1,7 @@
 //! Checks one written term against the space it narrows, and lowers it to a [`Term`].
 
 use super::message::fail;
-use crate::model::formula::{Scope, Selection, Set, Term};
+use crate::model::formula::{Casting, Scope, Selection, Set, Term};
 use crate::model::shape::{Operator, Shape};
 use crate::model::term::{Order, Relation, Test, UNBOUNDED};
 
@@ -23,7 +23,7 @@ pub enum Given {
 }
 
 #[derive(Clone, Copy)]
-pub enum Argument {
+pub(super) enum Argument {
     Number(u32),
     Operands(Selection),
 }
@@ -48,8 +48,8 @@ pub enum Written {
 
 const NOTHING: Selection = Selection::NOTHING;
 
-pub struct Lowering<'a> {
-    pub base: &'a Shape,
+pub(super) struct Lowering<'a> {
+    pub base: &'a Shape<'a>,
     pub arguments: &'a [Argument],
     /// The term as the user wrote it.
     pub text: &'a str,
@@ -57,7 +57,7 @@ pub struct Lowering<'a> {
 
 impl Lowering<'_> {
     #[track_caller]
-    pub const fn lower(&self, written: Written) -> Term {
+    pub(super) const fn lower(&self, written: Written) -> Term<'static> {
         match written {
             Written::Related(x, relation, y) => {
                 self.needs_sequences();
@@ -102,7 +102,7 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn indexed(&self, index: Argument, cmp: Cmp, other: Argument) -> Term {
+    const fn indexed(&self, index: Argument, cmp: Cmp, other: Argument) -> Term<'static> {
         match (index, other) {
             (Argument::Number(position), Argument::Operands(x)) => {
                 Term::new(Test::At(self.position(position, cmp)), x, NOTHING, Scope::Sequences)
@@ -121,7 +121,7 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn paired(&self, left: Argument, cmp: Cmp, right: Argument) -> Term {
+    const fn paired(&self, left: Argument, cmp: Cmp, right: Argument) -> Term<'static> {
         match (left, right) {
             (Argument::Number(left), Argument::Number(right)) => {
                 let (left, right) = (self.position(left, cmp), self.position(right, cmp));
@@ -140,11 +140,11 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn comparison(&self, x: Selection, cmp: Cmp, y: Selection, present: bool) -> Term {
+    const fn comparison(&self, x: Selection, cmp: Cmp, y: Selection, present: bool) -> Term<'static> {
         let (order, swap) = match cmp {
             Cmp::Lt => (Order::Less, false),
             Cmp::Le => (Order::AtMost, false),
-            Cmp::Eq => (Order::Equal, x.id > y.id),
+            Cmp::Eq => (Order::Equal, x.id.0 > y.id.0),
             Cmp::Ge => (Order::AtMost, true),
             Cmp::Gt => (Order::Less, true),
         };
@@ -154,11 +154,11 @@ impl Lowering<'_> {
         let Term { id, .. } =
             if swap { Term::new(test, y, x, Scope::Groups) } else { Term::new(test, x, y, Scope::Groups) };
         let (x, y) = if matches!(cmp, Cmp::Ge | Cmp::Gt) { (y.set, x.set) } else { (x.set, y.set) };
-        Term { test, x, y, scope: Scope::Groups, id }
+        Term { test, x, y, casting: Casting::Sets, scope: Scope::Groups, id }
     }
 
     #[track_caller]
-    const fn uses_all(&self, operator: Operator, fix: &str) -> Term {
+    const fn uses_all(&self, operator: Operator, fix: &str) -> Term<'static> {
         self.only_in(operator, fix);
         let all = Selection { set: Set::Own, id: self.base.operands_id };
         Term::new(Test::Surjective(self.base.operands.slots.len() as u32), all, NOTHING, Scope::Both)
@@ -224,13 +224,13 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    pub const fn refuse(&self, reason: &str) -> ! {
+    pub(super) const fn refuse(&self, reason: &str) -> ! {
         fail!("`", (self.text), "` ", reason)
     }
 }
 
 /// `p.count(set) ~ n`, where the count must also reach `floor`.
-const fn count(set: Selection, cmp: Cmp, n: u32, floor: u32, scope: Scope) -> Term {
+const fn count(set: Selection, cmp: Cmp, n: u32, floor: u32, scope: Scope) -> Term<'static> {
     let (min, max) = match cmp {
         Cmp::Lt if n == 0 => (1, 0),
         Cmp::Lt => (0, n - 1),

@@ -8,32 +8,32 @@ use crate::model::shape::Shape;
 use crate::model::space::Space;
 
 /// The storage behind `Actions`.
-pub struct Slots<A: 'static, const N: usize> {
-    slots: [Option<&'static Action<A>>; N],
+pub struct Slots<'s, A: 'static, const N: usize> {
+    slots: [Option<&'s Action<A>>; N],
     len: usize,
 }
 
 /// The `N` for the actions of `shape`. Some slots stay free, to keep searches short.
-pub const fn room(shape: &Shape) -> usize {
+pub const fn room(shape: &Shape<'_>) -> usize {
     shape.primitives + shape.primitives / 2
 }
 
-impl<A, const N: usize> Slots<A, N> {
+impl<A, const N: usize> Slots<'_, A, N> {
     pub const EMPTY: Self = Self { slots: [None; N], len: 0 };
 }
 
 /// Like [`Arg`](super::Arg): `join` is inherent where the action types agree, and an error elsewhere.
 pub struct Both<L, R>(pub L, pub R);
 
-impl<K, A, const N: usize> Both<Slots<A, N>, Space<K, A>> {
-    pub const fn join(self) -> Slots<A, N> {
+impl<'s, K, A, const N: usize> Both<Slots<'s, A, N>, Space<'s, K, A>> {
+    pub const fn join(self) -> Slots<'s, A, N> {
         let Self(mut joined, operand) = self;
         let mut rest = operand.actions.slots;
         while let [slot, tail @ ..] = rest {
             rest = tail;
             let Some(action) = *slot else { continue };
             let mut place = home(action.id, N);
-            while matches!(joined.slots[place], Some(other) if other.id != action.id) {
+            while matches!(joined.slots[place], Some(other) if other.id.0 != action.id.0) {
                 place = (place + 1) % N;
             }
             if joined.slots[place].replace(action).is_none() {
@@ -64,7 +64,7 @@ pub trait SameActionAs<Earlier> {
     fn join<Joined>() -> Joined;
 }
 
-impl<K, A, B, const N: usize> Mismatch<Slots<A, N>, Space<K, B>> {
+impl<'s, K, A, B, const N: usize> Mismatch<Slots<'s, A, N>, Space<'s, K, B>> {
     pub fn join<Joined>(&self) -> Joined
     where
         B: SameActionAs<A>,
@@ -75,20 +75,20 @@ impl<K, A, B, const N: usize> Mismatch<Slots<A, N>, Space<K, B>> {
 
 /// What an inline const makes of a composition. Converting it by a method keeps the type that the user
 /// declared from steering the joins, so a wrong one is reported in the user's terms.
-pub struct Composed<A: 'static, const N: usize>(pub &'static Shape, pub &'static Slots<A, N>);
+pub struct Composed<'s, A: 'static, const N: usize>(pub &'s Shape<'s>, pub &'s Slots<'s, A, N>);
 
-impl<A, const N: usize> Composed<A, N> {
-    pub const fn space<K>(self) -> Space<K, A> {
+impl<'s, A, const N: usize> Composed<'s, A, N> {
+    pub const fn space<K>(self) -> Space<'s, K, A> {
         let Self(shape, joined) = self;
         Space { shape, actions: Actions { slots: &joined.slots, len: joined.len }, kind: PhantomData }
     }
 }
 
 /// A reduction keeps the kind and the actions of its base.
-pub const fn with_shape<K, A>(shape: &'static Shape, base: Space<K, A>) -> Space<K, A> {
+pub const fn with_shape<'s, K, A>(shape: &'s Shape<'s>, base: Space<'s, K, A>) -> Space<'s, K, A> {
     Space { shape, ..base }
 }
 
-pub const fn actions<K, A>(space: Space<K, A>) -> Actions<A> {
+pub const fn actions<K, A>(space: Space<'_, K, A>) -> Actions<'_, A> {
     space.actions
 }

@@ -1,14 +1,15 @@
 //! Builds the text of a compile error, where `format!` is not available.
 
-use crate::model::element::{Element, Form};
-use crate::model::operand::Label;
+use crate::model::element::Element;
+use crate::model::form::Form;
+use crate::model::label::Label;
 use crate::model::shape::Shape;
 
 const CAPACITY: usize = 8192;
 /// The most labels or elements that one message lists.
 const LISTED: usize = 64;
 
-pub struct Message {
+pub(super) struct Message {
     bytes: [u8; CAPACITY],
     len: usize,
 }
@@ -27,12 +28,12 @@ macro_rules! fail {
 pub(super) use fail;
 
 impl Message {
-    pub const fn new() -> Self {
+    pub(super) const fn new() -> Self {
         Self { bytes: [0; CAPACITY], len: 0 }
     }
 
     /// A long piece is cut, so that the advice after it still fits.
-    pub const fn text(&mut self, text: &str) -> &mut Self {
+    pub(super) const fn text(&mut self, text: &str) -> &mut Self {
         let room = (CAPACITY - self.len) / 2;
         if text.len() > room {
             let mut end = room;
@@ -54,20 +55,20 @@ impl Message {
         }
     }
 
-    pub const fn number(&mut self, number: usize) -> &mut Self {
+    pub(super) const fn number(&mut self, number: usize) -> &mut Self {
         if number >= 10 {
             self.number(number / 10);
         }
         self.text("0123456789".split_at(number % 10).1.split_at(1).0)
     }
 
-    pub const fn label(&mut self, label: &Label) -> &mut Self {
+    pub(super) const fn label(&mut self, label: &Label<'_>) -> &mut Self {
         self.text(label.name);
         if label.copy > 1 { self.text("@").number(label.copy as usize) } else { self }
     }
 
     /// The labels that may stand in a computon of `shape` with this form.
-    pub const fn operands(&mut self, shape: &Shape, form: Form) -> &mut Self {
+    pub(super) const fn operands(&mut self, shape: &Shape<'_>, form: Form) -> &mut Self {
         let mut listed = 0;
         let mut slots = shape.operands.slots;
         while let [slot, rest @ ..] = slots {
@@ -87,7 +88,7 @@ impl Message {
     }
 
     /// Plan notation for `runs`, in which an element of a sequence stands `count` times in a row.
-    pub const fn computon(&mut self, form: Form, mut runs: &[Element]) -> &mut Self {
+    pub(super) const fn computon(&mut self, form: Form, mut runs: &[Element<'_>]) -> &mut Self {
         let (open, close) = if matches!(form, Form::Primitive) { ("", "") } else { form.brackets() };
         self.text(open);
         let mut written = 0;
@@ -110,12 +111,12 @@ impl Message {
     }
 
     /// One rule on a line of its own.
-    pub const fn rule(&mut self, text: &str) -> &mut Self {
+    pub(super) const fn rule(&mut self, text: &str) -> &mut Self {
         self.text("\n    ").text(text)
     }
 
     #[track_caller]
-    pub const fn fail(&self) -> ! {
+    pub(super) const fn fail(&self) -> ! {
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => panic!("{}", text),
             Err(_) => unreachable!(),

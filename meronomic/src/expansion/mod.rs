@@ -32,8 +32,9 @@ pub use self::reduce::{BASE_FIRST, Formula, Rules};
 pub use self::union::{Part, Union, operand_room, part, part_room};
 pub use self::verdict::{Proof, assume, prove};
 pub use crate::model::actions::Action;
-pub use crate::model::element::{Element, Form, Store};
-pub use crate::model::operand::Label;
+pub use crate::model::element::{Element, Store};
+pub use crate::model::form::Form;
+pub use crate::model::label::Label;
 pub use crate::model::shape::{EMPTY, Operator, Shape};
 pub use crate::model::term::Relation;
 

@@ -2,12 +2,14 @@
 
 use super::computon::{counted, refuse_repeat};
 use super::message::{Message, fail};
-use crate::model::element::{Body, Element, Form};
+use crate::model::element::{Body, Element};
+use crate::model::form::Form;
 use crate::model::formula::OperandBits;
 use crate::model::id::Id;
 use crate::model::judge::Judge;
+use crate::model::label::Label;
 use crate::model::limits::{MAX_DEPTH, MAX_PLAN_ELEMENTS};
-use crate::model::operand::{Label, Operand};
+use crate::model::operand::Operand;
 use crate::model::shape::{EMPTY, Operator, Shape};
 use crate::model::space::Space;
 use crate::model::table::Slot;
@@ -22,10 +24,10 @@ const QUOTED: usize = 12;
 
 /// A body that is being written.
 #[derive(Clone, Copy)]
-struct Level {
-    shape: &'static Shape,
+struct Level<'s> {
+    shape: &'s Shape<'s>,
     /// What errors call the space.
-    name: &'static str,
+    name: &'s str,
     form: Form,
     start: usize,
     len: usize,
@@ -34,19 +36,19 @@ struct Level {
 }
 
 /// `N` is the number of written elements, plus room for those that are filled in.
-pub struct Draft<const N: usize> {
+pub struct Draft<'s, const N: usize> {
     /// `None` is cheaper for the compiler to validate than a vacant element.
-    elements: [Option<Element>; N],
+    elements: [Option<Element<'s>>; N],
     pub len: usize,
     pub root: Body,
 }
 
-pub struct Planner<const N: usize> {
-    elements: [Element; N],
+pub struct Planner<'s, const N: usize> {
+    elements: [Element<'s>; N],
     len: usize,
     /// The room left for elements that are filled in.
     spare: usize,
-    levels: [Level; MAX_DEPTH + 1],
+    levels: [Level<'s>; MAX_DEPTH + 1],
     depth: usize,
     shared: [(Id, Body); SHARED],
     shared_len: usize,
@@ -54,16 +56,16 @@ pub struct Planner<const N: usize> {
     budget: Budget,
 }
 
-impl<const N: usize> Draft<N> {
+impl<'s, const N: usize> Draft<'s, N> {
     /// Starts a plan of `written` elements in all, `len` of them at the top.
     #[track_caller]
     pub const fn start<K, A>(
-        space: Space<K, A>,
-        name: &'static str,
+        space: Space<'s, K, A>,
+        name: &'s str,
         form: Form,
         len: usize,
         written: usize,
-    ) -> Planner<N> {
+    ) -> Planner<'s, N> {
         let top = Level { shape: space.shape, name, form, start: 0, len: 0, seen: [0; _] };
         check_form(&top);
         Planner {
@@ -72,7 +74,7 @@ impl<const N: usize> Draft<N> {
             spare: N - written,
             levels: [Level { shape: &EMPTY, ..top }; _],
             depth: 0,
-            shared: [(0, Body::NONE); SHARED],
+            shared: [(Id::NOTHING, Body::NONE); SHARED],
             shared_len: 0,
             allowance: ALLOWANCE,
             budget: Budget::COMPILE_TIME,
@@ -80,7 +82,7 @@ impl<const N: usize> Draft<N> {
         .with_top(top)
     }
 
-    pub const fn trimmed<const LEN: usize>(&self) -> [Element; LEN] {
+    pub const fn trimmed<const LEN: usize>(&self) -> [Element<'s>; LEN] {
         let mut elements = [Element::VACANT; LEN];
         let mut index = 0;
         while let (true, Some(element)) = (index < LEN, self.elements[index % N]) {
@@ -91,15 +93,15 @@ impl<const N: usize> Draft<N> {
     }
 }
 
-impl<const N: usize> Planner<N> {
-    const fn with_top(mut self, top: Level) -> Self {
+impl<'s, const N: usize> Planner<'s, N> {
+    const fn with_top(mut self, top: Level<'s>) -> Self {
         self.levels[0] = top;
         self
     }
 
     /// An element that is written without a body.
     #[track_caller]
-    pub const fn leaf(&mut self, label: Label, count: usize) {
+    pub const fn leaf(&mut self, label: Label<'s>, count: usize) {
         let (index, operand) = self.add(&label, count);
         if !matches!(self.levels[self.depth].form, Form::Primitive) {
             self.elements[index].body = self.sole_body(operand, operand);
@@ -108,7 +110,7 @@ impl<const N: usize> Planner<N> {
 
     /// An element whose body of `len` elements follows, up to [`Self::close`].
     #[track_caller]
-    pub const fn open(&mut self, label: Label, count: usize, form: Form, len: usize) {
+    pub const fn open(&mut self, label: Label<'s>, count: usize, form: Form, len: usize) {
         let (_, operand) = self.add(&label, count);
         if operand.shape.is_primitive() || matches!(self.levels[self.depth].form, Form::Primitive) {
             fail!("`", (label.name), "` is a primitive, which has no body; remove the brackets after it");
@@ -129,7 +131,7 @@ impl<const N: usize> Planner<N> {
     }
 
     #[track_caller]
-    pub const fn finish(mut self) -> Draft<N> {
+    pub const fn finish(mut self) -> Draft<'s, N> {
         let root = self.check_level();
         if root.size as usize > MAX_PLAN_ELEMENTS {
             fail!(
@@ -149,7 +151,7 @@ impl<const N: usize> Planner<N> {
     }
 
     #[track_caller]
-    const fn add(&mut self, label: &Label, count: usize) -> (usize, Operand) {
+    const fn add(&mut self, label: &Label<'s>, count: usize) -> (usize, Operand<'s>) {
         let level = &mut self.levels[self.depth];
         let Some((slot, operand)) = level.shape.labelled(level.form, label) else {
             refuse_label(level, label)
@@ -193,15 +195,15 @@ impl<const N: usize> Planner<N> {
 
     /// The body of an operand that has only one plan. It is `written`, or lies below that.
     #[track_caller]
-    const fn sole_body(&mut self, operand: Operand, written: Operand) -> Body {
+    const fn sole_body(&mut self, operand: Operand<'s>, written: Operand<'s>) -> Body {
         let shape = operand.shape;
         if shape.is_primitive() {
             return Body::NONE;
         }
-        let key = shape.id ^ shape.spelling;
+        let key = shape.id.with(shape.spelling);
         let mut index = 0;
         while index < self.shared_len {
-            if self.shared[index].0 == key {
+            if self.shared[index].0.0 == key.0 {
                 return self.shared[index].1;
             }
             index += 1;
@@ -229,10 +231,10 @@ impl<const N: usize> Planner<N> {
 }
 
 #[track_caller]
-const fn refuse_missing_body(unsettled: &Sole, operand: Operand, written: Operand) -> ! {
+const fn refuse_missing_body<'s>(unsettled: &Sole, operand: Operand<'s>, written: Operand<'s>) -> ! {
     let mut message = Message::new();
     message.text(if let Sole::Unknown = unsettled { "the body of `" } else { "`" }).label(operand.label);
-    if operand.shape.id != written.shape.id {
+    if operand.shape.id.0 != written.shape.id.0 {
         message.text("` inside `").label(written.label);
     }
     let fault = match unsettled {
@@ -251,7 +253,7 @@ const fn refuse_missing_body(unsettled: &Sole, operand: Operand, written: Operan
 }
 
 #[track_caller]
-const fn check_form(level: &Level) {
+const fn check_form(level: &Level<'_>) {
     if !level.shape.admits(level.form) {
         let fix = match level.shape.operator {
             Operator::Seq => "` is sequential; write its member in square brackets, as in `[A, B]`",
@@ -263,7 +265,7 @@ const fn check_form(level: &Level) {
 }
 
 #[track_caller]
-const fn refuse_label(level: &Level, label: &Label) -> ! {
+const fn refuse_label<'s>(level: &Level<'s>, label: &Label<'s>) -> ! {
     let mut message = Message::new();
     message.text("`").label(label);
     if let (Operator::Agg, Some(_)) = (level.shape.operator, level.shape.labelled(Form::Primitive, label)) {
@@ -306,7 +308,7 @@ const fn refuse_label(level: &Level, label: &Label) -> ! {
     message.fail()
 }
 
-const fn has_composite_part(union: &Shape) -> bool {
+const fn has_composite_part(union: &Shape<'_>) -> bool {
     let mut slots = union.operands.slots;
     while let [Slot { is_element: false, .. }, rest @ ..] = slots {
         slots = rest;
@@ -315,7 +317,7 @@ const fn has_composite_part(union: &Shape) -> bool {
 }
 
 #[track_caller]
-const fn refuse_member(level: &Level, elements: &[Element]) -> ! {
+const fn refuse_member<'s>(level: &Level<'s>, elements: &[Element<'s>]) -> ! {
     let mut message = Message::new();
     message.text("this is not a member of `").text(level.name).text("`");
     if quote_broken_rules(&mut message, level.shape, level.form, elements) {
@@ -325,11 +327,11 @@ const fn refuse_member(level: &Level, elements: &[Element]) -> ! {
 }
 
 /// Appends the rules of `shape` that a computon breaks, and returns whether there are any.
-pub const fn quote_broken_rules(
+pub(super) const fn quote_broken_rules<'s>(
     message: &mut Message,
-    shape: &'static Shape,
+    shape: &'s Shape<'s>,
     form: Form,
-    elements: &[Element],
+    elements: &[Element<'s>],
 ) -> bool {
     let mut broken = [""; QUOTED];
     let mut judge = Judge::new(form, elements);

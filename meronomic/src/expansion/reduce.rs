@@ -6,7 +6,7 @@ use super::argument::Value;
 use super::compose::deeper;
 use super::formula::{Argument, Lowering, Written};
 use super::message::{Message, fail};
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::formula::{FORMULA_STACK, Node, OperandBits, Reduction, Rule, Selection, Set};
 use crate::model::id::{Id, mix};
 use crate::model::limits::MAX_NUMBER;
@@ -23,10 +23,10 @@ use crate::model::space::Space;
 pub const BASE_FIRST: Cell<()> = Cell::new(());
 
 /// The storage behind a `Reduction`.
-pub struct Rules<const NODES: usize, const RULES: usize, const SETS: usize> {
-    base: &'static Shape,
-    nodes: [Node; NODES],
-    rules: [Rule; RULES],
+pub struct Rules<'s, const NODES: usize, const RULES: usize, const SETS: usize> {
+    base: &'s Shape<'s>,
+    nodes: [Node<'s>; NODES],
+    rules: [Rule<'s>; RULES],
     rule_len: usize,
     sets: [OperandBits; SETS],
     rules_id: Id,
@@ -34,10 +34,10 @@ pub struct Rules<const NODES: usize, const RULES: usize, const SETS: usize> {
     primitives: usize,
 }
 
-impl<const NODES: usize, const RULES: usize, const SETS: usize> Rules<NODES, RULES, SETS> {
-    pub const fn shape(&'static self, allow_empty: bool) -> Shape {
+impl<'s, const NODES: usize, const RULES: usize, const SETS: usize> Rules<'s, NODES, RULES, SETS> {
+    pub const fn shape(&'s self, allow_empty: bool) -> Shape<'s> {
         Shape {
-            id: mix(self.base.unreduced_id, self.rules_id),
+            id: mix(self.base.unreduced_id.0, self.rules_id.0),
             rules_id: self.rules_id,
             reduction: Some(Reduction {
                 base: self.base,
@@ -54,8 +54,8 @@ impl<const NODES: usize, const RULES: usize, const SETS: usize> Rules<NODES, RUL
 }
 
 /// Takes the formula's distinct arguments, and its terms and connectives in postfix order.
-pub struct Formula<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS: usize> {
-    built: Rules<NODES, RULES, SETS>,
+pub struct Formula<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS: usize> {
+    built: Rules<'s, NODES, RULES, SETS>,
     arguments: [Argument; ARGUMENTS],
     /// The fingerprints of the subformulas that wait for a connective.
     waiting: [Id; FORMULA_STACK],
@@ -65,10 +65,10 @@ pub struct Formula<const NODES: usize, const RULES: usize, const SETS: usize, co
     set_len: usize,
 }
 
-impl<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS: usize>
-    Formula<NODES, RULES, SETS, ARGUMENTS>
+impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS: usize>
+    Formula<'s, NODES, RULES, SETS, ARGUMENTS>
 {
-    pub const fn new<K, A>(base: Space<K, A>) -> Self {
+    pub const fn new<K, A>(base: Space<'s, K, A>) -> Self {
         Self {
             built: Rules {
                 base: base.shape,
@@ -81,7 +81,7 @@ impl<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS:
                 primitives: base.actions.len,
             },
             arguments: [Argument::Number(0); ARGUMENTS],
-            waiting: [0; FORMULA_STACK],
+            waiting: [Id::NOTHING; FORMULA_STACK],
             waiting_len: 0,
             argument_len: 0,
             node_len: 0,
@@ -90,7 +90,7 @@ impl<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS:
     }
 
     #[track_caller]
-    pub const fn operand(&mut self, value: Value, text: &str) {
+    pub const fn operand(&mut self, value: Value<'s>, text: &str) {
         if let Value::Number(_) = value {
             fail!("`", text, "` is a number, but this place takes an operand of the space, or `any(A, B)`");
         }
@@ -98,7 +98,7 @@ impl<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS:
     }
 
     #[track_caller]
-    pub const fn number(&mut self, value: Value, text: &str) {
+    pub const fn number(&mut self, value: Value<'s>, text: &str) {
         if let Value::Space(_) = value {
             fail!(
                 "`",
@@ -112,7 +112,7 @@ impl<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS:
     }
 
     #[track_caller]
-    pub const fn either(&mut self, value: Value, text: &str) {
+    pub const fn either(&mut self, value: Value<'s>, text: &str) {
         let base = self.built.base;
         self.arguments[self.argument_len] = match value {
             Value::Number(number @ ..=MAX_NUMBER) => Argument::Number(number as u32),
@@ -147,7 +147,7 @@ impl<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS:
             {
                 bits[index as usize / 128] |= 1 << (index % 128);
                 all.set = if matches!(all.set, Set::Nothing) { set } else { Set::Any(self.set_len as u16) };
-                all.id ^= id;
+                all.id = all.id.with(id);
             }
             members = rest;
         }
@@ -163,53 +163,53 @@ impl<const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS:
             refuse_on_primitive(text);
         }
         let term = Lowering { base, arguments: &self.arguments, text }.lower(written);
-        self.push(Node::Term(term), term.id ^ term.scope as Id);
+        self.push(Node::Term(term), Id(term.id.0 ^ term.scope as u128));
     }
 
     /// A rule that is one term.
     #[track_caller]
-    pub const fn term_rule(&mut self, written: Written, text: &'static str) {
+    pub const fn term_rule(&mut self, written: Written, text: &'s str) {
         self.term(written, text);
         self.rule(text);
     }
 
     #[track_caller]
-    pub const fn member<K, A>(&mut self, space: Space<K, A>) {
+    pub const fn member<K, A>(&mut self, space: Space<'s, K, A>) {
         if space.shape.depth >= self.built.depth {
             self.built.depth = deeper(space.shape);
         }
-        self.push(Node::Member(space.shape), mix(space.shape.id, 0));
+        self.push(Node::Member(space.shape), mix(space.shape.id.0, 0));
     }
 
     pub const fn not(&mut self) {
         let inner = self.pop();
-        self.push(Node::Not, mix(inner, 1));
+        self.push(Node::Not, mix(inner.0, 1));
     }
 
     pub const fn and(&mut self) {
-        let both = self.pop().wrapping_add(self.pop());
+        let both = self.pop().with(self.pop());
         self.push(Node::And, both);
     }
 
     pub const fn or(&mut self) {
-        let either = mix(self.pop(), self.pop());
+        let either = mix(self.pop().0, self.pop().0);
         self.push(Node::Or, either);
     }
 
     /// Ends a rule.
-    pub const fn rule(&mut self, text: &'static str) {
+    pub const fn rule(&mut self, text: &'s str) {
         let id = self.pop();
         let start = if self.built.rule_len == 0 { 0 } else { self.built.rules[self.built.rule_len - 1].end };
         self.built.rules[self.built.rule_len] = Rule { text, id, start, end: self.node_len };
-        self.built.rules_id = self.built.rules_id.wrapping_add(id);
+        self.built.rules_id = self.built.rules_id.with(id);
         self.built.rule_len += 1;
     }
 
-    pub const fn finish(self) -> Rules<NODES, RULES, SETS> {
+    pub const fn finish(self) -> Rules<'s, NODES, RULES, SETS> {
         self.built
     }
 
-    const fn push(&mut self, node: Node, id: Id) {
+    const fn push(&mut self, node: Node<'s>, id: Id) {
         self.built.nodes[self.node_len] = node;
         self.node_len += 1;
         self.waiting[self.waiting_len] = id;
@@ -233,7 +233,7 @@ const fn refuse_on_primitive(text: &str) -> ! {
 }
 
 #[track_caller]
-const fn refuse_operand(base: &Shape, shape: &Shape, text: &str) -> ! {
+const fn refuse_operand<'s>(base: &Shape<'s>, shape: &Shape<'s>, text: &str) -> ! {
     if base.is_primitive() {
         refuse_on_primitive(text);
     }

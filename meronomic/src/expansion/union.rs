@@ -3,8 +3,8 @@
 use super::compose::Totals;
 use super::message::fail;
 use crate::model::id::mix;
+use crate::model::label::Label;
 use crate::model::limits::MAX_OPERANDS;
-use crate::model::operand::Label;
 use crate::model::shape::{Operator, Shape};
 use crate::model::space::Space;
 use crate::model::table::{Slot, TableBuf};
@@ -13,28 +13,28 @@ use crate::model::table::{Slot, TableBuf};
 const MAX_ROOM: usize = 8 * MAX_OPERANDS;
 
 /// An operand of `agg` as it was written.
-pub struct Part {
-    label: Label,
-    shape: &'static Shape,
+pub struct Part<'s> {
+    label: Label<'s>,
+    shape: &'s Shape<'s>,
     primitives: usize,
 }
 
-pub const fn part<K, A>(space: Space<K, A>, name: &'static str, key: u64) -> Part {
+pub const fn part<'s, K, A>(space: Space<'s, K, A>, name: &'s str, key: u64) -> Part<'s> {
     // Merging the operands is work too, which the limit on primitives must bound.
     let operands = space.shape.operands.slots.len() + space.shape.parts.slots.len();
     let primitives = if operands > space.actions.len { operands } else { space.actions.len };
     Part { label: Label { name, key, copy: 1 }, shape: space.shape, primitives }
 }
 
-pub const fn part_room(written: &[Part]) -> usize {
+pub const fn part_room(written: &[Part<'_>]) -> usize {
     room(written).0
 }
 
-pub const fn operand_room(written: &[Part]) -> usize {
+pub const fn operand_room(written: &[Part<'_>]) -> usize {
     room(written).1
 }
 
-const fn room(mut written: &[Part]) -> (usize, usize) {
+const fn room(mut written: &[Part<'_>]) -> (usize, usize) {
     let (mut parts, mut operands) = (written.len(), written.len());
     while let [part, rest @ ..] = written {
         parts += part.shape.parts.slots.len();
@@ -44,16 +44,16 @@ const fn room(mut written: &[Part]) -> (usize, usize) {
     (if parts > MAX_ROOM { MAX_ROOM } else { parts }, if operands > MAX_ROOM { MAX_ROOM } else { operands })
 }
 
-pub struct Union<const PARTS: usize, const OPERANDS: usize> {
-    parts: TableBuf<PARTS>,
-    operands: TableBuf<OPERANDS>,
+pub struct Union<'s, const PARTS: usize, const OPERANDS: usize> {
+    parts: TableBuf<'s, PARTS>,
+    operands: TableBuf<'s, OPERANDS>,
     totals: Totals,
     may_be_empty: bool,
 }
 
-impl<const PARTS: usize, const OPERANDS: usize> Union<PARTS, OPERANDS> {
+impl<'s, const PARTS: usize, const OPERANDS: usize> Union<'s, PARTS, OPERANDS> {
     #[track_caller]
-    pub const fn new(mut written: &[Part]) -> Self {
+    pub const fn new(mut written: &[Part<'s>]) -> Self {
         let mut union = Self {
             parts: TableBuf::new(),
             operands: TableBuf::new(),
@@ -82,7 +82,7 @@ impl<const PARTS: usize, const OPERANDS: usize> Union<PARTS, OPERANDS> {
     }
 
     #[track_caller]
-    const fn add(&mut self, part: &Part) {
+    const fn add(&mut self, part: &Part<'s>) {
         let shape = part.shape;
         self.may_be_empty &= shape.may_be_empty;
         if let (Operator::Agg, None) = (shape.operator, &shape.reduction) {
@@ -109,11 +109,12 @@ impl<const PARTS: usize, const OPERANDS: usize> Union<PARTS, OPERANDS> {
         }
     }
 
-    pub const fn shape(&'static self) -> Shape {
+    pub const fn shape(&'static self) -> Shape<'static> {
         let mut shape = Shape {
             operands_id: self.operands.id,
-            spelling: mix(self.operands.spelling, self.parts.spelling),
+            spelling: mix(self.operands.spelling.0, self.parts.spelling.0),
             operands: self.operands.table(),
+            const_operands: self.operands.table().slots,
             parts: self.parts.table(),
             depth: self.totals.depth,
             may_be_empty: self.may_be_empty,

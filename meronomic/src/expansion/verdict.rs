@@ -13,7 +13,7 @@ const QUOTED: usize = 64;
 
 /// Whether `shape` was shown to have a member. Fails if it was shown to have none.
 #[track_caller]
-pub const fn prove(shape: &'static Shape) -> bool {
+pub const fn prove<'s>(shape: &'s Shape<'s>) -> bool {
     match find_member(&Question::about(shape), &mut { Budget::COMPILE_TIME }, &mut []) {
         Found::Member { .. } => true,
         Found::Undecided => false,
@@ -31,12 +31,12 @@ pub const fn prove(shape: &'static Shape) -> bool {
 }
 
 /// Stands in for [`prove`] after `allow_empty`, so that every reduction is evaluated at the same stage.
-pub const fn assume(shape: &'static Shape) -> bool {
+pub const fn assume<'s>(shape: &'s Shape<'s>) -> bool {
     shape.may_be_empty
 }
 
 /// Appends the rules that leave `shape` empty, and returns what to do about them.
-pub const fn explain_emptiness(message: &mut Message, shape: &'static Shape) -> &'static str {
+pub(super) const fn explain_emptiness<'s>(message: &mut Message, shape: &'s Shape<'s>) -> &'s str {
     let mut rules = [Rule::VACANT; MAX_RULES];
     let conflict = find_conflict(shape, &mut { Budget::COMPILE_TIME }, &mut rules);
     let rules = rules.split_at(conflict.len).0;
@@ -67,11 +67,11 @@ pub const fn explain_emptiness(message: &mut Message, shape: &'static Shape) -> 
 }
 
 /// Whether `rule` is one of the newest rules and is like `p(A) == 0`.
-const fn wants_no_instances(shape: &Shape, rule: &Rule) -> bool {
+const fn wants_no_instances<'s>(shape: &Shape<'s>, rule: &Rule<'s>) -> bool {
     let Some(reduction) = &shape.reduction else { return false };
     let mut rules = reduction.rules;
     while let [own, rest @ ..] = rules {
-        if own.id == rule.id && own.end == own.start + 1 {
+        if own.id.0 == rule.id.0 && own.end == own.start + 1 {
             let node = &reduction.nodes[own.start];
             return matches!(
                 node,
@@ -84,7 +84,7 @@ const fn wants_no_instances(shape: &Shape, rule: &Rule) -> bool {
 }
 
 /// Whether `conflict` is all `S.contains(p)` rules on a union: the mistake of `&&` for `||`.
-const fn intersects_parts(mut shape: &Shape, conflict: &[Rule]) -> bool {
+const fn intersects_parts<'s>(mut shape: &Shape<'s>, conflict: &[Rule<'s>]) -> bool {
     let mut memberships = 0;
     while let (Operator::Agg, Some(reduction)) = (shape.operator, &shape.reduction) {
         let mut rules = reduction.rules;
@@ -92,7 +92,7 @@ const fn intersects_parts(mut shape: &Shape, conflict: &[Rule]) -> bool {
             if let (Node::Member(_), 1) = (&reduction.nodes[rule.start], rule.end - rule.start) {
                 let mut index = 0;
                 while index < conflict.len() && index < QUOTED {
-                    memberships += (conflict[index].id == rule.id) as usize;
+                    memberships += (conflict[index].id.0 == rule.id.0) as usize;
                     index += 1;
                 }
             }
@@ -107,7 +107,7 @@ const fn intersects_parts(mut shape: &Shape, conflict: &[Rule]) -> bool {
 pub struct Proof<const MADE: bool>;
 
 impl Proof<true> {
-    pub const fn non_empty(shape: &'static Shape) -> &'static Shape {
+    pub const fn non_empty<'s>(shape: &'s Shape<'s>) -> &'s Shape<'s> {
         shape
     }
 }
@@ -115,7 +115,7 @@ impl Proof<true> {
 impl Proof<false> {
     #[deprecated = "the proof that this space has a member was not made, because its budget ran out. \
                     Add `allow_empty` as the last argument of `reduce!`, and check `is_empty()` in a test"]
-    pub const fn non_empty(shape: &'static Shape) -> &'static Shape {
+    pub const fn non_empty<'s>(shape: &'s Shape<'s>) -> &'s Shape<'s> {
         shape
     }
 }

@@ -8,14 +8,14 @@ use crate::model::shape::Shape;
 
 /// Elsewhere in this module an operand is its index in `operands`, which are in written order.
 #[derive(Clone)]
-pub struct Alphabet {
-    pub shape: &'static Shape,
-    pub operands: Vec<Operand>,
+pub struct Alphabet<'s> {
+    pub shape: &'s Shape<'s>,
+    pub operands: Vec<Operand<'s>>,
     by_slot: Vec<Option<u16>>,
 }
 
-impl Alphabet {
-    pub fn of(shape: &'static Shape) -> Self {
+impl<'s> Alphabet<'s> {
+    pub fn of(shape: &'s Shape<'s>) -> Self {
         let mut operands = Vec::new();
         let by_slot = shape.operands.slots.iter().map(|slot| {
             slot.is_element.then(|| {
@@ -31,12 +31,12 @@ impl Alphabet {
     }
 
     #[inline]
-    pub fn find(&self, operand: Operand) -> Option<usize> {
+    pub fn find(&self, operand: Operand<'s>) -> Option<usize> {
         self.by_slot[self.shape.operands.find(operand.shape.id)?].map(usize::from)
     }
 
     #[inline]
-    pub fn element(&self, operand: usize, count: u32) -> Element {
+    pub fn element(&self, operand: usize, count: u32) -> Element<'s> {
         Element::new(self.operands[operand], count)
     }
 }

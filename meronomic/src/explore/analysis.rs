@@ -10,7 +10,8 @@ use super::sequence::Extent;
 use super::states::Map;
 use super::{group, primitive, sequence};
 use crate::model::computon::Computon;
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
 use crate::model::formula::Rule;
 use crate::model::judge::Judge;
 use crate::model::limits::{Limit, LimitError, MAX_PLAN_ELEMENTS};
@@ -38,7 +39,7 @@ impl Analysis {
         Ok(Some(outcome))
     }
 
-    pub fn exists(&mut self, question: &Question<'_>) -> Result<bool> {
+    pub fn exists(&mut self, question: &Question<'_, '_>) -> Result<bool> {
         Ok(match self.prove(|budget| find_member(question, budget, &mut []))? {
             Some(Found::Member { .. }) => true,
             Some(Found::Nothing) => false,
@@ -46,14 +47,15 @@ impl Analysis {
         })
     }
 
-    pub fn example(&mut self, question: &Question<'_>) -> Result<Option<Computon>> {
+    pub fn example<'s>(&mut self, question: &Question<'_, 's>) -> Result<Option<Computon<'s>>> {
         let mut runs = vec![Element::VACANT; MAX_RUNS];
         Ok(match self.prove(|budget| find_member(question, budget, &mut runs))? {
             Some(Found::Member { form: Form::Sequence, len }) if len <= MAX_RUNS => {
                 let length = runs[..len].iter().map(|run| u64::from(run.count)).sum();
                 LimitError::check(Limit::PlanSize, MAX_PLAN_ELEMENTS, length)?;
-                let copies =
-                    |run: &Element| core::iter::repeat_n(Element::new(run.operand, 1), run.count as usize);
+                let copies = |run: &Element<'s>| {
+                    core::iter::repeat_n(Element::new(run.operand, 1), run.count as usize)
+                };
                 Some(Computon::owned(Form::Sequence, runs[..len].iter().flat_map(copies).collect()))
             }
             Some(Found::Member { form, len }) if len <= MAX_RUNS => {
@@ -65,7 +67,7 @@ impl Analysis {
     }
 
     /// An answer in one form stands even if another form is too hard.
-    fn search(&mut self, question: &Question<'_>) -> Result<Option<Computon>> {
+    fn search<'s>(&mut self, question: &Question<'_, 's>) -> Result<Option<Computon<'s>>> {
         let mut outcome = Ok(None);
         for form in [Form::Primitive, Form::Sequence, Form::Parallel] {
             let found = self.meter.briefly(|meter| match form {
@@ -83,14 +85,14 @@ impl Analysis {
         outcome
     }
 
-    pub fn has_endless_groups(&mut self, shape: &'static Shape) -> Result<bool> {
+    pub fn has_endless_groups<'s>(&mut self, shape: &'s Shape<'s>) -> Result<bool> {
         match self.meter.briefly(|meter| group::threshold(shape, meter))? {
             Some(count) => self.exists(&Question::about(shape).and(Condition::Exceeds(count))),
             None => Ok(false),
         }
     }
 
-    pub fn extent(&mut self, shape: &'static Shape) -> Result<Extent> {
+    pub fn extent<'s>(&mut self, shape: &'s Shape<'s>) -> Result<Extent> {
         Ok(match self.meter.briefly(|meter| sequence::extent(shape, meter))? {
             Extent::Finite if self.has_endless_groups(shape)? => Extent::Countable,
             extent => extent,
@@ -98,17 +100,17 @@ impl Analysis {
     }
 
     /// Whether some member has the operand in this slot as an element.
-    pub fn uses(&mut self, shape: &'static Shape, slot: usize) -> Result<bool> {
+    pub fn uses<'s>(&mut self, shape: &'s Shape<'s>, slot: usize) -> Result<bool> {
         Ok(shape.operands.slots[slot].is_element
             && self.exists(&Question::about(shape).and(Condition::Uses(slot)))?)
     }
 
     /// Whether `step` is not all that there is in `shape`.
-    fn has_more_than(&mut self, shape: &'static Shape, step: Element) -> Result<bool> {
+    fn has_more_than<'s>(&mut self, shape: &'s Shape<'s>, step: Element<'s>) -> Result<bool> {
         self.exists(&Question::about(shape).and(Condition::Except(Form::Primitive, &[step])))
     }
 
-    pub fn subsumes(&mut self, shape: &'static Shape, other: &'static Shape) -> Result<bool> {
+    pub fn subsumes<'s>(&mut self, shape: &'s Shape<'s>, other: &'s Shape<'s>) -> Result<bool> {
         if let Some(slot) = shape.operands.find(other.id)
             && self.uses(shape, slot)?
         {
@@ -122,7 +124,7 @@ impl Analysis {
         }
     }
 
-    pub fn order(&mut self, shape: &'static Shape, known: &mut Map<usize, usize>) -> Result<usize> {
+    pub fn order<'s>(&mut self, shape: &'s Shape<'s>, known: &mut Map<usize, usize>) -> Result<usize> {
         if shape.is_primitive() {
             return Ok(0);
         }
@@ -145,7 +147,7 @@ impl Analysis {
     }
 
     /// A minimal set of rules that makes `shape` empty, if it is.
-    pub fn conflict(&mut self, shape: &'static Shape) -> Result<Option<Vec<Rule>>> {
+    pub fn conflict<'s>(&mut self, shape: &'s Shape<'s>) -> Result<Option<Vec<Rule<'s>>>> {
         let question = Question::about(shape);
         if self.exists(&question)? {
             return Ok(None);

@@ -19,8 +19,8 @@ pub enum Count {
 
 use Count::{Big, Small};
 
-pub static ZERO: Count = Count::ZERO;
-pub static ONE: Count = Count::ONE;
+pub(super) static ZERO: Count = Count::ZERO;
+pub(super) static ONE: Count = Count::ONE;
 
 impl Count {
     pub const ZERO: Self = Small(0);
@@ -233,20 +233,20 @@ impl Mul for &Count {
 }
 
 /// The part of a rank that picks among the plans of one computon, gathered element by element.
-pub struct Leftover {
+pub(super) struct Leftover {
     pub rank: Count,
     /// How many plans the elements so far allow.
     scale: Count,
 }
 
 impl Leftover {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self { rank: Count::ZERO, scale: Count::ONE }
     }
 
     /// Divides `rank` by the number of plans of one more element, and keeps the remainder.
     #[inline]
-    pub fn take(&mut self, rank: &mut Count, weight: &Count) {
+    pub(super) fn take(&mut self, rank: &mut Count, weight: &Count) {
         if !weight.is_one() {
             let digit;
             (*rank, digit) = rank.div_rem(weight);
@@ -255,7 +255,7 @@ impl Leftover {
     }
 
     /// Adds `amount` once for each plan of the elements so far, then goes on past an element.
-    pub fn add(&mut self, amount: &Count, weight: &Count) {
+    pub(super) fn add(&mut self, amount: &Count, weight: &Count) {
         self.rank += &amount.times(&self.scale);
         self.scale = &self.scale * weight;
     }

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::model::limits::LimitError;
 use crate::model::operand::Operand;
 
-pub type Result<T> = core::result::Result<T, ExploreError>;
+pub(super) type Result<T> = core::result::Result<T, ExploreError>;
 
 /// Why a space could not be explored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,8 +14,9 @@ pub enum ExploreError {
     /// The range of lengths has no upper end, and there are infinitely many members.
     #[non_exhaustive]
     Unbounded {
-        /// The nested operand that is infinite. `None` if it is the space itself.
-        operand: Option<Operand>,
+        /// The nested operand that is infinite. `None` if it is the space itself, or if that was built at
+        /// run time: the error outlives such a space.
+        operand: Option<Operand<'static>>,
     },
     /// A monitor was asked of a parallel or primitive space.
     NotSequential,

@@ -46,16 +46,16 @@ impl fmt::Display for Cardinality {
 /// A space with its own limit on memory, from [`Space::with_memory_limit`].
 ///
 /// Each call is the [`Space`] method of the same name, with the same cost and errors, under that limit.
-pub struct Explorer<A: 'static = ()> {
-    shape: &'static Shape,
-    actions: Actions<A>,
+pub struct Explorer<'s, A: 'static = ()> {
+    shape: &'s Shape<'s>,
+    actions: Actions<'s, A>,
     memory_limit: usize,
     asks_prover: bool,
 }
 
 #[allow(clippy::missing_errors_doc, reason = "the methods of `Space` have them")]
-impl<A> Explorer<A> {
-    pub(super) fn new<K>(space: &Space<K, A>, memory_limit: usize) -> Self {
+impl<'s, A> Explorer<'s, A> {
+    pub(super) fn new<K>(space: &Space<'s, K, A>, memory_limit: usize) -> Self {
         Self { shape: space.shape, actions: space.actions, memory_limit, asks_prover: true }
     }
 
@@ -70,7 +70,7 @@ impl<A> Explorer<A> {
         Analysis { meter: Meter::new(self.memory_limit), asks_prover: self.asks_prover }
     }
 
-    fn member_that_is(&self, condition: Condition<'static>) -> Question<'static> {
+    fn member_that_is<'q>(&self, condition: Condition<'q, 's>) -> Question<'q, 's> {
         Question::about(self.shape).and(condition)
     }
 
@@ -80,12 +80,12 @@ impl<A> Explorer<A> {
     }
 
     /// See [`Space::is_subset`].
-    pub fn is_subset<K, B>(&self, other: &Space<K, B>) -> Result<bool, ExploreError> {
+    pub fn is_subset<K, B>(&self, other: &Space<'s, K, B>) -> Result<bool, ExploreError> {
         Ok(!self.analysis().exists(&self.member_that_is(Condition::Outside(other.shape)))?)
     }
 
     /// See [`Space::is_equivalent`].
-    pub fn is_equivalent<K, B>(&self, other: &Space<K, B>) -> Result<bool, ExploreError> {
+    pub fn is_equivalent<K, B>(&self, other: &Space<'s, K, B>) -> Result<bool, ExploreError> {
         let has_extra =
             |shape, other| self.analysis().exists(&Question::about(shape).and(Condition::Outside(other)));
         match has_extra(self.shape, other.shape) {
@@ -96,27 +96,30 @@ impl<A> Explorer<A> {
     }
 
     /// See [`Space::is_disjoint`].
-    pub fn is_disjoint<K, B>(&self, other: &Space<K, B>) -> Result<bool, ExploreError> {
+    pub fn is_disjoint<K, B>(&self, other: &Space<'s, K, B>) -> Result<bool, ExploreError> {
         Ok(!self.analysis().exists(&self.member_that_is(Condition::Inside(other.shape)))?)
     }
 
     /// See [`Space::member_outside`].
-    pub fn member_outside<K, B>(&self, other: &Space<K, B>) -> Result<Option<Computon>, ExploreError> {
+    pub fn member_outside<K, B>(
+        &self,
+        other: &Space<'s, K, B>,
+    ) -> Result<Option<Computon<'s>>, ExploreError> {
         self.analysis().example(&self.member_that_is(Condition::Outside(other.shape)))
     }
 
     /// See [`Space::common_member`].
-    pub fn common_member<K, B>(&self, other: &Space<K, B>) -> Result<Option<Computon>, ExploreError> {
+    pub fn common_member<K, B>(&self, other: &Space<'s, K, B>) -> Result<Option<Computon<'s>>, ExploreError> {
         self.analysis().example(&self.member_that_is(Condition::Inside(other.shape)))
     }
 
     /// See [`Space::conflict`].
-    pub fn conflict(&self) -> Result<Option<Vec<&'static str>>, ExploreError> {
+    pub fn conflict(&self) -> Result<Option<Vec<&'s str>>, ExploreError> {
         Ok(self.analysis().conflict(self.shape)?.map(|rules| rules.iter().map(|rule| rule.text).collect()))
     }
 
     /// See [`Space::subsumes`].
-    pub fn subsumes<K, B>(&self, other: &Space<K, B>) -> Result<bool, ExploreError> {
+    pub fn subsumes<K, B>(&self, other: &Space<'s, K, B>) -> Result<bool, ExploreError> {
         self.analysis().subsumes(self.shape, other.shape)
     }
 
@@ -140,30 +143,33 @@ impl<A> Explorer<A> {
     }
 
     /// See [`Space::computons`].
-    pub fn computons(&self, lengths: impl RangeBounds<usize>) -> Result<Catalog<Computon>, ExploreError> {
+    pub fn computons(
+        &self,
+        lengths: impl RangeBounds<usize>,
+    ) -> Result<Catalog<'s, Computon<'s>>, ExploreError> {
         Catalog::of_computons(self.shape, Lengths::new(&lengths), self.analysis())
     }
 
     /// See [`Space::plans`].
-    pub fn plans(&self, lengths: impl RangeBounds<usize>) -> Result<Catalog<Plan<A>>, ExploreError> {
+    pub fn plans(&self, lengths: impl RangeBounds<usize>) -> Result<Catalog<'s, Plan<'s, A>>, ExploreError> {
         Catalog::of_plans(self.shape, self.actions, Lengths::new(&lengths), self.analysis())
     }
 
     /// See [`Space::monitor`].
-    pub fn monitor(&self) -> Result<Monitor, ExploreError> {
+    pub fn monitor(&self) -> Result<Monitor<'s>, ExploreError> {
         Monitor::new(self.shape, self.memory_limit)
     }
 }
 
-impl<A> Clone for Explorer<A> {
+impl<A> Clone for Explorer<'_, A> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<A> Copy for Explorer<A> {}
+impl<A> Copy for Explorer<'_, A> {}
 
-impl<A> fmt::Debug for Explorer<A> {
+impl<A> fmt::Debug for Explorer<'_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Explorer")
             .field("space", self.shape)

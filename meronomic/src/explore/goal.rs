@@ -11,36 +11,28 @@ use super::alphabet::Alphabet;
 use super::error::Result;
 use super::lengths::Lengths;
 use super::meter::Meter;
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::id::Id;
 use crate::model::term::{FAILS, HOLDS, Run, State, Test, UNBOUNDED};
 use crate::proof::Question;
 use crate::proof::circuit::{Circuit, FALSE, Gate, Lit, TRUE};
 
-pub const DONE: State = HOLDS;
+pub(super) const DONE: State = HOLDS;
 
 /// Which of a term's two sets hold an operand: 1 for X, plus 2 for Y.
-pub type Role = u8;
+pub(super) type Role = u8;
 
-pub const BYSTANDER: Role = 0;
+pub(super) const BYSTANDER: Role = 0;
 
 /// One new element in this role. Callers override what else their terms read.
 #[inline]
-pub fn run_as(role: Role) -> Run {
-    Run {
-        position: 1,
-        times: 1,
-        operand: 0,
-        in_x: role & 1 != 0,
-        in_y: role & 2 != 0,
-        is_new: true,
-        repeats: false,
-    }
+pub(super) fn run_as(role: Role) -> Run {
+    Run::of(crate::model::term::Role(role.into()))
 }
 
-pub struct Atom {
+pub(super) struct Atom<'s> {
     pub id: Id,
-    pub test: Test,
+    pub test: Test<'s>,
     /// By operand.
     pub roles: Vec<Role>,
     /// The value that every answer must give it.
@@ -49,9 +41,9 @@ pub struct Atom {
     pub is_assumed: bool,
 }
 
-impl Atom {
+impl Atom<'_> {
     /// The bounds of a term that counts every element.
-    pub fn length_bounds(&self) -> Option<(u32, u32)> {
+    pub(super) fn length_bounds(&self) -> Option<(u32, u32)> {
         match self.test {
             Test::Count { min, max } if !self.roles.contains(&BYSTANDER) => Some((min, max)),
             _ => None,
@@ -60,20 +52,20 @@ impl Atom {
 }
 
 /// Nodes that were just decided, or with `None`, that just ceased to matter.
-pub type Agenda = Vec<(u32, Option<bool>)>;
+pub(super) type Agenda = Vec<(u32, Option<bool>)>;
 
 /// The nodes are the atoms, then AND gates that read earlier nodes. The last gate is the root.
-pub struct Goal {
-    pub alphabet: Alphabet,
-    pub atoms: Vec<Atom>,
+pub(super) struct Goal<'s> {
+    pub alphabet: Alphabet<'s>,
+    pub atoms: Vec<Atom<'s>>,
     /// By node: what it reads, and what reads it. Both carry the sign of the wire.
     inputs: Vec<Vec<Lit>>,
     readers: Vec<Vec<Lit>>,
     pub is_impossible: bool,
 }
 
-impl Goal {
-    pub fn new(question: &Question<'_>, form: Form, meter: &mut Meter) -> Result<Self> {
+impl<'s> Goal<'s> {
+    pub(super) fn new(question: &Question<'_, 's>, form: Form, meter: &mut Meter) -> Result<Self> {
         let (gates, root) = lower(question, form, meter)?;
         let alphabet = Alphabet::of(question.space);
         let mut nodes = vec![0; gates.len()];
@@ -82,7 +74,7 @@ impl Goal {
             if let Gate::Atom(term, shape) = gate {
                 meter.work(alphabet.len() * 4)?;
                 meter.hold(alphabet.len() + 256)?;
-                let role = |id| Role::from(term.x.has(shape, id)) | Role::from(term.y.has(shape, id)) << 1;
+                let role = |id| term.role(shape, id).0 as Role;
                 let roles = alphabet.operands.iter().map(|operand| role(operand.shape.id)).collect();
                 nodes[index] = atoms.len() as u32;
                 atoms.push(Atom { id: term.id, test: term.test, roles, demand: None, is_assumed: false });
@@ -108,17 +100,17 @@ impl Goal {
     }
 
     /// The number of words in a state.
-    pub fn width(&self) -> usize {
+    pub(super) fn width(&self) -> usize {
         self.inputs.len()
     }
 
     /// The atoms whose machines must run.
-    pub fn running(&self) -> impl Iterator<Item = (usize, &Atom)> + Clone {
+    pub(super) fn running(&self) -> impl Iterator<Item = (usize, &Atom<'s>)> + Clone {
         self.atoms.iter().enumerate().filter(|(_, atom)| !atom.is_assumed)
     }
 
     /// Takes out the bounds on length that are demanded outright, for the caller to keep.
-    pub fn take_lengths(&mut self) -> Lengths {
+    pub(super) fn take_lengths(&mut self) -> Lengths {
         let mut lengths = Lengths::ALL;
         for atom in &mut self.atoms {
             let (min, max) = match (atom.demand, atom.length_bounds()) {
@@ -134,7 +126,12 @@ impl Goal {
     }
 
     /// Fills `state` from the states of the atoms' machines. False if no answer is left.
-    pub fn begin(&self, state: &mut [u32], machines: impl Fn(usize) -> State, agenda: &mut Agenda) -> bool {
+    pub(super) fn begin(
+        &self,
+        state: &mut [u32],
+        machines: impl Fn(usize) -> State,
+        agenda: &mut Agenda,
+    ) -> bool {
         for (node, word) in state[..self.width()].iter_mut().enumerate() {
             let is_unread = node < self.atoms.len() && self.readers[node].is_empty();
             *word = if is_unread { DONE } else { self.inputs[node].len() as u32 };
@@ -151,13 +148,13 @@ impl Goal {
 
     /// Moves an open atom's machine to `next`. False if no answer is left.
     #[inline]
-    pub fn set(&self, state: &mut [u32], atom: usize, next: State, agenda: &mut Agenda) -> bool {
+    pub(super) fn set(&self, state: &mut [u32], atom: usize, next: State, agenda: &mut Agenda) -> bool {
         state[atom] = next;
         next < FAILS || self.decide(state, atom, next == HOLDS, agenda)
     }
 
     /// Gives an open atom its final value. False if no answer is left.
-    pub fn decide(&self, state: &mut [u32], atom: usize, value: bool, agenda: &mut Agenda) -> bool {
+    pub(super) fn decide(&self, state: &mut [u32], atom: usize, value: bool, agenda: &mut Agenda) -> bool {
         let root = self.width() - 1;
         state[atom] = DONE;
         agenda.clear();
@@ -190,7 +187,7 @@ impl Goal {
     }
 
     /// Whether the computon is an answer if it ends here. Leaves each open node's value in `values`.
-    pub fn is_met(&self, state: &[u32], values: &mut Vec<bool>) -> bool {
+    pub(super) fn is_met(&self, state: &[u32], values: &mut Vec<bool>) -> bool {
         values.clear();
         values.extend(self.atoms.iter().zip(state).map(|(atom, word)| atom.test.verdict(*word)));
         for gate in self.atoms.len()..self.width() {
@@ -207,7 +204,7 @@ impl Goal {
     }
 
     /// Marks the open nodes whose `values`, as [`Self::is_met`] left them, stand in the way of an answer.
-    pub fn mark_obstacles(&self, state: &[u32], values: &[bool], marks: &mut Vec<bool>) {
+    pub(super) fn mark_obstacles(&self, state: &[u32], values: &[bool], marks: &mut Vec<bool>) {
         marks.clear();
         marks.resize(self.width(), false);
         marks[self.width() - 1] = !values[self.width() - 1];
@@ -223,7 +220,11 @@ impl Goal {
 }
 
 /// The circuit of `question`, in as much memory as it takes.
-pub fn lower(question: &Question<'_>, form: Form, meter: &mut Meter) -> Result<(Vec<Gate>, Lit)> {
+pub(super) fn lower<'s>(
+    question: &Question<'_, 's>,
+    form: Form,
+    meter: &mut Meter,
+) -> Result<(Vec<Gate<'s>>, Lit)> {
     let mut size = 128;
     loop {
         let lowered = meter.briefly(|meter| -> Result<_> {
@@ -245,7 +246,7 @@ pub fn lower(question: &Question<'_>, form: Form, meter: &mut Meter) -> Result<(
 
 /// Merges chains of two-input gates under `root`. Gives each gate that is left with its inputs, in order.
 /// The root comes last, in the place of the constant, and reads all that is demanded outright.
-fn widen(gates: &[Gate], root: Lit) -> impl Iterator<Item = (usize, Vec<Lit>)> {
+fn widen(gates: &[Gate<'_>], root: Lit) -> impl Iterator<Item = (usize, Vec<Lit>)> {
     let mut reads = vec![0_u32; gates.len()];
     for gate in gates {
         if let Gate::And(left, right) = gate {

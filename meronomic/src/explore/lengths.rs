@@ -8,7 +8,7 @@ use super::meter::Meter;
 use crate::model::term::UNBOUNDED;
 
 /// The distance to an end that cannot be reached.
-pub const NEVER: u32 = u32::MAX;
+pub(super) const NEVER: u32 = u32::MAX;
 
 /// From `min`, which is at least 1, to `max`, which may be [`UNBOUNDED`].
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +55,7 @@ impl Lengths {
 
 /// The remaining lengths that matter in one state, and where their cells are.
 #[derive(Clone, Copy, Default)]
-pub struct Window {
+pub(super) struct Window {
     start: u32,
     pub low: u32,
     pub len: u32,
@@ -63,7 +63,7 @@ pub struct Window {
 
 impl Window {
     /// Lays out the windows `low..=high` end to end, and makes a table for them.
-    pub fn lay_out<T: Clone>(
+    pub(super) fn lay_out<T: Clone>(
         ranges: impl ExactSizeIterator<Item = (u32, u32)>,
         vacant: T,
         meter: &mut Meter,
@@ -80,19 +80,19 @@ impl Window {
     }
 
     #[inline]
-    pub fn cell(self, remaining: u32) -> Option<usize> {
+    pub(super) fn cell(self, remaining: u32) -> Option<usize> {
         let offset = remaining.wrapping_sub(self.low);
         (offset < self.len).then(|| self.start as usize + offset as usize)
     }
 
     /// Each remaining length with its cell.
-    pub fn cells(self) -> impl DoubleEndedIterator<Item = (u32, usize)> {
+    pub(super) fn cells(self) -> impl DoubleEndedIterator<Item = (u32, usize)> {
         (0..self.len).map(move |offset| (self.low + offset, (self.start + offset) as usize))
     }
 
     /// The cell of the greatest length that is at most `remaining`.
     #[inline]
-    pub fn cell_up_to(self, remaining: u32) -> Option<usize> {
+    pub(super) fn cell_up_to(self, remaining: u32) -> Option<usize> {
         Some(self.start as usize + remaining.checked_sub(self.low)?.min(self.len.checked_sub(1)?) as usize)
     }
 }

@@ -5,7 +5,7 @@ use std::vec::Vec;
 use super::error::{ExploreError, Result};
 use crate::model::limits::{Limit, LimitError};
 
-pub const DEFAULT_MEMORY: usize = 1 << 30;
+pub(super) const DEFAULT_MEMORY: usize = 1 << 30;
 
 /// A unit of work is a nanosecond or two in a release build.
 const WORK_PER_BYTE: u64 = 2;

@@ -6,26 +6,27 @@ use std::vec::Vec;
 use super::error::Result;
 use super::goal::lower;
 use super::meter::Meter;
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
 use crate::model::judge::Judge;
 use crate::model::shape::Shape;
 use crate::model::table::Slot;
 use crate::proof::Question;
 use crate::proof::circuit::{Gate, Lit};
 
-fn candidates(shape: &'static Shape) -> impl Iterator<Item = Element> {
+fn candidates<'s>(shape: &'s Shape<'s>) -> impl Iterator<Item = Element<'s>> {
     let itself = shape.is_primitive().then(|| shape.unreduced().as_operand());
     let parts = shape.operands.slots.iter().filter(|slot| slot.is_primitive_part).map(Slot::operand);
     itself.into_iter().chain(parts).map(|operand| Element::new(operand, 1))
 }
 
 /// In written order.
-pub fn members(shape: &'static Shape) -> impl Iterator<Item = Element> {
+pub(super) fn members<'s>(shape: &'s Shape<'s>) -> impl Iterator<Item = Element<'s>> {
     candidates(shape).filter(move |step| Judge::new(Form::Primitive, &[*step]).is_member(shape))
 }
 
 /// Some step that answers `question`.
-pub fn find(question: &Question<'_>, meter: &mut Meter) -> Result<Option<Vec<Element>>> {
+pub(super) fn find<'s>(question: &Question<'_, 's>, meter: &mut Meter) -> Result<Option<Vec<Element<'s>>>> {
     let (gates, root) = lower(question, Form::Primitive, meter)?;
     let read = |values: &[bool], wire: Lit| values[wire as usize / 2] == wire.is_multiple_of(2);
     for step in candidates(question.space) {

@@ -8,7 +8,7 @@ use crate::model::shape::Shape;
 use crate::proof::rules::{Listing, Narrowing};
 
 /// The distinct rules of a space and of its parts, in written order.
-pub fn rules_of(shape: &'static Shape) -> Vec<Rule> {
+pub(super) fn rules_of<'s>(shape: &'s Shape<'s>) -> Vec<Rule<'s>> {
     let mut room = 64;
     loop {
         let mut rules = vec![Rule::VACANT; room];
@@ -23,10 +23,10 @@ pub fn rules_of(shape: &'static Shape) -> Vec<Rule> {
 }
 
 /// Drops rules for as long as the rest still `clash`.
-pub fn narrow<E>(
-    mut rules: Vec<Rule>,
-    mut clash: impl FnMut(&[Rule]) -> Result<bool, E>,
-) -> Result<Vec<Rule>, E> {
+pub(super) fn narrow<'s, E>(
+    mut rules: Vec<Rule<'s>>,
+    mut clash: impl FnMut(&[Rule<'s>]) -> Result<bool, E>,
+) -> Result<Vec<Rule<'s>>, E> {
     let half = rules.len() / 2;
     let mut narrowing = Narrowing::new(&mut rules, half);
     while let Some(kept) = narrowing.trial() {

@@ -15,7 +15,7 @@ use crate::model::space::Space;
 /// Exploring. No call lists members in order to answer. The cost grows with the number of different things
 /// that the rules must remember about part of a computon, and each call stops at a limit: 1 GiB and a few
 /// seconds, unless [`with_memory_limit`](Self::with_memory_limit) says otherwise.
-impl<K, A> Space<K, A> {
+impl<'s, K, A> Space<'s, K, A> {
     /// The same calls, with `bytes` for each in place of 1 GiB. The limit on work grows in step with it.
     ///
     /// ```
@@ -27,11 +27,11 @@ impl<K, A> Space<K, A> {
     /// assert!(small.computons(..=100_000).is_err());
     /// ```
     #[must_use]
-    pub fn with_memory_limit(&self, bytes: usize) -> Explorer<A> {
+    pub fn with_memory_limit(&self, bytes: usize) -> Explorer<'s, A> {
         Explorer::new(self, bytes)
     }
 
-    fn explorer(&self) -> Explorer<A> {
+    fn explorer(&self) -> Explorer<'s, A> {
         self.with_memory_limit(DEFAULT_MEMORY)
     }
 
@@ -51,7 +51,10 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If `lengths` has no upper end and the space is infinite, or if a limit is reached.
-    pub fn computons(&self, lengths: impl RangeBounds<usize>) -> Result<Catalog<Computon>, ExploreError> {
+    pub fn computons(
+        &self,
+        lengths: impl RangeBounds<usize>,
+    ) -> Result<Catalog<'s, Computon<'s>>, ExploreError> {
         self.explorer().computons(lengths)
     }
 
@@ -76,7 +79,7 @@ impl<K, A> Space<K, A> {
     ///
     /// If `lengths` has no upper end and the space or an operand in use is infinite, or if a limit is
     /// reached.
-    pub fn plans(&self, lengths: impl RangeBounds<usize>) -> Result<Catalog<Plan<A>>, ExploreError> {
+    pub fn plans(&self, lengths: impl RangeBounds<usize>) -> Result<Catalog<'s, Plan<'s, A>>, ExploreError> {
         self.explorer().plans(lengths)
     }
 
@@ -85,7 +88,7 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If the space is parallel or primitive, or if a limit is reached.
-    pub fn monitor(&self) -> Result<Monitor, ExploreError> {
+    pub fn monitor(&self) -> Result<Monitor<'s>, ExploreError> {
         self.explorer().monitor()
     }
 
@@ -114,7 +117,7 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If a limit is reached.
-    pub fn conflict(&self) -> Result<Option<Vec<&'static str>>, ExploreError> {
+    pub fn conflict(&self) -> Result<Option<Vec<&'s str>>, ExploreError> {
         self.explorer().conflict()
     }
 
@@ -123,7 +126,7 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If a limit is reached.
-    pub fn is_subset<L, B>(&self, other: &Space<L, B>) -> Result<bool, ExploreError> {
+    pub fn is_subset<L, B>(&self, other: &Space<'s, L, B>) -> Result<bool, ExploreError> {
         self.explorer().is_subset(other)
     }
 
@@ -132,7 +135,7 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If a limit is reached.
-    pub fn is_equivalent<L, B>(&self, other: &Space<L, B>) -> Result<bool, ExploreError> {
+    pub fn is_equivalent<L, B>(&self, other: &Space<'s, L, B>) -> Result<bool, ExploreError> {
         self.explorer().is_equivalent(other)
     }
 
@@ -141,7 +144,7 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If a limit is reached.
-    pub fn is_disjoint<L, B>(&self, other: &Space<L, B>) -> Result<bool, ExploreError> {
+    pub fn is_disjoint<L, B>(&self, other: &Space<'s, L, B>) -> Result<bool, ExploreError> {
         self.explorer().is_disjoint(other)
     }
 
@@ -163,7 +166,10 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If a limit is reached.
-    pub fn member_outside<L, B>(&self, other: &Space<L, B>) -> Result<Option<Computon>, ExploreError> {
+    pub fn member_outside<L, B>(
+        &self,
+        other: &Space<'s, L, B>,
+    ) -> Result<Option<Computon<'s>>, ExploreError> {
         self.explorer().member_outside(other)
     }
 
@@ -173,7 +179,7 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If a limit is reached.
-    pub fn common_member<L, B>(&self, other: &Space<L, B>) -> Result<Option<Computon>, ExploreError> {
+    pub fn common_member<L, B>(&self, other: &Space<'s, L, B>) -> Result<Option<Computon<'s>>, ExploreError> {
         self.explorer().common_member(other)
     }
 
@@ -182,7 +188,7 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If a limit is reached.
-    pub fn subsumes<L, B>(&self, other: &Space<L, B>) -> Result<bool, ExploreError> {
+    pub fn subsumes<L, B>(&self, other: &Space<'s, L, B>) -> Result<bool, ExploreError> {
         self.explorer().subsumes(other)
     }
 

@@ -9,13 +9,13 @@ use hashbrown::HashTable;
 use super::error::Result;
 use super::meter::Meter;
 
-pub type Map<K, V> = hashbrown::HashMap<K, V, FixedState>;
+pub(super) type Map<K, V> = hashbrown::HashMap<K, V, FixedState>;
 
 /// What one more state adds to the index, allowing for its growth.
 const INDEX_BYTES: usize = 24;
 
 /// States of one width, numbered in the order they were first seen.
-pub struct States {
+pub(super) struct States {
     width: usize,
     words: Vec<u32>,
     /// Each number with its state's hash, so that growing reads no state.
@@ -23,20 +23,20 @@ pub struct States {
 }
 
 impl States {
-    pub fn new(width: usize) -> Self {
+    pub(super) fn new(width: usize) -> Self {
         Self { width, words: Vec::new(), index: HashTable::new() }
     }
 
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.index.len()
     }
 
-    pub fn get(&self, number: u32) -> &[u32] {
+    pub(super) fn get(&self, number: u32) -> &[u32] {
         &self.words[number as usize * self.width..][..self.width]
     }
 
     /// The number of `state`, and whether it is new.
-    pub fn insert(&mut self, state: &[u32], meter: &mut Meter) -> Result<(u32, bool)> {
+    pub(super) fn insert(&mut self, state: &[u32], meter: &mut Meter) -> Result<(u32, bool)> {
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         meter.work(60 + self.width / 2)?;
         let hash = FixedState::default().hash_one(state) as u32;
@@ -54,13 +54,13 @@ impl States {
     }
 
     /// Forgets the states and keeps the storage.
-    pub fn clear(&mut self, meter: &mut Meter) {
+    pub(super) fn clear(&mut self, meter: &mut Meter) {
         meter.release(self.len() * INDEX_BYTES);
         self.words.clear();
         self.index.clear();
     }
 
-    pub fn free(mut self, meter: &mut Meter) {
+    pub(super) fn free(mut self, meter: &mut Meter) {
         self.clear(meter);
         meter.free(self.words);
     }

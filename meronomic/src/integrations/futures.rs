@@ -15,7 +15,7 @@ const MAX_IN_FLIGHT: usize = 1 << 16;
 /// Steps that never wait would otherwise keep the executor from other tasks, and from cancelling this one.
 const STARTS_PER_POLL: usize = 128;
 
-impl<A> Plan<A> {
+impl<'s, A> Plan<'s, A> {
     /// Awaits `perform` for each step, by the rules of [`run`](Self::run), on any runtime.
     ///
     /// The instances of a group are polled concurrently within this one future; nothing is spawned. It is
@@ -54,9 +54,12 @@ impl<A> Plan<A> {
     ///
     /// A step's panic stops the run as a failure does, and goes on with its payload once the steps in
     /// flight have finished.
-    pub fn run_async<E, F, Fut>(&self, mut perform: F) -> impl Future<Output = Result<(), RunError<E>>>
+    pub fn run_async<E, F, Fut>(
+        &self,
+        mut perform: F,
+    ) -> impl Future<Output = Result<(), RunError<E, &'s str>>>
     where
-        F: FnMut(Step<A>) -> Fut,
+        F: FnMut(Step<'s, A>) -> Fut,
         Fut: Future<Output = Result<(), E>>,
     {
         let mut schedule = Schedule::new(self);
@@ -89,9 +92,9 @@ impl<A> Plan<A> {
 /// Starts the next step, and gives it back if it has to wait.
 ///
 /// Its first poll comes at once, so that a step which fails straight away stops its later siblings.
-fn start<A, E, Fut: Future<Output = Result<(), E>>>(
-    schedule: &mut Schedule<'_, A, E>,
-    perform: &mut impl FnMut(Step<A>) -> Fut,
+fn start<'s, A, E, Fut: Future<Output = Result<(), E>>>(
+    schedule: &mut Schedule<'_, 's, A, E>,
+    perform: &mut impl FnMut(Step<'s, A>) -> Fut,
     context: &mut Context<'_>,
 ) -> Option<Started<Fut>> {
     let (step, ticket) = schedule.start()?;

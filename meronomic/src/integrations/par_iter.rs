@@ -10,7 +10,7 @@ use crate::explore::{BigUint, Catalog, Member};
 
 /// The members of a [`Catalog`] on a rayon pool, from `par_iter` or `into_par_iter`.
 #[must_use = "parallel iterators are lazy"]
-pub struct ParMembers<T: Member>(Part<T>);
+pub struct ParMembers<'s, T: Member<'s>>(Part<'s, T>);
 
 /// Threads share the catalog by rank, and each builds only its own members. `collect` and `find_first` keep
 /// the [order](Catalog#order). The count may exceed `usize`, so the iterator is not an indexed one.
@@ -30,33 +30,33 @@ pub struct ParMembers<T: Member>(Part<T>);
 /// assert_eq!(shortest.unwrap().to_string(), "[ADD_3, DOUBLE, DOUBLE, ADD_3]");
 /// # Ok::<(), meronomic::ExploreError>(())
 /// ```
-impl<T: Member + Send> IntoParallelIterator for Catalog<T>
+impl<'s, T: Member<'s> + Send> IntoParallelIterator for Catalog<'s, T>
 where
     Self: Send,
 {
     type Item = T;
-    type Iter = ParMembers<T>;
+    type Iter = ParMembers<'s, T>;
 
-    fn into_par_iter(self) -> ParMembers<T> {
+    fn into_par_iter(self) -> ParMembers<'s, T> {
         ParMembers(Part { ranks: BigUint::ZERO..self.count(), catalog: self })
     }
 }
 
-impl<T: Member + Send> IntoParallelIterator for &Catalog<T>
+impl<'s, T: Member<'s> + Send> IntoParallelIterator for &Catalog<'s, T>
 where
-    Catalog<T>: Send,
+    Catalog<'s, T>: Send,
 {
     type Item = T;
-    type Iter = ParMembers<T>;
+    type Iter = ParMembers<'s, T>;
 
-    fn into_par_iter(self) -> ParMembers<T> {
+    fn into_par_iter(self) -> ParMembers<'s, T> {
         self.clone().into_par_iter()
     }
 }
 
-impl<T: Member + Send> ParallelIterator for ParMembers<T>
+impl<'s, T: Member<'s> + Send> ParallelIterator for ParMembers<'s, T>
 where
-    Catalog<T>: Send,
+    Catalog<'s, T>: Send,
 {
     type Item = T;
 
@@ -65,27 +65,27 @@ where
     }
 }
 
-impl<T: Member> Clone for ParMembers<T> {
+impl<'s, T: Member<'s>> Clone for ParMembers<'s, T> {
     fn clone(&self) -> Self {
         Self(Part { catalog: self.0.catalog.clone(), ranks: self.0.ranks.clone() })
     }
 }
 
-impl<T: Member> fmt::Debug for ParMembers<T> {
+impl<'s, T: Member<'s>> fmt::Debug for ParMembers<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("ParMembers").field(&self.0.catalog).finish()
     }
 }
 
 /// One job's share. A type of its own, so that rayon's plumbing is no part of the public one.
-struct Part<T: Member> {
-    catalog: Catalog<T>,
+struct Part<'s, T: Member<'s>> {
+    catalog: Catalog<'s, T>,
     ranks: Range<BigUint>,
 }
 
-impl<T: Member> UnindexedProducer for Part<T>
+impl<'s, T: Member<'s>> UnindexedProducer for Part<'s, T>
 where
-    Catalog<T>: Send,
+    Catalog<'s, T>: Send,
 {
     type Item = T;
 

@@ -7,7 +7,7 @@ use crate::model::steps::Step;
 use crate::run::schedule::{Schedule, catching};
 use crate::run::{RunError, unpoisoned};
 
-impl<A: Sync> Plan<A> {
+impl<'s, A: Sync> Plan<'s, A> {
     /// Calls `perform` for each step on the current rayon pool, by the rules of [`run`](Self::run).
     ///
     /// No more steps run at once than the pool has threads, so steps must not wait for each other. In
@@ -43,9 +43,9 @@ impl<A: Sync> Plan<A> {
     ///
     /// A step's panic stops the run as a failure does, and goes on with its payload once the running steps
     /// have finished.
-    pub fn run_rayon<E, F>(&self, perform: F) -> Result<(), RunError<E>>
+    pub fn run_rayon<E, F>(&self, perform: F) -> Result<(), RunError<E, &'s str>>
     where
-        F: Fn(Step<A>) -> Result<(), E> + Sync,
+        F: Fn(Step<'s, A>) -> Result<(), E> + Sync,
         E: Send,
     {
         let spare_threads = rayon::current_num_threads() - 1;
@@ -56,20 +56,20 @@ impl<A: Sync> Plan<A> {
     }
 }
 
-struct Crew<'p, A: 'static, E, F> {
-    state: Mutex<State<'p, A, E>>,
+struct Crew<'p, 's, A: 'static, E, F> {
+    state: Mutex<State<'p, 's, A, E>>,
     perform: F,
 }
 
-struct State<'p, A: 'static, E> {
-    schedule: Schedule<'p, A, E>,
+struct State<'p, 's, A: 'static, E> {
+    schedule: Schedule<'p, 's, A, E>,
     /// One job per thread bounds the pool's queues, and its stacks when steps use rayon themselves.
     spare_threads: usize,
 }
 
-impl<A: Sync, E: Send, F: Fn(Step<A>) -> Result<(), E> + Sync> Crew<'_, A, E, F> {
+impl<'s, A: Sync, E: Send, F: Fn(Step<'s, A>) -> Result<(), E> + Sync> Crew<'_, 's, A, E, F> {
     /// Runs steps while there are any to start. It never waits, so it keeps no thread from other work.
-    fn work<'s>(&'s self, scope: &rayon::Scope<'s>) {
+    fn work<'c>(&'c self, scope: &rayon::Scope<'c>) {
         let mut state = unpoisoned(self.state.lock());
         while let Some((step, ticket)) = state.schedule.start() {
             let recruit = state.spare_threads > 0 && state.schedule.can_start();

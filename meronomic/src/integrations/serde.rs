@@ -14,7 +14,7 @@ use crate::text::{PlanError, check_text_size};
 /// Writes the plan's text, with every body. Read it back as a [`PlanText`].
 ///
 /// Fails if the text is over 16 MiB, since it could not be read back.
-impl<A> Serialize for Plan<A> {
+impl<A> Serialize for Plan<'_, A> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let text = self.to_string();
         check_text_size(text.len()).map_err(ser::Error::custom)?;
@@ -67,7 +67,7 @@ impl PlanText {
     ///
     /// As `parse`. Each item of a list is read alone and must be exactly one element;
     /// [`PlanError::item`] says which one is at fault.
-    pub fn check<K, A>(&self, space: &Space<K, A>) -> Result<Plan<A>, PlanError> {
+    pub fn check<'s, K, A>(&self, space: &Space<'s, K, A>) -> Result<Plan<'s, A>, PlanError<'s>> {
         match &self.0 {
             Layout::Whole(text) => space.parse(text),
             Layout::List(items) => space.parse_list(items),
@@ -87,8 +87,8 @@ impl From<&str> for PlanText {
     }
 }
 
-impl<A> From<&Plan<A>> for PlanText {
-    fn from(plan: &Plan<A>) -> Self {
+impl<'s, A> From<&Plan<'s, A>> for PlanText {
+    fn from(plan: &Plan<'s, A>) -> Self {
         plan.to_string().into()
     }
 }

@@ -1,7 +1,7 @@
 //! The paper's classes of computons.
 
 use super::computon::Computon;
-use super::element::Form;
+use super::form::Form;
 use super::formula::{Scope, Selection, Term};
 use super::judge::Judge;
 use super::operand::Operand;
@@ -32,7 +32,7 @@ pub enum Class {
     TotalNonInjective,
 }
 
-impl Computon {
+impl<'s> Computon<'s> {
     /// Its class among the operands of `space`, whose rules play no part.
     ///
     /// `None` if it would be no member even without those rules.
@@ -45,7 +45,7 @@ impl Computon {
     /// assert_eq!(computon!({A * 2, B}).class(&space!(par(A, B, C))), Some(Class::PartialInjective));
     /// ```
     #[must_use]
-    pub fn class<K, A>(&self, space: &Space<K, A>) -> Option<Class> {
+    pub fn class<K, A>(&self, space: &Space<'s, K, A>) -> Option<Class> {
         let tree = self.tree();
         let mut judge = Judge::new(tree.form, tree.elements);
         if !judge.is_member(space.shape.unreduced()) {
@@ -69,7 +69,7 @@ impl Computon {
     /// The operands of `space` that it does not use, in written order.
     ///
     /// Takes time in proportion to its length times the number of operands.
-    pub fn absent<K, A>(&self, space: &Space<K, A>) -> impl Iterator<Item = Operand> {
+    pub fn absent<K, A>(&self, space: &Space<'s, K, A>) -> impl Iterator<Item = Operand<'s>> {
         space.operands().filter(|operand| self.elements().all(|(used, _)| used != *operand))
     }
 }

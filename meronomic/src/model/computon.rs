@@ -1,6 +1,7 @@
 //! One member of a space, one level deep.
 
-use super::element::{Form, Store, Tree};
+use super::element::{Store, Tree};
+use super::form::Form;
 use super::notation::act_as_tree;
 use super::operand::Operand;
 
@@ -19,17 +20,17 @@ use super::operand::Operand;
 /// assert_eq!(pool.to_string(), "{READ * 3, WRITE}");
 /// ```
 #[derive(Clone)]
-pub struct Computon {
+pub struct Computon<'s> {
     // The macro writes a struct literal, which lets the compiler see that a const needs no drop.
     #[doc(hidden)]
     pub __form: Form,
     #[doc(hidden)]
-    pub __elements: Store,
+    pub __elements: Store<'s>,
 }
 
 #[expect(clippy::len_without_is_empty, reason = "a computon is never empty")]
-impl Computon {
-    pub(crate) const fn tree(&self) -> Tree<'_> {
+impl<'s> Computon<'s> {
+    pub(crate) const fn tree(&self) -> Tree<'_, 's> {
         Tree { form: self.__form, elements: self.__elements.as_slice(), all: &[] }
     }
 
@@ -46,7 +47,9 @@ impl Computon {
     }
 
     /// Each element with its number of instances, which is 1 outside a parallel group.
-    pub fn elements(&self) -> impl ExactSizeIterator<Item = (Operand, usize)> + DoubleEndedIterator + Clone {
+    pub fn elements(
+        &self,
+    ) -> impl ExactSizeIterator<Item = (Operand<'s>, usize)> + DoubleEndedIterator + Clone {
         self.tree().elements.iter().map(|element| (element.operand, element.count as usize))
     }
 }
@@ -63,7 +66,6 @@ mod building {
 
     use super::super::element::Element;
     use super::super::limits::{Limit, LimitError, MAX_NUMBER};
-    use super::super::space::Primitive;
     use super::{Computon, Form, Operand, Store};
 
     /// Why a computon could not be built.
@@ -76,15 +78,9 @@ mod building {
         Limit(LimitError),
     }
 
-    impl Computon {
-        pub(crate) fn owned(form: Form, elements: Vec<Element>) -> Self {
+    impl<'s> Computon<'s> {
+        pub(crate) fn owned(form: Form, elements: Vec<Element<'s>>) -> Self {
             Self { __form: form, __elements: Store::Owned(elements) }
-        }
-
-        /// The one member of a primitive space.
-        #[must_use]
-        pub fn primitive<A>(step: Primitive<A>) -> Self {
-            Self::owned(Form::Primitive, std::vec![Element::new(step.shape.unreduced().as_operand(), 1)])
         }
 
         /// The sequence of `elements`, which are spaces of one type or [`Operand`]s.
@@ -101,7 +97,7 @@ mod building {
         ///
         /// If there are no elements.
         pub fn sequence(
-            elements: impl IntoIterator<Item = impl Into<Operand>>,
+            elements: impl IntoIterator<Item = impl Into<Operand<'s>>>,
         ) -> Result<Self, ComputonError> {
             let elements = elements.into_iter().map(|operand| Element::new(operand.into(), 1));
             Self::non_empty(Form::Sequence, elements.collect())
@@ -115,7 +111,7 @@ mod building {
         ///
         /// If there are no instances, or more than 1,000,000 of one operand.
         pub fn parallel(
-            counts: impl IntoIterator<Item = (impl Into<Operand>, usize)>,
+            counts: impl IntoIterator<Item = (impl Into<Operand<'s>>, usize)>,
         ) -> Result<Self, ComputonError> {
             let mut elements: Vec<Element> = Vec::new();
             for (operand, count) in counts.into_iter().filter(|(_, count)| *count > 0) {
@@ -132,7 +128,7 @@ mod building {
             Self::non_empty(Form::Parallel, elements)
         }
 
-        fn non_empty(form: Form, elements: Vec<Element>) -> Result<Self, ComputonError> {
+        fn non_empty(form: Form, elements: Vec<Element<'s>>) -> Result<Self, ComputonError> {
             if elements.is_empty() { Err(ComputonError::Empty) } else { Ok(Self::owned(form, elements)) }
         }
     }

@@ -1,13 +1,13 @@
 //! Formulas as flat data, since const evaluation recurses only so deep.
 
-use super::element::Form;
+use super::form::Form;
 use super::id::{Id, mix};
 use super::limits::MAX_OPERANDS;
 use super::shape::Shape;
-use super::term::Test;
+use super::term::{IN_X, IN_Y, Role, Test};
 
 /// One bit for each slot of an operand table.
-pub type OperandBits = [u128; MAX_OPERANDS / 128];
+pub(crate) type OperandBits = [u128; MAX_OPERANDS / 128];
 
 /// Some operands, in terms of the table of the shape that holds the formula.
 #[derive(Clone, Copy, Debug)]
@@ -29,13 +29,13 @@ pub enum Set {
 impl Set {
     /// Whether the operand `id` is in this set of `shape`.
     #[inline]
-    pub const fn has(self, shape: &Shape, id: Id) -> bool {
+    pub const fn has(self, shape: &Shape<'_>, id: Id) -> bool {
         match self {
             Self::Nothing => false,
             Self::Everything => true,
-            Self::One(index) => shape.operands.slots[index as usize].shape.id == id,
+            Self::One(index) => shape.operands.slots[index as usize].shape.id.0 == id.0,
             Self::Own => shape.operands.find(id).is_some(),
-            Self::Itself => shape.unreduced_id == id,
+            Self::Itself => shape.unreduced_id.0 == id.0,
             Self::Foreign => shape.operands.find(id).is_none(),
             Self::Any(set) => match (shape.operands.find(id), &shape.reduction) {
                 (Some(index), Some(reduction)) => {
@@ -55,10 +55,10 @@ pub struct Selection {
 }
 
 impl Selection {
-    pub const NOTHING: Self = Self { set: Set::Nothing, id: 0 };
-    pub const EVERYTHING: Self = Self { set: Set::Everything, id: 1 };
+    pub const NOTHING: Self = Self { set: Set::Nothing, id: Id::NOTHING };
+    pub const EVERYTHING: Self = Self { set: Set::Everything, id: Id(1) };
 
-    pub const fn one(shape: &Shape, index: usize) -> Self {
+    pub const fn one(shape: &Shape<'_>, index: usize) -> Self {
         Self { set: Set::One(index as u16), id: shape.operands.slots[index].shape.id }
     }
 }
@@ -80,30 +80,42 @@ impl Scope {
     }
 }
 
+/// Where a term's roles come from.
 #[derive(Clone, Copy, Debug)]
-pub struct Term {
-    pub test: Test,
+pub enum Casting<'s> {
+    /// From its sets X and Y, so there are four at most.
+    Sets,
+    /// From a list with one for each slot of the operand table. Its sets say nothing.
+    BySlot(&'s [u32]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Term<'s> {
+    pub test: Test<'s>,
     pub x: Set,
     pub y: Set,
+    pub casting: Casting<'s>,
     pub scope: Scope,
     /// Equal for terms that mean the same for a member in scope, in whichever space they stand.
     pub id: Id,
 }
 
-impl Term {
-    pub const fn new(test: Test, x: Selection, y: Selection, scope: Scope) -> Self {
-        let (tag, first, second) = match test {
-            Test::At(position) => (0, position, 0),
-            Test::Last => (1, 0, 0),
-            Test::Same(first, second) => (2, first, second),
-            Test::Count { min, max } => (3, min, max),
-            Test::Compare { order, present } => (4, order as u32, present as u32),
-            Test::Injective => (5, 0, 0),
-            Test::Surjective(all) => (6, all, 0),
-            Test::Related(relation) => (7, relation as u32, 0),
-        };
-        let test_id = tag << 64 | (first as Id) << 32 | second as Id;
-        Self { test, x: x.set, y: y.set, scope, id: mix(mix(x.id, test_id), y.id) }
+impl<'s> Term<'s> {
+    pub const fn new(test: Test<'s>, x: Selection, y: Selection, scope: Scope) -> Self {
+        let id = mix(mix(x.id.0, test.fingerprint()).0, y.id.0);
+        Self { test, x: x.set, y: y.set, casting: Casting::Sets, scope, id }
+    }
+
+    /// What the operand `id` is to this term, which stands in a rule of `shape`.
+    #[inline]
+    pub const fn role(&self, shape: &Shape<'_>, id: Id) -> Role {
+        match self.casting {
+            Casting::Sets => Role(self.x.has(shape, id) as u16 * IN_X + self.y.has(shape, id) as u16 * IN_Y),
+            Casting::BySlot(roles) => match shape.operands.find(id) {
+                Some(slot) if slot < roles.len() => Role(roles[slot] as u16),
+                _ => Role::BYSTANDER,
+            },
+        }
     }
 
     /// `min <= p.count(set) <= max`.
@@ -114,38 +126,38 @@ impl Term {
 
 /// One step of a formula in postfix order.
 #[derive(Clone, Copy)]
-pub enum Node {
-    Term(Term),
+pub(crate) enum Node<'s> {
+    Term(Term<'s>),
     /// `S.contains(p)`.
-    Member(&'static Shape),
+    Member(&'s Shape<'s>),
     Not,
     And,
     Or,
 }
 
 /// The most values that wait at once while a formula of the deepest nesting is evaluated.
-pub const FORMULA_STACK: usize = 128;
+pub(crate) const FORMULA_STACK: usize = 128;
 
 /// One `&&` part of a formula.
 #[derive(Clone, Copy)]
 #[doc(hidden)]
-pub struct Rule {
+pub struct Rule<'s> {
     /// As the user wrote it.
-    pub text: &'static str,
+    pub text: &'s str,
     pub id: Id,
     /// It is `nodes[start..end]` of its reduction.
     pub start: usize,
     pub end: usize,
 }
 
-impl Rule {
-    pub const VACANT: Self = Self { text: "", id: 0, start: 0, end: 0 };
+impl Rule<'_> {
+    pub const VACANT: Self = Self { text: "", id: Id::NOTHING, start: 0, end: 0 };
 }
 
 #[derive(Clone, Copy)]
-pub struct Reduction {
-    pub base: &'static Shape,
-    pub rules: &'static [Rule],
-    pub nodes: &'static [Node],
-    pub sets: &'static [OperandBits],
+pub(crate) struct Reduction<'s> {
+    pub base: &'s Shape<'s>,
+    pub rules: &'s [Rule<'s>],
+    pub nodes: &'s [Node<'s>],
+    pub sets: &'s [OperandBits],
 }

@@ -1,21 +1,22 @@
 //! Decides whether one computon is a member of a space, and which rules it breaks.
 
-use super::element::{Element, Form};
+use super::element::Element;
+use super::form::Form;
 use super::formula::{Node, OperandBits, Reduction, Rule, Term};
 use super::id::Id;
 use super::shape::{Operator, Shape};
-use super::term::{FAILS, Run, Test};
+use super::term::{FAILS, Role, Run, Test};
 
 const MEMO: usize = 256;
 
 /// Remembers a yes or no for recent shapes, so that a shared one is not visited once per path to it.
-struct Memo([Id; MEMO]);
+struct Memo([u128; MEMO]);
 
 impl Memo {
     /// Ids differ between builds, so two shapes may want one place. Neighbours take the overflow.
     const PROBES: usize = 8;
 
-    const fn place(&self, id: Id) -> usize {
+    const fn place(&self, id: u128) -> usize {
         let home = (id >> 1) as usize % (MEMO - Self::PROBES);
         let mut place = home;
         while place < home + Self::PROBES {
@@ -27,19 +28,19 @@ impl Memo {
         home
     }
 
-    const fn get(&self, id: Id) -> Option<bool> {
+    const fn get(&self, Id(id): Id) -> Option<bool> {
         let entry = self.0[self.place(id)];
         if entry >> 1 == id >> 1 { Some(entry & 1 == 1) } else { None }
     }
 
-    const fn set(&mut self, id: Id, answer: bool) {
-        self.0[self.place(id)] = id & !1 | answer as Id;
+    const fn set(&mut self, Id(id): Id, answer: bool) {
+        self.0[self.place(id)] = id & !1 | answer as u128;
     }
 }
 
-pub struct Judge<'c> {
+pub(crate) struct Judge<'c> {
     form: Form,
-    elements: &'c [Element],
+    elements: &'c [Element<'c>],
     members: Memo,
     /// Units of work left. Once it is negative, answers mean nothing.
     pub allowance: i64,
@@ -47,11 +48,11 @@ pub struct Judge<'c> {
 
 impl<'c> Judge<'c> {
     /// In a sequence, an element with a `count` above 1 stands that many times in a row.
-    pub const fn new(form: Form, elements: &'c [Element]) -> Self {
+    pub(crate) const fn new(form: Form, elements: &'c [Element<'c>]) -> Self {
         Self { form, elements, members: Memo([0; MEMO]), allowance: i64::MAX }
     }
 
-    pub const fn is_member(&mut self, shape: &'static Shape) -> bool {
+    pub(crate) const fn is_member<'s>(&mut self, shape: &'s Shape<'s>) -> bool {
         if !shape.admits(self.form) || self.allowance < 0 {
             return false;
         }
@@ -72,9 +73,9 @@ impl<'c> Judge<'c> {
         answer
     }
 
-    const fn is_unreduced_member(&mut self, shape: &'static Shape) -> bool {
+    const fn is_unreduced_member<'s>(&mut self, shape: &'s Shape<'s>) -> bool {
         match (shape.operator, self.form) {
-            (Operator::Primitive, _) => self.elements[0].operand.shape.id == shape.unreduced_id,
+            (Operator::Primitive, _) => self.elements[0].operand.shape.id.0 == shape.unreduced_id.0,
             (Operator::Seq | Operator::Par, _) => self.uses_only_operands(shape),
             (Operator::Agg, Form::Primitive)
                 if shape.parts.find(self.elements[0].operand.shape.id).is_some() =>
@@ -95,7 +96,7 @@ impl<'c> Judge<'c> {
         }
     }
 
-    const fn uses_only_operands(&mut self, shape: &Shape) -> bool {
+    const fn uses_only_operands(&mut self, shape: &Shape<'_>) -> bool {
         let mut elements = self.elements;
         while let [element, rest @ ..] = elements {
             self.allowance -= 1;
@@ -107,7 +108,7 @@ impl<'c> Judge<'c> {
         true
     }
 
-    const fn obeys(&mut self, shape: &Shape, reduction: &Reduction, rule: &Rule) -> bool {
+    const fn obeys<'s>(&mut self, shape: &Shape<'s>, reduction: &Reduction<'s>, rule: &Rule<'s>) -> bool {
         // A stack of truth values, with the top in the lowest bit.
         let mut stack: u128 = 0;
         let mut index = rule.start;
@@ -125,31 +126,21 @@ impl<'c> Judge<'c> {
         stack & 1 == 1
     }
 
-    pub const fn holds(&mut self, shape: &Shape, term: &Term) -> bool {
+    pub(crate) const fn holds<'s>(&mut self, shape: &Shape<'s>, term: &Term<'s>) -> bool {
         if !term.scope.covers(self.form) {
             return false;
         }
-        let tells_operands_apart =
-            matches!(term.test, Test::Same(..) | Test::Injective | Test::Surjective(_));
+        let tells_operands_apart = term.test.traits().tells_operands_apart();
         let mut seen: OperandBits = [0; _];
         let mut state = term.test.start();
-        let mut run = Run {
-            position: 0,
-            times: 1,
-            operand: 0,
-            in_x: false,
-            in_y: false,
-            is_new: false,
-            repeats: false,
-        };
+        let mut run = Run { position: 0, ..Run::of(Role::BYSTANDER) };
         let mut elements = self.elements;
         while let (true, [element, rest @ ..]) = (state < FAILS && self.allowance >= 0, elements) {
             self.allowance -= 1;
             let id = element.operand.shape.id;
             run.position = run.position.saturating_add(run.times);
             run.times = element.count;
-            run.in_x = term.x.has(shape, id);
-            run.in_y = term.y.has(shape, id);
+            run.role = term.role(shape, id);
             if tells_operands_apart {
                 let Some(index) = shape.operands.find(id) else { return false };
                 run.operand = index as u32;
@@ -180,7 +171,7 @@ impl<'c> Judge<'c> {
     /// Writes the rules that keep the computon out of `shape` to `broken`, in written order, and returns
     /// how many were written. A union lists the rules of each part that has the computon's operands, so a
     /// computon that fits no part breaks none.
-    pub const fn broken_rules(&mut self, shape: &'static Shape, broken: &mut [&'static str]) -> usize {
+    pub(crate) const fn broken_rules<'s>(&mut self, shape: &'s Shape<'s>, broken: &mut [&'s str]) -> usize {
         let len = self.list_backwards(shape, &mut Memo([0; MEMO]), broken, 0);
         let mut index = 0;
         while index < len / 2 {
@@ -190,11 +181,11 @@ impl<'c> Judge<'c> {
         len
     }
 
-    const fn list_backwards(
+    const fn list_backwards<'s>(
         &mut self,
-        shape: &'static Shape,
+        shape: &'s Shape<'s>,
         listed: &mut Memo,
-        broken: &mut [&'static str],
+        broken: &mut [&'s str],
         mut len: usize,
     ) -> usize {
         let fits = shape.admits(self.form) && (shape.is_primitive() || self.uses_only_operands(shape));

@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-pub const MAX_OPERANDS: usize = 1024;
-pub const MAX_DEPTH: usize = 32;
-pub const MAX_NUMBER: usize = 1_000_000;
+pub(crate) const MAX_OPERANDS: usize = 1024;
+pub(crate) const MAX_DEPTH: usize = 32;
+pub(crate) const MAX_NUMBER: usize = 1_000_000;
 /// As many elements as the longest plan text can spell out.
-pub const MAX_PLAN_ELEMENTS: usize = 1 << 23;
+pub(crate) const MAX_PLAN_ELEMENTS: usize = 1 << 23;
 
 /// A limit that a run-time call can reach.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,13 +1,25 @@
 //! Spaces, terms, computons and plans. Imports nothing from the rest of the crate.
+//!
+//! Each row imports only from rows above it.
+//!
+//! | Files | Hold |
+//! |---|---|
+//! | `id`, `form`, `label`, `limits`, `kind`, `term`, `actions` | the words, and what each term means |
+//! | `shape`, `table`, `formula` | a space as data. They are one recursive type, so they name each other |
+//! | `operand`, `element`, `notation` | the parts of a member |
+//! | `judge` | membership |
+//! | `computon`, `steps`, `plan`, `space`, `class` | the public types |
 
 pub(crate) mod actions;
 pub(crate) mod class;
 pub(crate) mod computon;
 pub(crate) mod element;
+pub(crate) mod form;
 pub(crate) mod formula;
 pub(crate) mod id;
 pub(crate) mod judge;
 pub mod kind;
+pub(crate) mod label;
 pub(crate) mod limits;
 pub(crate) mod notation;
 pub(crate) mod operand;

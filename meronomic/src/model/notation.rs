@@ -2,20 +2,10 @@
 
 use core::fmt;
 
-use super::element::{Form, Tree};
+use super::element::Tree;
+use super::form::Form;
 
-impl Form {
-    /// The brackets around a body of this form.
-    pub(crate) const fn brackets(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Primitive => ("(", ")"),
-            Self::Sequence => ("[", "]"),
-            Self::Parallel => ("{", "}"),
-        }
-    }
-}
-
-impl Tree<'_> {
+impl Tree<'_, '_> {
     fn write_elements(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, element) in self.elements.iter().enumerate() {
             write!(f, "{}{}", if index == 0 { "" } else { ", " }, element.operand)?;
@@ -38,7 +28,7 @@ impl Tree<'_> {
     }
 }
 
-impl fmt::Display for Tree<'_> {
+impl fmt::Display for Tree<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.form {
             Form::Primitive => self.write_elements(f),
@@ -49,7 +39,7 @@ impl fmt::Display for Tree<'_> {
 
 /// A user's text with its control characters escaped, so that it stays on one line and stays text.
 #[cfg(feature = "std")]
-pub struct Printable<'t>(pub &'t str);
+pub(crate) struct Printable<'t>(pub &'t str);
 
 #[cfg(feature = "std")]
 impl fmt::Display for Printable<'_> {
@@ -61,27 +51,27 @@ impl fmt::Display for Printable<'_> {
 /// Gives a type with a `tree` method the equality, hash and text of that tree.
 macro_rules! act_as_tree {
     ($name:ident $(<$action:ident>)?) => {
-        impl$(<$action>)? PartialEq for $name$(<$action>)? {
+        impl$(<$action>)? PartialEq for $name<'_ $(, $action)?> {
             fn eq(&self, other: &Self) -> bool {
                 self.tree() == other.tree()
             }
         }
 
-        impl$(<$action>)? Eq for $name$(<$action>)? {}
+        impl$(<$action>)? Eq for $name<'_ $(, $action)?> {}
 
-        impl$(<$action>)? core::hash::Hash for $name$(<$action>)? {
+        impl$(<$action>)? core::hash::Hash for $name<'_ $(, $action)?> {
             fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
                 self.tree().hash(state);
             }
         }
 
-        impl$(<$action>)? core::fmt::Display for $name$(<$action>)? {
+        impl$(<$action>)? core::fmt::Display for $name<'_ $(, $action)?> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 core::fmt::Display::fmt(&self.tree(), f)
             }
         }
 
-        impl$(<$action>)? core::fmt::Debug for $name$(<$action>)? {
+        impl$(<$action>)? core::fmt::Debug for $name<'_ $(, $action)?> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 core::fmt::Display::fmt(&self.tree(), f)
             }

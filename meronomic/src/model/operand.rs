@@ -3,30 +3,14 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+use super::form::Form;
+use super::label::Label;
 use super::shape::Shape;
-use super::space::Space;
-
-/// The name an operand is written under.
-#[derive(Clone, Copy, Debug)]
-#[doc(hidden)]
-pub struct Label {
-    pub name: &'static str,
-    /// The macros' hash of `name`, so that const evaluation compares no strings.
-    pub key: u64,
-    /// From 2 up where different operands share a name, written `NAME@2`. Otherwise 1.
-    pub copy: u16,
-}
-
-impl fmt::Display for Label {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name)?;
-        if self.copy > 1 { write!(f, "@{}", self.copy) } else { Ok(()) }
-    }
-}
+use super::table::Slot;
 
 /// A space of any kind and action type, seen as an element of a computon.
 ///
-/// Get one from [`Space::operands`] or [`Space::operand`], or convert a space with `into`. Two are equal
+/// Get one from [`operands`](crate::borrowed::Space::operands) or [`operand`](crate::borrowed::Space::operand), or convert a space with `into`. Two are equal
 /// when they are the same declaration or are built alike, whatever their labels. `Display` writes the
 /// label as plan text spells it.
 ///
@@ -38,56 +22,69 @@ impl fmt::Display for Label {
 /// assert_eq!(space!(par(A, B)).operand("B").unwrap(), B);
 /// ```
 #[derive(Clone, Copy)]
-pub struct Operand {
-    pub(crate) label: &'static Label,
-    pub(crate) shape: &'static Shape,
+pub struct Operand<'s> {
+    pub(crate) label: &'s Label<'s>,
+    pub(crate) shape: &'s Shape<'s>,
 }
 
-impl Operand {
+impl<'s> Operand<'s> {
     /// The name it is written under in its parent.
     ///
     /// A converted space has no parent: a primitive gives its declared name, a composite its operator.
     #[must_use]
-    pub const fn name(&self) -> &'static str {
+    pub const fn name(&self) -> &'s str {
         self.label.name
     }
 }
 
-impl<K, A> From<Space<K, A>> for Operand {
-    #[inline]
-    fn from(space: Space<K, A>) -> Self {
-        space.shape.as_operand()
-    }
-}
-
-impl PartialEq for Operand {
+impl PartialEq for Operand<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.shape.id == other.shape.id
+        self.shape.id.0 == other.shape.id.0
     }
 }
 
-impl Eq for Operand {}
+impl Eq for Operand<'_> {}
 
-impl<K, A> PartialEq<Space<K, A>> for Operand {
-    fn eq(&self, other: &Space<K, A>) -> bool {
-        self.shape.id == other.shape.id
-    }
-}
-
-impl Hash for Operand {
+impl Hash for Operand<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.shape.id.hash(state);
     }
 }
 
-impl fmt::Display for Operand {
+impl fmt::Display for Operand<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.label.fmt(f)
     }
 }
 
-impl fmt::Debug for Operand {
+impl fmt::Debug for Operand<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+impl<'s> Shape<'s> {
+    #[inline]
+    pub(crate) const fn as_operand(&'s self) -> Operand<'s> {
+        Operand { label: &self.label, shape: self }
+    }
+
+    /// The operand with this label that may stand in a computon of this form, and its slot.
+    pub(crate) const fn labelled(&'s self, form: Form, label: &Label<'s>) -> Option<(usize, Operand<'s>)> {
+        if self.is_primitive() {
+            return if label.key == self.label.key { Some((0, self.unreduced().as_operand())) } else { None };
+        }
+        match self.operands.find_label(label) {
+            Some(index) if self.operands.slots[index].stands_in(form) => {
+                Some((index, self.operands.slots[index].operand()))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl<'s> Slot<'s> {
+    pub(crate) const fn operand(&'s self) -> Operand<'s> {
+        Operand { label: &self.label, shape: self.shape }
     }
 }

@@ -26,49 +26,49 @@ use super::{
 /// let names: Vec<_> = QUICK.steps().map(|step| step.name()).collect();
 /// assert_eq!(names, ["FETCH", "LINT", "TEST", "TEST"]);
 /// ```
-pub struct Plan<A: 'static = ()> {
+pub struct Plan<'s, A: 'static = ()> {
     // The macro writes a struct literal, which lets the compiler see that a const needs no drop.
     #[doc(hidden)]
-    pub __actions: Actions<A>,
+    pub __actions: Actions<'s, A>,
     #[doc(hidden)]
-    pub __elements: Store,
+    pub __elements: Store<'s>,
     #[doc(hidden)]
     pub __root: Body,
 }
 
-impl<A> Plan<A> {
+impl<'s, A> Plan<'s, A> {
     /// The caller vouches that each body is a member of its operand, with groups in operand order.
     #[cfg(feature = "std")]
     pub(crate) fn owned(
-        actions: Actions<A>,
-        elements: std::vec::Vec<Element>,
+        actions: Actions<'s, A>,
+        elements: std::vec::Vec<Element<'s>>,
         root: Body,
     ) -> Result<Self, LimitError> {
         LimitError::check(Limit::PlanSize, MAX_PLAN_ELEMENTS, root.size.into())?;
         Ok(Self { __actions: actions, __elements: Store::Owned(elements), __root: root })
     }
 
-    pub(crate) const fn tree(&self) -> Tree<'_> {
+    pub(crate) const fn tree(&self) -> Tree<'_, 's> {
         let all = self.__elements.as_slice();
         Tree { form: self.__root.form, elements: self.__root.of(all), all }
     }
 
     /// The steps in one valid serial order: depth first, each instance in turn. Allocates nothing.
-    pub fn steps(&self) -> Steps<'_, A> {
+    pub fn steps(&self) -> Steps<'_, 's, A> {
         Steps::new(self.__actions, self.tree())
     }
 
     /// Its top level alone.
     #[cfg(feature = "std")]
     #[must_use]
-    pub fn computon(&self) -> Computon {
+    pub fn computon(&self) -> Computon<'s> {
         let tree = self.tree();
         let elements = tree.elements.iter().map(|element| Element::new(element.operand, element.count));
         Computon::owned(tree.form, elements.collect())
     }
 }
 
-impl<A> Clone for Plan<A> {
+impl<A> Clone for Plan<'_, A> {
     fn clone(&self) -> Self {
         Self { __actions: self.__actions, __elements: self.__elements.clone(), __root: self.__root }
     }

@@ -5,11 +5,10 @@
 
 use core::fmt;
 
-use super::element::{Element, Form};
+use super::form::Form;
 use super::formula::Reduction;
 use super::id::{Id, mix};
-use super::limits::MAX_OPERANDS;
-use super::operand::{Label, Operand};
+use super::label::Label;
 use super::table::{Slot, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +44,7 @@ impl Operator {
 /// A reduction repeats its base's `label`, `operator`, `operands` and `parts`.
 #[derive(Clone, Copy)]
 #[doc(hidden)]
-pub struct Shape {
+pub struct Shape<'s> {
     pub id: Id,
     /// `id` before any reduction.
     pub(crate) unreduced_id: Id,
@@ -56,13 +55,16 @@ pub struct Shape {
     /// A fingerprint of the labels here and below, on which spaces with one `id` may differ.
     pub(crate) spelling: Id,
     /// A primitive's declared name, or else the operator's.
-    pub(crate) label: Label,
+    pub(crate) label: Label<'s>,
     pub(crate) operator: Operator,
     /// For a union: the operands of its parts, and its primitive parts. None for a primitive.
-    pub(crate) operands: Table<'static>,
+    pub(crate) operands: Table<'s>,
+    /// The same slots if this is a const, for errors that may outlive it. Otherwise none.
+    #[cfg_attr(not(feature = "explore"), expect(dead_code))]
+    pub(crate) const_operands: &'static [Slot<'static>],
     /// What a union unites, with unreduced unions flattened. None for other operators.
-    pub(crate) parts: Table<'static>,
-    pub(crate) reduction: Option<Reduction>,
+    pub(crate) parts: Table<'s>,
+    pub(crate) reduction: Option<Reduction<'s>>,
     /// Levels of composition and of `S.contains(p)` below this one. A primitive has 0.
     pub(crate) depth: u8,
     /// No proof of a member has been tried, as after `allow_empty`.
@@ -72,32 +74,28 @@ pub struct Shape {
 }
 
 #[doc(hidden)]
-pub static EMPTY: Shape = Shape { may_be_empty: true, ..Shape::bare(Operator::Agg, 0) };
+pub static EMPTY: Shape<'static> = Shape { may_be_empty: true, ..Shape::bare(Operator::Agg, Id::NOTHING) };
 
-impl Shape {
+impl<'s> Shape<'s> {
     /// A shape with no operands, identified by its operator and `seed`.
     pub(crate) const fn bare(operator: Operator, seed: Id) -> Self {
-        let id = mix(operator as Id, seed);
+        let id = mix(operator as u128, seed.0);
         Self {
             id,
             unreduced_id: id,
-            rules_id: 0,
-            operands_id: 0,
-            spelling: 0,
+            rules_id: Id::NOTHING,
+            operands_id: Id::NOTHING,
+            spelling: Id::NOTHING,
             label: Label { name: operator.name(), key: 0, copy: 1 },
             operator,
             operands: Table::NONE,
+            const_operands: &[],
             parts: Table::NONE,
             reduction: None,
             depth: 0,
             may_be_empty: false,
             primitives: 0,
         }
-    }
-
-    #[inline]
-    pub(crate) const fn as_operand(&'static self) -> Operand {
-        Operand { label: &self.label, shape: self }
     }
 
     pub(crate) const fn is_primitive(&self) -> bool {
@@ -115,62 +113,21 @@ impl Shape {
     /// Tells shapes apart where `id` will not do: two with one id may differ in labels and operand order.
     #[cfg(feature = "std")]
     #[inline]
-    pub(crate) fn address(&'static self) -> usize {
+    pub(crate) fn address(&'s self) -> usize {
         core::ptr::from_ref(self).addr()
     }
 
     /// What its operator was applied to: the parts of a union, and otherwise the operands.
-    pub(crate) fn arguments(&self) -> &'static [Slot] {
+    pub(crate) fn arguments(&self) -> &'s [Slot<'s>] {
         if self.operator == Operator::Agg { self.parts.slots } else { self.operands.slots }
     }
 
-    /// The operand with this label that may stand in a computon of this form, and its slot.
-    pub(crate) const fn labelled(&'static self, form: Form, label: &Label) -> Option<(usize, Operand)> {
-        if self.is_primitive() {
-            return if label.key == self.label.key { Some((0, self.unreduced().as_operand())) } else { None };
-        }
-        match self.operands.find_label(label) {
-            Some(index) if self.operands.slots[index].stands_in(form) => {
-                Some((index, self.operands.slots[index].operand()))
-            }
-            _ => None,
-        }
-    }
-
-    /// Puts a group of this shape's distinct operands in the order they are written in the shape.
-    pub(crate) const fn sort_group(&self, group: &mut [Element]) {
-        // First the place each slot's element belongs in, plus one; then swaps that each settle one.
-        let mut places = [0_u16; MAX_OPERANDS];
-        let mut index = 0;
-        while index < group.len() {
-            places[self.slot_of(&group[index])] = 1;
-            index += 1;
-        }
-        let (mut slot, mut taken) = (0, 0);
-        while (taken as usize) < group.len() {
-            taken += places[slot];
-            places[slot] = taken;
-            slot += 1;
-        }
-        index = 0;
-        while index < group.len() {
-            match places[self.slot_of(&group[index])] as usize - 1 {
-                place if place == index => index += 1,
-                place => group.swap(index, place),
-            }
-        }
-    }
-
-    const fn slot_of(&self, element: &Element) -> usize {
-        self.operands.find(element.operand.shape.id).expect("the element is an operand")
-    }
-
     /// The first operand that has the operand `id` somewhere below it. The search is cut short in huge spaces.
-    pub(crate) const fn operand_above(&self, id: Id) -> Option<&'static Slot> {
+    pub(crate) const fn operand_above(&self, id: Id) -> Option<&'s Slot<'s>> {
         self.search_above(id, &mut 4096)
     }
 
-    const fn search_above(&self, id: Id, visits: &mut usize) -> Option<&'static Slot> {
+    const fn search_above(&self, id: Id, visits: &mut usize) -> Option<&'s Slot<'s>> {
         let mut slots = self.operands.slots;
         while let ([slot, rest @ ..], 1..) = (slots, *visits) {
             *visits -= 1;
@@ -183,7 +140,7 @@ impl Shape {
     }
 
     /// The composition or primitive under all reductions.
-    pub(crate) const fn unreduced(&'static self) -> &'static Self {
+    pub(crate) const fn unreduced(&'s self) -> &'s Self {
         let mut shape = self;
         while let Some(reduction) = &shape.reduction {
             shape = reduction.base;
@@ -193,7 +150,7 @@ impl Shape {
 }
 
 /// One level only, so that the text is linear in size however much is shared below.
-impl fmt::Debug for Shape {
+impl fmt::Debug for Shape<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.label.name)?;
         if !self.is_primitive() {

@@ -27,25 +27,25 @@ use super::shape::Shape;
 /// assert!(RELEASE.contains(&computon!([BUILD, TEST, SHIP])));
 /// assert!(!RELEASE.contains(&computon!([BUILD, SHIP])));
 /// ```
-pub struct Space<Kind, Action: 'static = ()> {
-    pub(crate) shape: &'static Shape,
-    pub(crate) actions: Actions<Action>,
+pub struct Space<'s, Kind, Action: 'static = ()> {
+    pub(crate) shape: &'s Shape<'s>,
+    pub(crate) actions: Actions<'s, Action>,
     pub(crate) kind: PhantomData<Kind>,
 }
 
 /// One step, declared with [`primitives!`](crate::primitives).
-pub type Primitive<A = ()> = Space<kind::Primitive, A>;
+pub type Primitive<'s, A = ()> = Space<'s, kind::Primitive, A>;
 
 /// A set of sequences: `seq(A, B, …)`, or a reduction of one.
-pub type Sequential<A = ()> = Space<kind::Sequential, A>;
+pub type Sequential<'s, A = ()> = Space<'s, kind::Sequential, A>;
 
 /// A set of parallel groups: `par(A, B, …)`, or a reduction of one.
-pub type Parallel<A = ()> = Space<kind::Parallel, A>;
+pub type Parallel<'s, A = ()> = Space<'s, kind::Parallel, A>;
 
 /// A union of spaces: `agg(A, B, …)` or `empty()`, or a reduction of one.
-pub type Aggregated<A = ()> = Space<kind::Aggregated, A>;
+pub type Aggregated<'s, A = ()> = Space<'s, kind::Aggregated, A>;
 
-impl<K, A> Space<K, A> {
+impl<'s, K, A> Space<'s, K, A> {
     /// Whether `computon` is a member.
     ///
     /// Takes time in proportion to the computon's length times the number of terms.
@@ -58,7 +58,7 @@ impl<K, A> Space<K, A> {
     /// const _: () = assert!(POOL.contains(&computon!({READ * 8, WRITE})));
     /// ```
     #[must_use]
-    pub const fn contains(&self, computon: &Computon) -> bool {
+    pub const fn contains(&self, computon: &Computon<'s>) -> bool {
         let tree = computon.tree();
         Judge::new(tree.form, tree.elements).is_member(self.shape)
     }
@@ -68,13 +68,13 @@ impl<K, A> Space<K, A> {
     /// A union gives its primitive parts and the operands of its other parts. A primitive has none.
     pub fn operands(
         &self,
-    ) -> impl ExactSizeIterator<Item = Operand> + DoubleEndedIterator + Clone + use<K, A> {
+    ) -> impl ExactSizeIterator<Item = Operand<'s>> + DoubleEndedIterator + Clone + use<'s, K, A> {
         self.shape.operands.slots.iter().map(|slot| slot.operand())
     }
 
     /// The operand whose label is exactly `label`. Takes time in proportion to the number of operands.
     #[must_use]
-    pub fn operand(&self, label: &str) -> Option<Operand> {
+    pub fn operand(&self, label: &str) -> Option<Operand<'s>> {
         let (name, copy) = match label.split_once('@') {
             Some((name, copy)) => (name, copy.parse().ok()?),
             None => (label, 1),
@@ -83,25 +83,50 @@ impl<K, A> Space<K, A> {
     }
 }
 
-impl<A> Primitive<A> {
+impl<'s, A> Primitive<'s, A> {
     /// The value it was declared with.
     #[must_use]
-    pub fn action(&self) -> &'static A {
+    pub fn action(&self) -> &'s A {
         self.actions.of(self.shape.unreduced_id)
     }
 }
 
-impl<K, A> Clone for Space<K, A> {
+impl<K, A> Clone for Space<'_, K, A> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<K, A> Copy for Space<K, A> {}
+impl<K, A> Copy for Space<'_, K, A> {}
 
 /// Shows the operator, the operands' labels and the rules, one level deep.
-impl<K, A> fmt::Debug for Space<K, A> {
+impl<K, A> fmt::Debug for Space<'_, K, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.shape.fmt(f)
+    }
+}
+
+impl<'s, K, A> From<Space<'s, K, A>> for Operand<'s> {
+    #[inline]
+    fn from(space: Space<'s, K, A>) -> Self {
+        space.shape.as_operand()
+    }
+}
+
+impl<'s, K, A> PartialEq<Space<'s, K, A>> for Operand<'s> {
+    fn eq(&self, other: &Space<'s, K, A>) -> bool {
+        self.shape.id.0 == other.shape.id.0
+    }
+}
+
+impl<'s> Computon<'s> {
+    /// The one member of a primitive space.
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub fn primitive<A>(step: Primitive<'s, A>) -> Self {
+        Self::owned(
+            super::form::Form::Primitive,
+            std::vec![super::element::Element::new(step.shape.unreduced().as_operand(), 1)],
+        )
     }
 }

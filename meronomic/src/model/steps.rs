@@ -25,7 +25,7 @@ impl Instance {
     pub(crate) const ONLY: Self = Self { index: 0, count: 1 };
 
     /// Copy `copy` of `element`, inside this instance.
-    pub(crate) const fn nested(self, element: &Element, copy: u32) -> Self {
+    pub(crate) const fn nested(self, element: &Element<'_>, copy: u32) -> Self {
         let copies = element.count as usize;
         Self {
             index: self.index.saturating_mul(copies).saturating_add(copy as usize),
@@ -35,27 +35,27 @@ impl Instance {
 }
 
 /// One instance of one primitive in a plan.
-pub struct Step<A: 'static = ()> {
-    operand: Operand,
-    action: &'static A,
+pub struct Step<'s, A: 'static = ()> {
+    operand: Operand<'s>,
+    action: &'s A,
     instance: Instance,
 }
 
-impl<A> Step<A> {
+impl<'s, A> Step<'s, A> {
     /// `element` must be a primitive.
-    pub(crate) fn new(actions: &Actions<A>, element: &Element, instance: Instance) -> Self {
+    pub(crate) fn new(actions: &Actions<'s, A>, element: &Element<'s>, instance: Instance) -> Self {
         Self { operand: element.operand, action: actions.of(element.operand.shape.unreduced_id), instance }
     }
 
     /// Its label: the name it is written under in its parent space, without any `@2` of a clash.
     #[must_use]
-    pub const fn name(&self) -> &'static str {
+    pub const fn name(&self) -> &'s str {
         self.operand.name()
     }
 
     /// The value its primitive was declared with.
     #[must_use]
-    pub const fn action(&self) -> &'static A {
+    pub const fn action(&self) -> &'s A {
         self.action
     }
 
@@ -66,23 +66,23 @@ impl<A> Step<A> {
     }
 }
 
-impl<A> Clone for Step<A> {
+impl<A> Clone for Step<'_, A> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<A> Copy for Step<A> {}
+impl<A> Copy for Step<'_, A> {}
 
-impl<A> fmt::Debug for Step<A> {
+impl<A> fmt::Debug for Step<'_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Step").field("name", &self.operand).field("instance", &self.instance).finish()
     }
 }
 
 #[derive(Clone, Copy)]
-struct Level<'p> {
-    rest: &'p [Element],
+struct Level<'p, 's> {
+    rest: &'p [Element<'s>],
     /// The next copy of the first element of `rest`.
     copy: u32,
     instance: Instance,
@@ -90,24 +90,24 @@ struct Level<'p> {
 
 /// The iterator of [`Plan::steps`](crate::Plan::steps).
 #[must_use = "iterators are lazy"]
-pub struct Steps<'p, A: 'static = ()> {
-    actions: Actions<A>,
-    tree: Tree<'p>,
-    levels: [Level<'p>; MAX_DEPTH + 1],
+pub struct Steps<'p, 's, A: 'static = ()> {
+    actions: Actions<'s, A>,
+    tree: Tree<'p, 's>,
+    levels: [Level<'p, 's>; MAX_DEPTH + 1],
     depth: usize,
 }
 
-impl<'p, A> Steps<'p, A> {
-    pub(crate) fn new(actions: Actions<A>, tree: Tree<'p>) -> Self {
+impl<'s, 'p, A> Steps<'p, 's, A> {
+    pub(crate) fn new(actions: Actions<'s, A>, tree: Tree<'p, 's>) -> Self {
         let top = Level { rest: tree.elements, copy: 0, instance: Instance::ONLY };
         Self { actions, tree, levels: [top; _], depth: 0 }
     }
 }
 
-impl<A> Iterator for Steps<'_, A> {
-    type Item = Step<A>;
+impl<'s, A> Iterator for Steps<'_, 's, A> {
+    type Item = Step<'s, A>;
 
-    fn next(&mut self) -> Option<Step<A>> {
+    fn next(&mut self) -> Option<Step<'s, A>> {
         loop {
             let level = &mut self.levels[self.depth];
             let [element, rest @ ..] = level.rest else {
@@ -128,15 +128,15 @@ impl<A> Iterator for Steps<'_, A> {
     }
 }
 
-impl<A> FusedIterator for Steps<'_, A> {}
+impl<A> FusedIterator for Steps<'_, '_, A> {}
 
-impl<A> Clone for Steps<'_, A> {
+impl<A> Clone for Steps<'_, '_, A> {
     fn clone(&self) -> Self {
         Self { actions: self.actions, tree: self.tree, levels: self.levels, depth: self.depth }
     }
 }
 
-impl<A> fmt::Debug for Steps<'_, A> {
+impl<A> fmt::Debug for Steps<'_, '_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Steps").finish_non_exhaustive()
     }

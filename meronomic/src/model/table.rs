@@ -1,17 +1,17 @@
 //! The operands of one space in written order, found by identity or by label in constant time.
 
-use super::element::Form;
+use super::form::Form;
 use super::id::{Id, mix};
-use super::operand::{Label, Operand};
+use super::label::Label;
 use super::shape::{EMPTY, Shape};
 
 /// Ends a hash chain. Links hold an index plus one, so that a zeroed array is an empty table.
 const END: u16 = 0;
 
 #[derive(Clone, Copy)]
-pub struct Slot {
-    pub label: Label,
-    pub shape: &'static Shape,
+pub(crate) struct Slot<'s> {
+    pub label: Label<'s>,
+    pub shape: &'s Shape<'s>,
     /// It is an operand of this `seq` or `par`, or of one among this union's parts.
     pub is_element: bool,
     /// It is a primitive that this union was built from.
@@ -20,33 +20,29 @@ pub struct Slot {
     next_by_label: u16,
 }
 
-impl Slot {
+impl Slot<'_> {
     /// Whether a computon of this form may use it.
-    pub const fn stands_in(&self, form: Form) -> bool {
+    pub(crate) const fn stands_in(&self, form: Form) -> bool {
         if matches!(form, Form::Primitive) { self.is_primitive_part } else { self.is_element }
-    }
-
-    pub const fn operand(&'static self) -> Operand {
-        Operand { label: &self.label, shape: self.shape }
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Table<'t> {
-    pub slots: &'t [Slot],
+pub(crate) struct Table<'t> {
+    pub slots: &'t [Slot<'t>],
     by_id: &'t [u16],
     by_label: &'t [u16],
 }
 
 impl Table<'_> {
-    pub const NONE: Table<'static> = Table { slots: &[], by_id: &[END], by_label: &[END] };
+    pub(crate) const NONE: Table<'static> = Table { slots: &[], by_id: &[END], by_label: &[END] };
 
     #[inline]
-    pub const fn find(&self, id: Id) -> Option<usize> {
-        find_id(self.slots, self.by_id[id as u32 as usize % self.by_id.len()], id)
+    pub(crate) const fn find(&self, id: Id) -> Option<usize> {
+        find_id(self.slots, self.by_id[id.0 as u32 as usize % self.by_id.len()], id)
     }
 
-    pub const fn find_label(&self, label: &Label) -> Option<usize> {
+    pub(crate) const fn find_label(&self, label: &Label<'_>) -> Option<usize> {
         let mut link = self.by_label[label.key as u32 as usize % self.by_label.len()];
         while link != END {
             let slot = &self.slots[link as usize - 1];
@@ -60,10 +56,10 @@ impl Table<'_> {
 }
 
 #[inline]
-const fn find_id(slots: &[Slot], mut link: u16, id: Id) -> Option<usize> {
+const fn find_id(slots: &[Slot<'_>], mut link: u16, id: Id) -> Option<usize> {
     while link != END {
         let slot = &slots[link as usize - 1];
-        if slot.shape.id == id {
+        if slot.shape.id.0 == id.0 {
             return Some(link as usize - 1);
         }
         link = slot.next_by_id;
@@ -72,8 +68,8 @@ const fn find_id(slots: &[Slot], mut link: u16, id: Id) -> Option<usize> {
 }
 
 /// The storage behind a [`Table`] of at most `N` operands. `N` is at least 1.
-pub struct TableBuf<const N: usize> {
-    slots: [Slot; N],
+pub(crate) struct TableBuf<'s, const N: usize> {
+    slots: [Slot<'s>; N],
     by_id: [u16; N],
     by_label: [u16; N],
     pub len: usize,
@@ -83,8 +79,8 @@ pub struct TableBuf<const N: usize> {
     pub spelling: Id,
 }
 
-impl<const N: usize> TableBuf<N> {
-    pub const fn new() -> Self {
+impl<'s, const N: usize> TableBuf<'s, N> {
+    pub(crate) const fn new() -> Self {
         let vacant = Slot {
             label: Label { name: "", key: 0, copy: 1 },
             shape: &EMPTY,
@@ -93,12 +89,19 @@ impl<const N: usize> TableBuf<N> {
             next_by_id: END,
             next_by_label: END,
         };
-        Self { slots: [vacant; N], by_id: [END; N], by_label: [END; N], len: 0, id: 0, spelling: 0 }
+        Self {
+            slots: [vacant; N],
+            by_id: [END; N],
+            by_label: [END; N],
+            len: 0,
+            id: Id::NOTHING,
+            spelling: Id::NOTHING,
+        }
     }
 
     /// The slot of `shape`, added if it is new. A label that is taken gets the next copy number.
-    pub const fn insert(&mut self, mut label: Label, shape: &'static Shape) -> &mut Slot {
-        let id_bucket = shape.id as u32 as usize % N;
+    pub(crate) const fn insert(&mut self, mut label: Label<'s>, shape: &'s Shape<'s>) -> &mut Slot<'s> {
+        let id_bucket = shape.id.0 as u32 as usize % N;
         if let Some(index) = find_id(&self.slots, self.by_id[id_bucket], shape.id) {
             return &mut self.slots[index];
         }
@@ -125,12 +128,12 @@ impl<const N: usize> TableBuf<N> {
         self.len += 1;
         self.by_id[id_bucket] = self.len as u16;
         self.by_label[label_bucket] = self.len as u16;
-        self.id ^= shape.id;
-        self.spelling = mix(self.spelling ^ label.key as Id, shape.id ^ shape.spelling);
+        self.id = self.id.with(shape.id);
+        self.spelling = mix(self.spelling.0 ^ label.key as u128, shape.id.0 ^ shape.spelling.0);
         &mut self.slots[self.len - 1]
     }
 
-    pub const fn table(&self) -> Table<'_> {
+    pub(crate) const fn table(&self) -> Table<'_> {
         Table { slots: self.slots.split_at(self.len).0, by_id: &self.by_id, by_label: &self.by_label }
     }
 }

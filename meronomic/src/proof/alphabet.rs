@@ -11,16 +11,16 @@ use crate::model::shape::Shape;
 use crate::model::term::Test;
 
 /// A set of letters.
-pub type Mask = u128;
+pub(super) type Mask = u128;
 
-pub const MAX_LETTERS: usize = Mask::BITS as usize;
+pub(super) const MAX_LETTERS: usize = Mask::BITS as usize;
 
-pub const fn is_single(mask: Mask) -> bool {
+pub(super) const fn is_single(mask: Mask) -> bool {
     mask != 0 && mask & (mask - 1) == 0
 }
 
-pub struct Alphabet {
-    space: &'static Shape,
+pub(super) struct Alphabet<'s> {
+    space: &'s Shape<'s>,
     pub all: Mask,
     pub len: u32,
     /// Each letter is the slot with its number.
@@ -32,8 +32,8 @@ pub struct Alphabet {
     pub is_exact: bool,
 }
 
-impl Alphabet {
-    pub const fn new(space: &'static Shape, gates: &[Gate], budget: &mut Budget) -> Self {
+impl<'s> Alphabet<'s> {
+    pub(super) const fn new(space: &'s Shape<'s>, gates: &[Gate<'s>], budget: &mut Budget) -> Self {
         let len = space.operands.slots.len();
         let mut this = Self {
             space,
@@ -53,7 +53,7 @@ impl Alphabet {
     }
 
     /// Of too many operands, takes one of each class that the terms tell apart, then others.
-    const fn choose_representatives(&mut self, gates: &[Gate], budget: &mut Budget) {
+    const fn choose_representatives(&mut self, gates: &[Gate<'s>], budget: &mut Budget) {
         let len = self.space.operands.slots.len();
         let signatures = self.signatures(gates, budget);
         let mut table = [0; 2 * MAX_OPERANDS];
@@ -81,34 +81,41 @@ impl Alphabet {
     }
 
     /// For each slot, a fingerprint of the sets that it is in.
-    const fn signatures(&mut self, mut gates: &[Gate], budget: &mut Budget) -> [Id; MAX_OPERANDS] {
+    const fn signatures(&mut self, mut gates: &[Gate<'s>], budget: &mut Budget) -> [u128; MAX_OPERANDS] {
         let mut signatures = [0; MAX_OPERANDS];
         while let [gate, rest @ ..] = gates {
             gates = rest;
             let Gate::Atom(term, shape) = gate else { continue };
             self.is_exact &= !matches!(term.test, Test::Same(..) | Test::Injective | Test::Surjective(_));
-            self.sign(&mut signatures, term.x, shape, term.id, budget);
-            self.sign(&mut signatures, term.y, shape, !term.id, budget);
+            self.sign(&mut signatures, term.x, shape, term.id.0, budget);
+            self.sign(&mut signatures, term.y, shape, !term.id.0, budget);
         }
         self.is_exact &= budget.0 >= 0;
         signatures
     }
 
-    const fn sign(&self, signatures: &mut [Id], set: Set, shape: &Shape, mark: Id, budget: &mut Budget) {
+    const fn sign(
+        &self,
+        signatures: &mut [u128],
+        set: Set,
+        shape: &Shape<'s>,
+        mark: u128,
+        budget: &mut Budget,
+    ) {
         budget.0 -= 4;
         match set {
             Set::Nothing | Set::Everything => {}
-            Set::Own | Set::Foreign if shape.operands_id == self.space.operands_id => {}
+            Set::Own | Set::Foreign if shape.operands_id.0 == self.space.operands_id.0 => {}
             Set::One(_) | Set::Itself => {
                 if let Some(slot) = self.space.operands.find(only_member(set, shape)) {
-                    signatures[slot] = mix(signatures[slot], mark);
+                    signatures[slot] = mix(signatures[slot], mark).0;
                 }
             }
             Set::Any(_) | Set::Own | Set::Foreign => {
                 let (mut slots, mut slot) = (self.space.operands.slots, 0);
                 while let ([operand, rest @ ..], 0..) = (slots, budget.0) {
                     if set.has(shape, operand.shape.id) {
-                        signatures[slot] = mix(signatures[slot], mark);
+                        signatures[slot] = mix(signatures[slot], mark).0;
                     }
                     budget.0 -= 6;
                     (slots, slot) = (rest, slot + 1);
@@ -117,7 +124,7 @@ impl Alphabet {
         }
     }
 
-    pub const fn operand(&self, letter: u32) -> Operand {
+    pub(super) const fn operand(&self, letter: u32) -> Operand<'s> {
         if self.space.is_primitive() {
             return self.space.unreduced().as_operand();
         }
@@ -126,9 +133,9 @@ impl Alphabet {
     }
 
     /// The letters in `set`, which is in terms of the table of `shape`.
-    pub const fn mask(&self, set: Set, shape: &Shape, budget: &mut Budget) -> Mask {
-        let has_our_operands = shape.operands_id == self.space.operands_id && self.len > 1;
-        let has_our_slots = self.is_direct && has_our_operands && shape.spelling == self.space.spelling;
+    pub(super) const fn mask(&self, set: Set, shape: &Shape<'s>, budget: &mut Budget) -> Mask {
+        let has_our_operands = shape.operands_id.0 == self.space.operands_id.0 && self.len > 1;
+        let has_our_slots = self.is_direct && has_our_operands && shape.spelling.0 == self.space.spelling.0;
         match (set, &shape.reduction) {
             (Set::Nothing, _) => 0,
             (Set::Everything, _) => self.all,
@@ -157,7 +164,7 @@ impl Alphabet {
     }
 }
 
-const fn only_member(set: Set, shape: &Shape) -> Id {
+const fn only_member(set: Set, shape: &Shape<'_>) -> Id {
     match set {
         Set::One(slot) => shape.operands.slots[slot as usize].shape.id,
         _ => shape.unreduced_id,

@@ -3,38 +3,37 @@
 //! The circuit is for computons of one form. Equal terms and equal subformulas become one gate, whichever
 //! spaces they come from, so shared spaces cost once and many laws hold before any search.
 
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::formula::{FORMULA_STACK, Node, Reduction, Rule, Scope, Selection, Set, Term};
-use crate::model::id::Id;
 use crate::model::shape::{Operator, Shape};
 use crate::model::term::Test;
 
 /// A gate's index times two, plus one if it is negated.
-pub type Lit = u32;
+pub(crate) type Lit = u32;
 
-pub const FALSE: Lit = 0;
-pub const TRUE: Lit = 1;
+pub(crate) const FALSE: Lit = 0;
+pub(crate) const TRUE: Lit = 1;
 
 /// A gate reads only gates before it.
 #[derive(Clone, Copy)]
-pub enum Gate {
+pub enum Gate<'s> {
     False,
     /// A term, with the shape whose table its sets refer to.
-    Atom(Term, &'static Shape),
+    Atom(Term<'s>, &'s Shape<'s>),
     And(Lit, Lit),
 }
 
 /// Keeps the entries of the index for different things apart.
-const RELAXED: Id = 1 << 100;
-const KEPT: Id = 1 << 101;
+const RELAXED: u128 = 1 << 100;
+const KEPT: u128 = 1 << 101;
 
-pub struct Circuit<'m> {
+pub struct Circuit<'m, 's> {
     pub form: Form,
     /// Filled with [`Gate::False`] beyond `len`.
-    pub gates: &'m mut [Gate],
+    pub gates: &'m mut [Gate<'s>],
     pub len: usize,
     /// An open-addressed map from fingerprints to literals, in which 0 is a free key.
-    keys: &'m mut [Id],
+    keys: &'m mut [u128],
     lits: &'m mut [Lit],
     entries: usize,
     /// The memory was too small, so the circuit means nothing.
@@ -43,13 +42,18 @@ pub struct Circuit<'m> {
     pub work: usize,
 }
 
-impl<'m> Circuit<'m> {
+impl<'s, 'm> Circuit<'m, 's> {
     /// `keys` is zeroed and as long as `lits`. Twice as many keys as gates suits most circuits.
-    pub const fn new(form: Form, gates: &'m mut [Gate], keys: &'m mut [Id], lits: &'m mut [Lit]) -> Self {
+    pub const fn new(
+        form: Form,
+        gates: &'m mut [Gate<'s>],
+        keys: &'m mut [u128],
+        lits: &'m mut [Lit],
+    ) -> Self {
         Self { form, gates, len: 1, keys, lits, entries: 0, overflowed: false, work: 0 }
     }
 
-    const fn place(&self, key: Id) -> usize {
+    const fn place(&self, key: u128) -> usize {
         let size = self.keys.len();
         let mut place = key as u32 as usize % size;
         while self.keys[place] != 0 && self.keys[place] != key {
@@ -58,7 +62,7 @@ impl<'m> Circuit<'m> {
         place
     }
 
-    const fn remember(&mut self, place: usize, key: Id, lit: Lit) {
+    const fn remember(&mut self, place: usize, key: u128, lit: Lit) {
         if self.entries * 4 >= self.keys.len() * 3 {
             self.overflowed = true;
         } else {
@@ -67,7 +71,7 @@ impl<'m> Circuit<'m> {
         }
     }
 
-    const fn gate(&mut self, key: Id, gate: Gate) -> Lit {
+    const fn gate(&mut self, key: u128, gate: Gate<'s>) -> Lit {
         let place = self.place(key);
         if self.keys[place] == key {
             return self.lits[place];
@@ -90,8 +94,8 @@ impl<'m> Circuit<'m> {
         } else if low == TRUE || low == high {
             high
         } else {
-            let pair = (low as Id) << 32 | high as Id;
-            let spread = (low as Id * 0x9e37_79b1 + high as Id * 0x85eb_ca6b) >> 13;
+            let pair = (low as u128) << 32 | high as u128;
+            let spread = (low as u128 * 0x9e37_79b1 + high as u128 * 0x85eb_ca6b) >> 13;
             self.gate(pair << 32 | spread & 0xffff_ffff, Gate::And(a, b))
         }
     }
@@ -101,31 +105,31 @@ impl<'m> Circuit<'m> {
     }
 
     /// `term` as a gate, whatever its scope.
-    pub const fn atom(&mut self, term: Term, shape: &'static Shape) -> Lit {
-        self.gate(term.id, Gate::Atom(term, shape))
+    pub const fn atom(&mut self, term: Term<'s>, shape: &'s Shape<'s>) -> Lit {
+        self.gate(term.id.0, Gate::Atom(term, shape))
     }
 
     /// True for the members of `shape`.
-    pub const fn member(&mut self, shape: &'static Shape) -> Lit {
+    pub const fn member(&mut self, shape: &'s Shape<'s>) -> Lit {
         self.lower(shape, 0)
     }
 
     /// Like [`Self::member`], as if `shape` and its parts had only the rules in `kept`. Once per circuit.
-    pub const fn relaxed_member(&mut self, shape: &'static Shape, mut kept: &[Rule]) -> Lit {
+    pub const fn relaxed_member(&mut self, shape: &'s Shape<'s>, mut kept: &[Rule<'s>]) -> Lit {
         while let [rule, rest @ ..] = kept {
-            self.remember(self.place(rule.id ^ KEPT), rule.id ^ KEPT, TRUE);
+            self.remember(self.place(rule.id.0 ^ KEPT), rule.id.0 ^ KEPT, TRUE);
             kept = rest;
         }
         self.lower(shape, RELAXED)
     }
 
     /// `mode` is 0 or [`RELAXED`].
-    const fn lower(&mut self, shape: &'static Shape, mode: Id) -> Lit {
+    const fn lower(&mut self, shape: &'s Shape<'s>, mode: u128) -> Lit {
         self.work += 1;
         if self.overflowed || !shape.admits(self.form) {
             return FALSE;
         }
-        let key = shape.id ^ mode;
+        let key = shape.id.0 ^ mode;
         let place = self.place(key);
         if self.keys[place] == key {
             return self.lits[place];
@@ -135,9 +139,14 @@ impl<'m> Circuit<'m> {
                 let itself = Selection { set: Set::Itself, id: shape.unreduced_id };
                 self.atom(Term::new(Test::At(1), itself, Selection::NOTHING, Scope::Both), shape)
             }
-            Operator::Seq | Operator::Par => {
-                self.atom(Term::count(Selection { set: Set::Foreign, id: !shape.operands_id }, 0, 0), shape)
-            }
+            Operator::Seq | Operator::Par => self.atom(
+                Term::count(
+                    Selection { set: Set::Foreign, id: crate::model::id::Id(!shape.operands_id.0) },
+                    0,
+                    0,
+                ),
+                shape,
+            ),
             Operator::Agg => {
                 let (mut any, mut parts) = (FALSE, shape.parts.slots);
                 while let [part, rest @ ..] = parts {
@@ -151,7 +160,7 @@ impl<'m> Circuit<'m> {
         while let Some(reduction) = &link.reduction {
             let mut rules = reduction.rules;
             while let [rule, rest @ ..] = rules {
-                if mode == 0 || self.keys[self.place(rule.id ^ KEPT)] != 0 {
+                if mode == 0 || self.keys[self.place(rule.id.0 ^ KEPT)] != 0 {
                     let lit = self.rule(link, reduction, rule);
                     all = self.and(all, lit);
                 }
@@ -164,7 +173,7 @@ impl<'m> Circuit<'m> {
         all
     }
 
-    const fn rule(&mut self, shape: &'static Shape, reduction: &Reduction, rule: &Rule) -> Lit {
+    const fn rule(&mut self, shape: &'s Shape<'s>, reduction: &Reduction<'s>, rule: &Rule<'s>) -> Lit {
         let mut stack = [FALSE; FORMULA_STACK];
         let (mut len, mut index) = (0, rule.start);
         self.work += rule.end - rule.start;

@@ -17,7 +17,11 @@ pub struct Conflict {
 }
 
 /// Narrows the rules of an empty space, and of its parts, to those that make it empty.
-pub const fn find_conflict(shape: &'static Shape, budget: &mut Budget, rules: &mut [Rule]) -> Conflict {
+pub const fn find_conflict<'s>(
+    shape: &'s Shape<'s>,
+    budget: &mut Budget,
+    rules: &mut [Rule<'s>],
+) -> Conflict {
     let mut suspects = [0; 512];
     find_suspects(&Question::about(shape), budget, &mut suspects);
     let mut len = Listing::new(shape, Some(&IdSet::new(&mut suspects)), &mut [0; MAX_SEEN], rules).len;
@@ -41,7 +45,7 @@ pub const fn find_conflict(shape: &'static Shape, budget: &mut Budget, rules: &m
     Conflict { len: narrowing.len, is_minimal }
 }
 
-const fn verdict(shape: &'static Shape, kept: &[Rule], budget: &mut Budget) -> Found {
+const fn verdict<'s>(shape: &'s Shape<'s>, kept: &[Rule<'s>], budget: &mut Budget) -> Found {
     budget.0 -= 6 * kept.len() as i64;
     find_member(&Question::about(shape).keeping(kept), budget, &mut [])
 }

@@ -1,30 +1,28 @@
 //! A set of fingerprints in a fixed table.
 
-use crate::model::id::Id;
-
 #[derive(Clone, Copy)]
-pub enum Inserted {
+pub(crate) enum Inserted {
     New,
     Known,
     NoRoom,
 }
 
-pub struct IdSet<'m> {
+pub(crate) struct IdSet<'m> {
     /// Open-addressed. An entry is its fingerprint with the top bit set, so that 0 is free.
-    table: &'m mut [Id],
+    table: &'m mut [u128],
     size: usize,
     pub len: usize,
 }
 
-const TAKEN: Id = 1 << 127;
+const TAKEN: u128 = 1 << 127;
 
 impl<'m> IdSet<'m> {
     /// `table` is zeroed. Three quarters of it can be filled.
-    pub const fn new(table: &'m mut [Id]) -> Self {
+    pub(crate) const fn new(table: &'m mut [u128]) -> Self {
         Self { size: table.len(), table, len: 0 }
     }
 
-    const fn place(&self, id: Id) -> usize {
+    const fn place(&self, id: u128) -> usize {
         let mut place = (id ^ id >> 48) as u32 as usize % self.size;
         while self.table[place] != 0 && self.table[place] != id | TAKEN {
             place = (place + 1) % self.size;
@@ -32,11 +30,11 @@ impl<'m> IdSet<'m> {
         place
     }
 
-    pub const fn contains(&self, id: Id) -> bool {
+    pub(crate) const fn contains(&self, id: u128) -> bool {
         self.table[self.place(id)] != 0
     }
 
-    pub const fn insert(&mut self, id: Id) -> Inserted {
+    pub(crate) const fn insert(&mut self, id: u128) -> Inserted {
         let place = self.place(id);
         if self.table[place] != 0 {
             Inserted::Known

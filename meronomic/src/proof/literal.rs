@@ -1,15 +1,14 @@
 //! What the searches take and give: terms that must be true or false, and a computon in letters.
 
 use super::alphabet::Mask;
-use crate::model::element::Form;
-use crate::model::id::Id;
-use crate::model::term::{FAILS, Run, State, Test, UNBOUNDED};
+use crate::model::form::Form;
+use crate::model::term::{FAILS, Role, Run, State, Test, UNBOUNDED};
 
 /// The most runs in a computon that the prover finds.
-pub const MAX_RUNS: usize = 1024;
+pub(crate) const MAX_RUNS: usize = 1024;
 
 #[derive(Clone, Copy)]
-pub enum Outcome {
+pub(super) enum Outcome {
     Found,
     Refuted,
     GaveUp,
@@ -17,12 +16,12 @@ pub enum Outcome {
 
 /// A term over letters, and the truth that it must have.
 #[derive(Clone, Copy)]
-pub struct Literal {
-    pub test: Test,
+pub(super) struct Literal<'s> {
+    pub test: Test<'s>,
     pub x: Mask,
     pub y: Mask,
     pub holds: bool,
-    pub id: Id,
+    pub id: u128,
     /// A refutation seemed to rest on it.
     pub is_suspect: bool,
     /// The search for a sequence leaves it out.
@@ -34,8 +33,8 @@ pub struct Literal {
     pub deficit: u32,
 }
 
-impl Literal {
-    pub const VACANT: Self = Self {
+impl Literal<'_> {
+    pub(super) const VACANT: Self = Self {
         test: Test::Last,
         x: 0,
         y: 0,
@@ -49,7 +48,7 @@ impl Literal {
     };
 
     /// Its negation. That of a one-sided count is another count.
-    pub const fn negate(&mut self) {
+    pub(super) const fn negate(&mut self) {
         match self.test {
             Test::Count { min: min @ 1.., max: UNBOUNDED } => {
                 self.test = Test::Count { min: 0, max: min - 1 }
@@ -61,17 +60,16 @@ impl Literal {
         }
     }
 
-    pub const fn is_met_by(&self, word: &Word) -> bool {
+    pub(super) const fn is_met_by(&self, word: &Word) -> bool {
         let mut state = self.test.start();
-        let mut run =
-            Run { position: 1, times: 0, operand: 0, in_x: false, in_y: false, is_new: true, repeats: false };
+        let mut run = Run { times: 0, ..Run::of(Role::BYSTANDER) };
         let (mut seen, mut index): (Mask, _) = (0, 0);
         while index < word.len && state < FAILS {
             let Repeat { letter, times } = word.runs[index];
             let bit = 1 << letter;
             run.position += run.times;
             (run.times, run.operand, run.is_new) = (times, letter, seen & bit == 0);
-            (run.in_x, run.in_y) = (self.x & bit != 0, self.y & bit != 0);
+            run.role = Role((self.x & bit != 0) as u16 | ((self.y & bit != 0) as u16) << 1);
             if let Test::Injective = self.test {
                 run.repeats = match word.form {
                     Form::Parallel => word.earlier_with_count_of(index).is_some(),
@@ -88,24 +86,24 @@ impl Literal {
 
 /// Neighbours in a sequence, or all instances in a group.
 #[derive(Clone, Copy)]
-pub struct Repeat {
+pub(super) struct Repeat {
     pub letter: u32,
     pub times: u32,
 }
 
-pub struct Word {
+pub(super) struct Word {
     pub form: Form,
     pub runs: [Repeat; MAX_RUNS],
     pub len: usize,
 }
 
 impl Word {
-    pub const fn new(form: Form) -> Self {
+    pub(super) const fn new(form: Form) -> Self {
         Self { form, runs: [Repeat { letter: 0, times: 0 }; _], len: 0 }
     }
 
     /// The letter of an earlier run that is as long as this one.
-    pub const fn earlier_with_count_of(&self, index: usize) -> Option<u32> {
+    pub(super) const fn earlier_with_count_of(&self, index: usize) -> Option<u32> {
         let mut earlier = index;
         while earlier > 0 {
             earlier -= 1;
@@ -117,7 +115,7 @@ impl Word {
     }
 
     /// The units that [`Literal::is_met_by`] may take.
-    pub const fn cost(&self, test: Test) -> i64 {
+    pub(super) const fn cost(&self, test: Test<'_>) -> i64 {
         let len = self.len as i64;
         4 + 4 * len
             + if matches!((test, self.form), (Test::Injective, Form::Parallel)) { len * len / 2 } else { 0 }

@@ -6,13 +6,13 @@
 //! Const evaluation pays for each call and each loop turn, hence the slice patterns and the bit masks.
 
 mod alphabet;
-pub mod circuit;
+pub(crate) mod circuit;
 mod conflict;
 mod group;
 mod id_set;
 mod literal;
 mod question;
-pub mod rules;
+pub(crate) mod rules;
 mod sequence;
 mod sole;
 mod tableau;
@@ -21,13 +21,13 @@ use self::alphabet::Alphabet;
 use self::circuit::{Circuit, FALSE, Gate};
 pub use self::conflict::find_conflict;
 use self::id_set::IdSet;
-pub use self::literal::MAX_RUNS;
+pub(crate) use self::literal::MAX_RUNS;
 use self::literal::{Outcome, Word};
 pub use self::question::{Condition, Question};
 pub use self::sole::{Sole, sole_member};
 use self::tableau::{MAX_GATES, Tableau};
-use crate::model::element::{Element, Form};
-use crate::model::id::Id;
+use crate::model::element::Element;
+use crate::model::form::Form;
 
 /// Units of work left. A unit is about 5 µs of const evaluation.
 #[derive(Clone, Copy, Debug)]
@@ -50,20 +50,24 @@ pub enum Found {
 }
 
 /// Looks for a short answer to `question`.
-pub const fn find_member(question: &Question<'_>, budget: &mut Budget, runs: &mut [Element]) -> Found {
+pub const fn find_member<'s>(
+    question: &Question<'_, 's>,
+    budget: &mut Budget,
+    runs: &mut [Element<'s>],
+) -> Found {
     answer(question, budget, runs, &mut None)
 }
 
 /// Like [`find_member`], but reasons before it searches, and notes in the zeroed `table` the terms that its
 /// refutations seemed to rest on. Those are a hint, not a proof.
-pub const fn find_suspects(question: &Question<'_>, budget: &mut Budget, table: &mut [Id]) -> Found {
+pub const fn find_suspects(question: &Question<'_, '_>, budget: &mut Budget, table: &mut [u128]) -> Found {
     answer(question, budget, &mut [], &mut Some(IdSet::new(table)))
 }
 
-const fn answer(
-    question: &Question<'_>,
+const fn answer<'s>(
+    question: &Question<'_, 's>,
     budget: &mut Budget,
-    runs: &mut [Element],
+    runs: &mut [Element<'s>],
     suspects: &mut Option<IdSet<'_>>,
 ) -> Found {
     if let Some(form) = question.space.operator.form() {
@@ -82,11 +86,11 @@ const fn answer(
     found
 }
 
-const fn answer_in(
+const fn answer_in<'s>(
     form: Form,
-    question: &Question<'_>,
+    question: &Question<'_, 's>,
     budget: &mut Budget,
-    runs: &mut [Element],
+    runs: &mut [Element<'s>],
     suspects: &mut Option<IdSet<'_>>,
 ) -> Found {
     if budget.0 < 0 {

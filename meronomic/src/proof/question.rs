@@ -1,50 +1,51 @@
 //! Everything that is asked about spaces, as one question: is there a computon like this?
 
 use super::circuit::{Circuit, FALSE, Lit, TRUE};
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
 use crate::model::formula::{Rule, Scope, Selection, Term};
 use crate::model::shape::Shape;
 use crate::model::term::{Test, UNBOUNDED};
 
 /// Asks for a member of `space` that meets `condition`.
 #[derive(Clone, Copy)]
-pub struct Question<'q> {
-    pub space: &'static Shape,
+pub struct Question<'q, 's> {
+    pub space: &'s Shape<'s>,
     /// If given, `space` and its parts keep only these of their rules.
-    pub kept: Option<&'q [Rule]>,
-    pub condition: Condition<'q>,
+    pub kept: Option<&'q [Rule<'s>]>,
+    pub condition: Condition<'q, 's>,
 }
 
 #[derive(Clone, Copy)]
-pub enum Condition<'q> {
+pub enum Condition<'q, 's> {
     None,
-    Inside(&'static Shape),
-    Outside(&'static Shape),
+    Inside(&'s Shape<'s>),
+    Outside(&'s Shape<'s>),
     /// It is a sequence or group with the operand in this slot.
     Uses(usize),
     /// It is a group with more than this many instances of some operand.
     Exceeds(u32),
     /// It is not this member, whose elements each have a count of 1 unless it is a group.
-    Except(Form, &'q [Element]),
+    Except(Form, &'q [Element<'s>]),
 }
 
-impl<'q> Question<'q> {
-    pub const fn about(space: &'static Shape) -> Self {
+impl<'s, 'q> Question<'q, 's> {
+    pub const fn about(space: &'s Shape<'s>) -> Self {
         Self { space, kept: None, condition: Condition::None }
     }
 
-    pub const fn and(self, condition: Condition<'q>) -> Self {
+    pub const fn and(self, condition: Condition<'q, 's>) -> Self {
         Self { condition, ..self }
     }
 
-    pub const fn keeping(self, rules: &'q [Rule]) -> Self {
+    pub const fn keeping(self, rules: &'q [Rule<'s>]) -> Self {
         Self { kept: Some(rules), ..self }
     }
 
     /// True for the answers of the circuit's form. These use only operands of `space`.
     ///
     /// A primitive computon is treated as a sequence of length 1.
-    pub const fn goal(&self, circuit: &mut Circuit<'_>) -> Lit {
+    pub const fn goal(&self, circuit: &mut Circuit<'_, 's>) -> Lit {
         let mut goal = match self.kept {
             Some(rules) => circuit.relaxed_member(self.space, rules),
             None => circuit.member(self.space),
@@ -72,11 +73,11 @@ impl<'q> Question<'q> {
         circuit.and(goal, condition)
     }
 
-    const fn count(&self, circuit: &mut Circuit<'_>, set: Selection, min: u32, max: u32) -> Lit {
+    const fn count(&self, circuit: &mut Circuit<'_, 's>, set: Selection, min: u32, max: u32) -> Lit {
         circuit.atom(Term::count(set, min, max), self.space)
     }
 
-    const fn exceeds(&self, circuit: &mut Circuit<'_>, count: u32) -> Lit {
+    const fn exceeds(&self, circuit: &mut Circuit<'_, 's>, count: u32) -> Lit {
         let (mut any, mut slot) = (FALSE, 0);
         while slot < self.space.operands.slots.len() {
             let lit = self.count(circuit, Selection::one(self.space, slot), count + 1, UNBOUNDED);
@@ -85,7 +86,7 @@ impl<'q> Question<'q> {
         any
     }
 
-    const fn equals(&self, circuit: &mut Circuit<'_>, mut elements: &[Element]) -> Lit {
+    const fn equals(&self, circuit: &mut Circuit<'_, 's>, mut elements: &[Element<'s>]) -> Lit {
         let (mut all, mut len) = (TRUE, 0);
         while let [element, rest @ ..] = elements {
             len += element.count;

@@ -2,26 +2,25 @@
 
 use super::id_set::{IdSet, Inserted};
 use crate::model::formula::{Node, Rule};
-use crate::model::id::Id;
 use crate::model::shape::Shape;
 
 /// Gathers the distinct rules of a space and of its parts.
-pub struct Listing<'m> {
+pub(crate) struct Listing<'m, 's> {
     seen: IdSet<'m>,
-    rules: &'m mut [Rule],
+    rules: &'m mut [Rule<'s>],
     pub len: usize,
     /// Some rules did not fit.
     pub is_cut: bool,
 }
 
-impl<'m> Listing<'m> {
+impl<'s, 'm> Listing<'m, 's> {
     /// Fills `rules` in written order. `table` is zeroed and should be twice as long. With `suspects`, a rule
     /// that is just one other term is left out.
-    pub const fn new(
-        shape: &'static Shape,
+    pub(crate) const fn new(
+        shape: &'s Shape<'s>,
         suspects: Option<&IdSet<'_>>,
-        table: &'m mut [Id],
-        rules: &'m mut [Rule],
+        table: &'m mut [u128],
+        rules: &'m mut [Rule<'s>],
     ) -> Self {
         let mut this = Self { seen: IdSet::new(table), rules, len: 0, is_cut: false };
         this.add_backwards(shape, suspects);
@@ -29,13 +28,13 @@ impl<'m> Listing<'m> {
         this
     }
 
-    const fn is_new(&mut self, id: Id) -> bool {
+    const fn is_new(&mut self, id: u128) -> bool {
         let inserted = if self.len == self.rules.len() { Inserted::NoRoom } else { self.seen.insert(id) };
         self.is_cut |= matches!(inserted, Inserted::NoRoom);
         matches!(inserted, Inserted::New)
     }
 
-    const fn add_backwards(&mut self, shape: &'static Shape, suspects: Option<&IdSet<'_>>) {
+    const fn add_backwards(&mut self, shape: &'s Shape<'s>, suspects: Option<&IdSet<'_>>) {
         let mut link = shape;
         while let (Some(reduction), false) = (&link.reduction, self.is_cut) {
             let mut rest = reduction.rules;
@@ -43,11 +42,11 @@ impl<'m> Listing<'m> {
                 let is_cleared = match (suspects, reduction.nodes.split_at(rule.end).0.split_at(rule.start).1)
                 {
                     (Some(suspects), [Node::Term(term)] | [Node::Term(term), Node::Not]) => {
-                        !suspects.contains(term.id)
+                        !suspects.contains(term.id.0)
                     }
                     _ => false,
                 };
-                if !is_cleared && self.is_new(rule.id) {
+                if !is_cleared && self.is_new(rule.id.0) {
                     self.rules[self.len] = *rule;
                     self.len += 1;
                 }
@@ -57,7 +56,7 @@ impl<'m> Listing<'m> {
         }
         let mut parts = shape.parts.slots;
         while let [earlier @ .., part] = parts {
-            if self.is_new(part.shape.id) {
+            if self.is_new(part.shape.id.0) {
                 self.add_backwards(part.shape, suspects);
             }
             parts = earlier;
@@ -68,8 +67,8 @@ impl<'m> Listing<'m> {
 /// Drops rules for as long as the rest still clash: in chunks that halve, and at last one by one.
 ///
 /// Const functions take no closures, so the caller judges each [`trial`](Self::trial) in a loop of its own.
-pub struct Narrowing<'r> {
-    rules: &'r mut [Rule],
+pub(crate) struct Narrowing<'r, 's> {
+    rules: &'r mut [Rule<'s>],
     /// The rules still in the list are the first `len`, in written order except during a trial.
     pub len: usize,
     chunk: usize,
@@ -77,14 +76,14 @@ pub struct Narrowing<'r> {
     start: usize,
 }
 
-impl<'r> Narrowing<'r> {
+impl<'s, 'r> Narrowing<'r, 's> {
     /// Starts by dropping `chunk` rules at a time.
-    pub const fn new(rules: &'r mut [Rule], chunk: usize) -> Self {
+    pub(crate) const fn new(rules: &'r mut [Rule<'s>], chunk: usize) -> Self {
         Self { len: rules.len(), rules, chunk: if chunk == 0 { 1 } else { chunk }, start: 0 }
     }
 
     /// The rules without the next chunk. `None` once each rule has been tried alone.
-    pub const fn trial(&mut self) -> Option<&[Rule]> {
+    pub(crate) const fn trial(&mut self) -> Option<&[Rule<'s>]> {
         if self.start == self.len && self.chunk > 1 {
             (self.start, self.chunk) = (0, if self.len <= 8 { 1 } else { self.chunk.div_ceil(2) });
         }
@@ -97,7 +96,7 @@ impl<'r> Narrowing<'r> {
     }
 
     /// Ends a trial.
-    pub const fn record(&mut self, still_clash: bool) {
+    pub(crate) const fn record(&mut self, still_clash: bool) {
         let size = self.size();
         if still_clash {
             self.len -= size;
@@ -108,7 +107,7 @@ impl<'r> Narrowing<'r> {
     }
 
     /// Whether a rule that survives its trial now is kept for good.
-    pub const fn is_last_round(&self) -> bool {
+    pub(crate) const fn is_last_round(&self) -> bool {
         self.chunk == 1
     }
 
@@ -126,7 +125,7 @@ impl<'r> Narrowing<'r> {
     }
 }
 
-const fn reverse(mut rules: &mut [Rule]) {
+const fn reverse(mut rules: &mut [Rule<'_>]) {
     while let [first, middle @ .., last] = rules {
         (*first, *last) = (*last, *first);
         rules = middle;

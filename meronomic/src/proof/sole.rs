@@ -1,7 +1,8 @@
 //! The member of a space that leaves no choice.
 
 use super::{Budget, Condition, Found, MAX_RUNS, Question, find_member};
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
 use crate::model::shape::Shape;
 
 pub enum Sole {
@@ -17,7 +18,11 @@ pub enum Sole {
 }
 
 /// The member of a space that has exactly one.
-pub const fn sole_member(shape: &'static Shape, budget: &mut Budget, elements: &mut [Element]) -> Sole {
+pub const fn sole_member<'s>(
+    shape: &'s Shape<'s>,
+    budget: &mut Budget,
+    elements: &mut [Element<'s>],
+) -> Sole {
     let mut runs = [Element::VACANT; MAX_RUNS];
     let (form, runs) = match find_member(&Question::about(shape), budget, &mut runs) {
         Found::Member { form, len } => (form, runs.split_at(len).0),
@@ -35,7 +40,7 @@ pub const fn sole_member(shape: &'static Shape, budget: &mut Budget, elements: &
 }
 
 /// Writes each element of a sequence on its own, and returns how many there are if they fit.
-const fn spell_out(form: Form, mut runs: &[Element], elements: &mut [Element]) -> Option<usize> {
+const fn spell_out<'s>(form: Form, mut runs: &[Element<'s>], elements: &mut [Element<'s>]) -> Option<usize> {
     let mut len = 0;
     while let [run, rest @ ..] = runs {
         let (copies, count) =

@@ -5,19 +5,19 @@ use super::circuit::{Gate, Lit};
 use super::id_set::IdSet;
 use super::literal::{Literal, Outcome, Word};
 use super::{Budget, group, sequence};
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::term::Test;
 
 /// Room for about a thousand distinct terms. More would not fit the compile-time budget.
-pub const MAX_GATES: usize = 2048;
+pub(super) const MAX_GATES: usize = 2048;
 const MAX_ATOMS: usize = MAX_GATES / 2 + 64;
 
 /// Longer computons cost too much to shorten.
 const SHORTENED_RUNS: usize = 32;
 
-pub struct Tableau<'t> {
-    gates: &'t [Gate],
-    alphabet: &'t Alphabet,
+pub(super) struct Tableau<'t, 's> {
+    gates: &'t [Gate<'s>],
+    alphabet: &'t Alphabet<'s>,
     budget: &'t mut Budget,
     /// Indexed by [`Lit`].
     is_assumed: [bool; 2 * MAX_GATES],
@@ -32,8 +32,12 @@ pub struct Tableau<'t> {
     has_truth: bool,
 }
 
-impl<'t> Tableau<'t> {
-    pub const fn new(gates: &'t [Gate], alphabet: &'t Alphabet, budget: &'t mut Budget) -> Self {
+impl<'s, 't> Tableau<'t, 's> {
+    pub(super) const fn new(
+        gates: &'t [Gate<'s>],
+        alphabet: &'t Alphabet<'s>,
+        budget: &'t mut Budget,
+    ) -> Self {
         Self {
             gates,
             alphabet,
@@ -48,7 +52,12 @@ impl<'t> Tableau<'t> {
         }
     }
 
-    pub const fn satisfy(&mut self, goal: Lit, word: &mut Word, suspects: &mut Option<IdSet<'_>>) -> Outcome {
+    pub(super) const fn satisfy(
+        &mut self,
+        goal: Lit,
+        word: &mut Word,
+        suspects: &mut Option<IdSet<'_>>,
+    ) -> Outcome {
         if !self.assume(goal) || (self.has_choices && !self.derive_upwards()) {
             return Outcome::Refuted;
         }
@@ -188,7 +197,7 @@ impl<'t> Tableau<'t> {
         }
     }
 
-    const fn literal(&mut self, gate: usize) -> Option<Literal> {
+    const fn literal(&mut self, gate: usize) -> Option<Literal<'s>> {
         let Gate::Atom(term, shape) = &self.gates[gate] else { return None };
         let x = self.alphabet.mask(term.x, shape, self.budget);
         let y = match term.test {
@@ -196,7 +205,7 @@ impl<'t> Tableau<'t> {
             _ => 0,
         };
         self.budget.0 -= 6;
-        Some(Literal { test: term.test, x, y, id: term.id, ..Literal::VACANT })
+        Some(Literal { test: term.test, x, y, id: term.id.0, ..Literal::VACANT })
     }
 
     /// Looks for a computon that meets the assumed terms. `word` changes only if there is one.
@@ -268,7 +277,7 @@ impl<'t> Tableau<'t> {
     }
 
     /// Drops each run of `word` that `goal` does not need. It takes at most a quarter of the budget.
-    pub const fn shorten(&mut self, goal: Lit, word: &mut Word) {
+    pub(super) const fn shorten(&mut self, goal: Lit, word: &mut Word) {
         let reserve = self.budget.0 / 4 * 3;
         let mut index = word.len;
         while index > 0 && matches!(word.len, 2..=SHORTENED_RUNS) && self.budget.0 > reserve {

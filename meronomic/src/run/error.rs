@@ -31,30 +31,30 @@ const LISTED: usize = 10;
 /// ```
 #[derive(Debug)]
 #[non_exhaustive]
-pub enum RunError<E> {
+pub enum RunError<E, Text: AsRef<str> = &'static str> {
     /// These steps failed: at least one, in the order of the plan.
-    Steps(Vec<Failure<E>>),
+    Steps(Vec<Failure<E, Text>>),
     /// The plan needs too many threads. No step has run.
     Limit(LimitError),
     /// The system refused a thread. No step has run.
     Spawn(io::Error),
 }
 
-impl<E> RunError<E> {
+impl<E, Text: AsRef<str>> RunError<E, Text> {
     /// Every step that failed, in the order of the plan. Empty if the run could not begin.
     #[must_use]
-    pub fn failures(&self) -> &[Failure<E>] {
+    pub fn failures(&self) -> &[Failure<E, Text>] {
         if let Self::Steps(failures) = self { failures } else { &[] }
     }
 
     /// The same as [`failures`](Self::failures), by value.
     #[must_use]
-    pub fn into_failures(self) -> Vec<Failure<E>> {
+    pub fn into_failures(self) -> Vec<Failure<E, Text>> {
         if let Self::Steps(failures) = self { failures } else { Vec::new() }
     }
 }
 
-impl<E: fmt::Display> fmt::Display for RunError<E> {
+impl<E: fmt::Display> fmt::Display for RunError<E, &str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Steps(failures) => list(failures, f),
@@ -68,7 +68,7 @@ impl<E: fmt::Display> fmt::Display for RunError<E> {
     }
 }
 
-fn list<E: fmt::Display>(failures: &[Failure<E>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+fn list<E: fmt::Display>(failures: &[Failure<E, &str>], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     if let [only] = failures {
         return fmt::Display::fmt(only, f);
     }
@@ -80,4 +80,4 @@ fn list<E: fmt::Display>(failures: &[Failure<E>], f: &mut fmt::Formatter<'_>) ->
     if failures.len() > LISTED { write!(f, "\n  and {} more", failures.len() - LISTED) } else { Ok(()) }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for RunError<E> {}
+impl<E: fmt::Debug + fmt::Display> core::error::Error for RunError<E, &str> {}

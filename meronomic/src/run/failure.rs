@@ -4,9 +4,11 @@ use core::cmp::Ordering;
 use core::fmt;
 use std::vec::Vec;
 
-use crate::model::element::{Form, Tree};
+use crate::model::element::Tree;
+use crate::model::form::Form;
+use crate::model::id::Id;
+use crate::model::label::Label;
 use crate::model::notation::Printable;
-use crate::model::operand::Operand;
 use crate::model::steps::Instance;
 
 /// A step that returned an error.
@@ -28,30 +30,30 @@ use crate::model::steps::Instance;
 /// assert_eq!(failure.to_string(), "CHECKS (position 2) > TEST (instance 3 of 4) failed: flaky");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Failure<E> {
-    path: Vec<Place>,
+pub struct Failure<E, Text: AsRef<str> = &'static str> {
+    path: Vec<Place<Text>>,
     error: E,
 }
 
-impl<E> Failure<E> {
-    pub(super) fn new(path: Vec<Place>, error: E) -> Self {
+impl<'s, E> Failure<E, &'s str> {
+    pub(super) fn new(path: Vec<Place<&'s str>>, error: E) -> Self {
         Self { path, error }
     }
 
     pub(super) fn plan_order(&self, other: &Self) -> Ordering {
-        let key = |place: &Place| (place.index, place.instance.index);
+        let key = |place: &Place<_>| (place.index, place.instance.index);
         self.path.iter().map(key).cmp(other.path.iter().map(key))
     }
 
     /// The step's label.
     #[must_use]
-    pub fn name(&self) -> &'static str {
+    pub fn name(&self) -> &'s str {
         self.path.last().map_or("", Place::name)
     }
 
     /// The elements that lead to the step, from the top of the plan. The last is the step itself.
     #[must_use]
-    pub fn path(&self) -> &[Place] {
+    pub fn path(&self) -> &[Place<&'s str>] {
         &self.path
     }
 
@@ -68,7 +70,7 @@ impl<E> Failure<E> {
     }
 }
 
-impl<E: fmt::Display> fmt::Display for Failure<E> {
+impl<E: fmt::Display> fmt::Display for Failure<E, &str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (depth, place) in self.path.iter().enumerate() {
             write!(f, "{}{place}", if depth == 0 { "" } else { " > " })?;
@@ -83,30 +85,33 @@ impl<E: fmt::Display> fmt::Display for Failure<E> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Failure<E> {}
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Failure<E, &str> {}
 
 /// One element on the path to a failed step.
 ///
 /// `Display` counts from 1: `CHECKS (position 2)`, `TEST (instance 3 of 4)`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Place {
-    operand: Operand,
+pub struct Place<Text = &'static str> {
+    name: Text,
+    copy: u16,
+    id: Id,
     within: Form,
     index: usize,
     instance: Instance,
 }
 
-impl Place {
-    pub(super) fn new(body: Tree<'_>, index: usize, copy: u32) -> Self {
+impl<'s> Place<&'s str> {
+    pub(super) fn new(body: Tree<'_, 's>, index: usize, copy: u32) -> Self {
         let element = &body.elements[index];
         let instance = Instance::ONLY.nested(element, copy);
-        Self { operand: element.operand, within: body.form, index, instance }
+        let Label { name, copy, .. } = *element.operand.label;
+        Self { name, copy, id: element.operand.shape.id, within: body.form, index, instance }
     }
 
     /// The element's label.
     #[must_use]
-    pub const fn name(&self) -> &'static str {
-        self.operand.name()
+    pub const fn name(&self) -> &'s str {
+        self.name
     }
 
     /// Its position in its sequence, from 1 as in formulas. `None` if it stands in no sequence.
@@ -123,10 +128,10 @@ impl Place {
     }
 }
 
-impl fmt::Display for Place {
+impl<Text: AsRef<str>> fmt::Display for Place<Text> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.operand)?;
-        match (self.position(), self.instance) {
+        write!(f, "{}", Label { name: self.name.as_ref(), key: 0, copy: self.copy })?;
+        match ((self.within == Form::Sequence).then_some(self.index + 1), self.instance) {
             (Some(position), _) => write!(f, " (position {position})"),
             (None, Instance { count: 1, .. }) => Ok(()),
             (None, Instance { index, count }) => write!(f, " (instance {} of {count})", index + 1),
@@ -134,7 +139,7 @@ impl fmt::Display for Place {
     }
 }
 
-impl fmt::Debug for Place {
+impl<Text: AsRef<str>> fmt::Debug for Place<Text> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

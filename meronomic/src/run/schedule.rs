@@ -9,29 +9,30 @@ use std::vec::Vec;
 use super::error::RunError;
 use super::failure::{Failure, Place};
 use crate::model::actions::Actions;
-use crate::model::element::{Form, Tree};
+use crate::model::element::Tree;
+use crate::model::form::Form;
 use crate::model::plan::Plan;
 use crate::model::steps::{Instance, Step};
 
 /// How a step ended: with a result, or with the payload of a panic.
-pub type Outcome<E> = std::thread::Result<Result<(), E>>;
+pub(crate) type Outcome<E> = std::thread::Result<Result<(), E>>;
 
 /// Calls a user's code. Unwind safety is moot, because the panic always goes on to the caller.
-pub fn catching<T>(call: impl FnOnce() -> T) -> std::thread::Result<T> {
+pub(crate) fn catching<T>(call: impl FnOnce() -> T) -> std::thread::Result<T> {
     catch_unwind(AssertUnwindSafe(call))
 }
 
 /// One copy of one element of an open body. A runner hands it back when the step ends.
 #[derive(Clone, Copy)]
-pub struct Ticket {
+pub(crate) struct Ticket {
     frame: usize,
     element: usize,
     copy: u32,
 }
 
 /// One instance of a body, which has begun and not yet finished.
-struct Frame<'p> {
-    body: Tree<'p>,
+struct Frame<'p, 's> {
+    body: Tree<'p, 's>,
     instance: Instance,
     parent: Option<Ticket>,
     next_element: usize,
@@ -39,8 +40,8 @@ struct Frame<'p> {
     unfinished: usize,
 }
 
-impl<'p> Frame<'p> {
-    fn new(body: Tree<'p>, instance: Instance, parent: Option<Ticket>) -> Self {
+impl<'s, 'p> Frame<'p, 's> {
+    fn new(body: Tree<'p, 's>, instance: Instance, parent: Option<Ticket>) -> Self {
         Self { body, instance, parent, next_element: 0, next_copy: 0, unfinished: 0 }
     }
 
@@ -65,21 +66,21 @@ impl<'p> Frame<'p> {
 ///
 /// Instances are opened only when a runner asks for a step, so memory follows the steps in flight and
 /// not the instance counts. Nothing recurses.
-pub struct Schedule<'p, A: 'static, E> {
-    actions: Actions<A>,
-    frames: Vec<Frame<'p>>,
+pub(crate) struct Schedule<'p, 's, A: 'static, E> {
+    actions: Actions<'s, A>,
+    frames: Vec<Frame<'p, 's>>,
     vacant: Vec<usize>,
     /// The frames that can start something. The newest goes first, so open instances end before more open.
     ready: Vec<usize>,
     in_flight: usize,
     stopped: bool,
-    failures: Vec<Failure<E>>,
+    failures: Vec<Failure<E, &'s str>>,
     /// All are kept, so that no payload's destructor runs while a runner holds its lock.
     panics: Vec<Box<dyn Any + Send>>,
 }
 
-impl<'p, A, E> Schedule<'p, A, E> {
-    pub fn new(plan: &'p Plan<A>) -> Self {
+impl<'s, 'p, A, E> Schedule<'p, 's, A, E> {
+    pub(crate) fn new(plan: &'p Plan<'s, A>) -> Self {
         Self {
             actions: plan.__actions,
             frames: std::vec![Frame::new(plan.tree(), Instance::ONLY, None)],
@@ -93,22 +94,22 @@ impl<'p, A, E> Schedule<'p, A, E> {
     }
 
     /// Whether `start` would give a step.
-    pub fn can_start(&self) -> bool {
+    pub(crate) fn can_start(&self) -> bool {
         !self.stopped && !self.ready.is_empty()
     }
 
     /// Whether nothing runs and nothing will.
-    pub fn is_over(&self) -> bool {
+    pub(crate) fn is_over(&self) -> bool {
         self.in_flight == 0 && !self.can_start()
     }
 
     /// Lets no further step start.
-    pub fn stop(&mut self) {
+    pub(crate) fn stop(&mut self) {
         self.stopped = true;
     }
 
     /// A step that may start now, if there is one.
-    pub fn start(&mut self) -> Option<(Step<A>, Ticket)> {
+    pub(crate) fn start(&mut self) -> Option<(Step<'s, A>, Ticket)> {
         while self.can_start() {
             let index = *self.ready.last()?;
             let frame = &mut self.frames[index];
@@ -129,7 +130,7 @@ impl<'p, A, E> Schedule<'p, A, E> {
     }
 
     /// Records how a step ended. The failure rule: an error or a panic lets no further step start.
-    pub fn finish(&mut self, ticket: Ticket, outcome: Outcome<E>) {
+    pub(crate) fn finish(&mut self, ticket: Ticket, outcome: Outcome<E>) {
         self.in_flight -= 1;
         match outcome {
             Ok(Ok(())) => return self.release(ticket),
@@ -140,7 +141,7 @@ impl<'p, A, E> Schedule<'p, A, E> {
     }
 
     /// The result of a run that is over. The first panic, if any, goes on from here.
-    pub fn conclude(&mut self) -> Result<(), RunError<E>> {
+    pub(crate) fn conclude(&mut self) -> Result<(), RunError<E, &'s str>> {
         let first_panic = self.panics.drain(..).next();
         if let Some(payload) = first_panic {
             resume_unwind(payload);
@@ -150,7 +151,7 @@ impl<'p, A, E> Schedule<'p, A, E> {
         if failures.is_empty() { Ok(()) } else { Err(RunError::Steps(failures)) }
     }
 
-    fn open(&mut self, frame: Frame<'p>) {
+    fn open(&mut self, frame: Frame<'p, 's>) {
         let index = self.vacant.pop().unwrap_or(self.frames.len());
         match self.frames.get_mut(index) {
             Some(vacant) => *vacant = frame,
@@ -175,7 +176,7 @@ impl<'p, A, E> Schedule<'p, A, E> {
         }
     }
 
-    fn path(&self, step: Ticket) -> Vec<Place> {
+    fn path(&self, step: Ticket) -> Vec<Place<&'s str>> {
         let upwards = core::iter::successors(Some(step), |ticket| self.frames[ticket.frame].parent);
         let mut path: Vec<_> = upwards
             .map(|ticket| Place::new(self.frames[ticket.frame].body, ticket.element, ticket.copy))

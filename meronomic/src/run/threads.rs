@@ -8,14 +8,15 @@ use std::vec::Vec;
 use super::error::RunError;
 use super::schedule::{Schedule, catching};
 use super::unpoisoned;
-use crate::model::element::{Form, Tree};
+use crate::model::element::Tree;
+use crate::model::form::Form;
 use crate::model::limits::{Limit, LimitError};
 use crate::model::plan::Plan;
 use crate::model::steps::Step;
 
 const MAX_THREADS: usize = 4096;
 
-impl<A: Sync> Plan<A> {
+impl<'s, A: Sync> Plan<'s, A> {
     /// Calls `perform` for each step, on scoped threads, so it may borrow from the caller.
     ///
     /// The instances of a group run at the same time, each on a thread of its own, however few cores there
@@ -59,9 +60,9 @@ impl<A: Sync> Plan<A> {
     ///
     /// A step's panic stops the run as a failure does, and goes on with its payload once all threads are
     /// joined.
-    pub fn run<E, F>(&self, perform: F) -> Result<(), RunError<E>>
+    pub fn run<E, F>(&self, perform: F) -> Result<(), RunError<E, &'s str>>
     where
-        F: Fn(Step<A>) -> Result<(), E> + Sync,
+        F: Fn(Step<'s, A>) -> Result<(), E> + Sync,
         E: Send,
     {
         let Extent { width, steps } = Extent::of(self.tree());
@@ -81,7 +82,7 @@ struct Extent {
 }
 
 impl Extent {
-    fn of(body: Tree<'_>) -> Self {
+    fn of(body: Tree<'_, '_>) -> Self {
         let widen = if body.form == Form::Parallel { u64::saturating_add } else { u64::max };
         body.elements.iter().fold(Self { width: 0, steps: 0 }, |so_far, element| {
             let one = body.below(element).map_or(Self { width: 1, steps: 1 }, Self::of);
@@ -94,20 +95,20 @@ impl Extent {
     }
 }
 
-struct Crew<'p, A: 'static, E, F> {
-    state: Mutex<State<'p, A, E>>,
+struct Crew<'p, 's, A: 'static, E, F> {
+    state: Mutex<State<'p, 's, A, E>>,
     /// Signals that a step can start or that the run is over.
     changed: Condvar,
     perform: F,
 }
 
-struct State<'p, A: 'static, E> {
-    schedule: Schedule<'p, A, E>,
+struct State<'p, 's, A: 'static, E> {
+    schedule: Schedule<'p, 's, A, E>,
     threads: u64,
     unfinished_steps: u64,
 }
 
-impl<A: Sync, E: Send, F: Fn(Step<A>) -> Result<(), E> + Sync> Crew<'_, A, E, F> {
+impl<'s, A: Sync, E: Send, F: Fn(Step<'s, A>) -> Result<(), E> + Sync> Crew<'_, 's, A, E, F> {
     fn work_on(&self, threads: u64) -> io::Result<()> {
         thread::scope(|scope| {
             // No step starts until every thread exists: it might wait for a sibling that never gets one.

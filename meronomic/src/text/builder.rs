@@ -10,7 +10,8 @@ use super::labels::Labels;
 use super::refusals::{self, Owner};
 use super::scanner::Written;
 use crate::model::actions::Actions;
-use crate::model::element::{Body, Element, Form};
+use crate::model::element::{Body, Element};
+use crate::model::form::Form;
 use crate::model::formula::OperandBits;
 use crate::model::judge::Judge;
 use crate::model::operand::Operand;
@@ -18,9 +19,9 @@ use crate::model::plan::Plan;
 use crate::model::shape::Shape;
 
 /// A body that is open.
-struct Level {
-    shape: &'static Shape,
-    owner: Owner,
+struct Level<'s> {
+    shape: &'s Shape<'s>,
+    owner: Owner<'s>,
     form: Form,
     /// Where it opens in the text.
     at: usize,
@@ -32,21 +33,21 @@ struct Level {
     seen: OperandBits,
 }
 
-pub struct Builder {
-    space: &'static Shape,
-    levels: Vec<Level>,
+pub(super) struct Builder<'s> {
+    space: &'s Shape<'s>,
+    levels: Vec<Level<'s>>,
     /// The elements of all open bodies, outermost first.
-    pending: Vec<Element>,
-    bodies: Bodies,
+    pending: Vec<Element<'s>>,
+    bodies: Bodies<'s>,
     root: Body,
     /// The elements so far, with every body written out.
     size: u64,
-    labels: Vec<Labels>,
+    labels: Vec<Labels<'s>>,
     labels_by_shape: HashMap<(usize, Form), usize>,
 }
 
-impl Builder {
-    pub fn new(space: &'static Shape) -> Self {
+impl<'s> Builder<'s> {
+    pub(super) fn new(space: &'s Shape<'s>) -> Self {
         Self {
             space,
             levels: Vec::new(),
@@ -59,27 +60,27 @@ impl Builder {
         }
     }
 
-    pub fn finish<A>(self, actions: Actions<A>) -> Result<Plan<A>, Fault> {
+    pub(super) fn finish<A>(self, actions: Actions<'s, A>) -> Result<Plan<'s, A>, Fault<'s>> {
         Plan::owned(actions, self.bodies.elements, self.root).map_err(|error| Fault::limit(0, error))
     }
 
-    fn latest(&mut self) -> &mut Element {
+    fn latest(&mut self) -> &mut Element<'s> {
         self.pending.last_mut().expect("the grammar gives a label first")
     }
 
     /// Whether the latest element, of this operand, is a step and so takes no body.
-    fn is_step(&self, operand: Operand) -> bool {
+    fn is_step(&self, operand: Operand<'s>) -> bool {
         operand.shape.is_primitive() || self.levels.last().is_some_and(|level| level.form == Form::Primitive)
     }
 
-    fn grow(&mut self, elements: u32, at: usize) -> Result<(), Fault> {
+    fn grow(&mut self, elements: u32, at: usize) -> Result<(), Fault<'s>> {
         self.size += u64::from(elements);
         check_plan_size(self.size, at)
     }
 }
 
-impl Listener for Builder {
-    fn open(&mut self, form: Form, at: usize) -> Result<(), Fault> {
+impl<'s> Listener<'s> for Builder<'s> {
+    fn open(&mut self, form: Form, at: usize) -> Result<(), Fault<'s>> {
         let (shape, owner) = match self.pending.last().map(|element| element.operand) {
             None => (self.space, Owner::Root),
             Some(step) if self.is_step(step) => return Err(refusals::body_of_primitive(at, step)),
@@ -96,7 +97,7 @@ impl Listener for Builder {
         Ok(())
     }
 
-    fn close(&mut self) -> Result<(), Fault> {
+    fn close(&mut self) -> Result<(), Fault<'s>> {
         let level = self.levels.pop().expect("the grammar closes only what it opened");
         let elements = &mut self.pending[level.start..];
         if level.form == Form::Parallel {
@@ -115,7 +116,7 @@ impl Listener for Builder {
         Ok(())
     }
 
-    fn label(&mut self, label: Written<'_>) -> Result<(), Fault> {
+    fn label(&mut self, label: Written<'_>) -> Result<(), Fault<'s>> {
         let level = self.levels.last_mut().expect("the grammar opens a body first");
         let (slot, operand) = self.labels[level.labels].resolve(label, level.owner)?;
         if level.form == Form::Parallel {
@@ -130,7 +131,7 @@ impl Listener for Builder {
         Ok(())
     }
 
-    fn no_body(&mut self, label_at: usize) -> Result<(), Fault> {
+    fn no_body(&mut self, label_at: usize) -> Result<(), Fault<'s>> {
         let operand = self.latest().operand;
         if self.is_step(operand) {
             return Ok(());

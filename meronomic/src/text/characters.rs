@@ -4,29 +4,29 @@ use core::fmt::{self, Write};
 
 use unicode_normalization::char::is_combining_mark;
 
-pub const BYTE_ORDER_MARK: char = '\u{feff}';
+pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Everything that an editor may show as the end of a line, so that no comment hides more than it seems to.
-pub fn is_line_break(c: char) -> bool {
+pub(super) fn is_line_break(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
 /// Space within a line, including the invisible kinds that come with pasted text.
-pub fn is_blank(c: char) -> bool {
+pub(super) fn is_blank(c: char) -> bool {
     (c.is_whitespace() && !is_line_break(c)) || matches!(c, '\u{200b}' | '\u{2060}' | BYTE_ORDER_MARK)
 }
 
 /// `-`, and what word processors put in its place.
-pub fn is_dash(c: char) -> bool {
+pub(super) fn is_dash(c: char) -> bool {
     matches!(c, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}')
 }
 
-pub fn is_times(c: char) -> bool {
+pub(super) fn is_times(c: char) -> bool {
     matches!(c, '*' | '×')
 }
 
 /// Beyond ASCII this errs towards yes, so that every Rust identifier is covered in any Unicode version.
-pub fn is_in_label(c: char) -> bool {
+pub(super) fn is_in_label(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || matches!(c, '_' | '-' | ':' | '@');
     }
@@ -34,12 +34,12 @@ pub fn is_in_label(c: char) -> bool {
 }
 
 /// A character that passes [`is_in_label`] but is more likely punctuation from another keyboard.
-pub fn is_foreign_symbol(c: char) -> bool {
+pub(super) fn is_foreign_symbol(c: char) -> bool {
     !(c.is_ascii() || c.is_alphanumeric() || is_combining_mark(c) || is_blank(c) || is_dash(c))
 }
 
 /// The start of a user's text, with nothing in it that a terminal would act on.
-pub struct Shown<'t>(pub &'t str);
+pub(super) struct Shown<'t>(pub &'t str);
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -57,7 +57,7 @@ impl fmt::Display for Shown<'_> {
 }
 
 /// One character in a message, with its code point where it could pass for another.
-pub struct Named(pub char);
+pub(super) struct Named(pub char);
 
 impl fmt::Display for Named {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -6,7 +6,7 @@ use std::string::String;
 
 use super::error::{Fault, PlanError, PlanErrorKind};
 
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, PlanError> {
+pub(super) fn decode<'s>(bytes: &[u8]) -> Result<Cow<'_, str>, PlanError<'s>> {
     // Without a mark, the zero bytes of the first character tell: a bracket, a blank and `#` are ASCII.
     match bytes {
         [0xFF, 0xFE, 0, 0, ..]
@@ -19,7 +19,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, PlanError> {
     }
 }
 
-fn utf8(bytes: &[u8]) -> Result<&str, PlanError> {
+fn utf8<'s>(bytes: &[u8]) -> Result<&str, PlanError<'s>> {
     str::from_utf8(bytes).map_err(|error| {
         let (valid, rest) = bytes.split_at(error.valid_up_to());
         let cause = format!(
@@ -30,7 +30,7 @@ fn utf8(bytes: &[u8]) -> Result<&str, PlanError> {
     })
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, PlanError> {
+fn utf16<'s>(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, PlanError<'s>> {
     const CAUSE: &str = "this text starts as UTF-16, but here it has half of a character";
     let (pairs, odd_byte) = bytes.as_chunks();
     let mut text = String::with_capacity(pairs.len());
@@ -40,7 +40,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, PlanError> {
     if odd_byte.is_empty() { Ok(text) } else { Err(refuse(&text, CAUSE)) }
 }
 
-fn refuse(text_so_far: &str, cause: &str) -> PlanError {
+fn refuse<'s>(text_so_far: &str, cause: &str) -> PlanError<'s> {
     let message = format!("{cause}; save it as UTF-8");
     Fault::new(text_so_far.len(), PlanErrorKind::Encoding, message).in_text(text_so_far)
 }

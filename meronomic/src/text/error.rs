@@ -54,19 +54,19 @@ pub enum PlanErrorKind {
 /// assert_eq!(error.suggestion(), Some("BUILD"));
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct PlanError {
-    cause: Box<Cause>,
+pub struct PlanError<'s> {
+    cause: Box<Cause<'s>>,
     item: Option<usize>,
     /// `None` where the fault lies with the input as a whole.
     place: Option<Place>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
-struct Cause {
+struct Cause<'s> {
     kind: PlanErrorKind,
     message: String,
     suggestion: Option<String>,
-    broken_rules: Vec<&'static str>,
+    broken_rules: Vec<&'s str>,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -76,7 +76,7 @@ struct Place {
     excerpt: String,
 }
 
-impl PlanError {
+impl<'s> PlanError<'s> {
     /// What is wrong.
     #[must_use]
     pub fn kind(&self) -> PlanErrorKind {
@@ -108,7 +108,7 @@ impl PlanError {
     ///
     /// Empty for every kind but [`PlanErrorKind::NotAMember`], and for a body that fits no part of a union.
     #[must_use]
-    pub fn broken_rules(&self) -> &[&'static str] {
+    pub fn broken_rules(&self) -> &[&'s str] {
         &self.cause.broken_rules
     }
 
@@ -119,7 +119,7 @@ impl PlanError {
     }
 }
 
-impl fmt::Display for PlanError {
+impl fmt::Display for PlanError<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(index) = self.item {
             write!(f, "item {} of the list, ", index + 1)?;
@@ -139,13 +139,13 @@ impl fmt::Display for PlanError {
 }
 
 /// Includes the text of `Display`, since this is what `unwrap` and `main` print.
-impl fmt::Debug for PlanError {
+impl fmt::Debug for PlanError<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "PlanError({:?}): {self}", self.kind())
     }
 }
 
-impl core::error::Error for PlanError {}
+impl core::error::Error for PlanError<'_> {}
 
 impl Place {
     fn of(at: usize, text: &str) -> Self {
@@ -172,45 +172,45 @@ fn excerpt(left: &str, right: &str) -> String {
 }
 
 /// An error at a byte offset. Lines are counted only once, when it becomes a [`PlanError`].
-pub struct Fault {
+pub(super) struct Fault<'s> {
     at: usize,
-    cause: Box<Cause>,
+    cause: Box<Cause<'s>>,
 }
 
-impl Fault {
-    pub fn new(at: usize, kind: PlanErrorKind, message: impl Into<String>) -> Self {
+impl<'s> Fault<'s> {
+    pub(super) fn new(at: usize, kind: PlanErrorKind, message: impl Into<String>) -> Self {
         let cause = Cause { kind, message: message.into(), suggestion: None, broken_rules: Vec::new() };
         Self { at, cause: Box::new(cause) }
     }
 
-    pub fn syntax(at: usize, message: impl Into<String>) -> Self {
+    pub(super) fn syntax(at: usize, message: impl Into<String>) -> Self {
         Self::new(at, PlanErrorKind::Syntax, message)
     }
 
-    pub fn limit(at: usize, error: LimitError) -> Self {
+    pub(super) fn limit(at: usize, error: LimitError) -> Self {
         Self::new(at, PlanErrorKind::Limit(error), error.to_string())
     }
 
-    pub fn suggesting(mut self, label: Option<String>) -> Self {
+    pub(super) fn suggesting(mut self, label: Option<String>) -> Self {
         self.cause.suggestion = label;
         self
     }
 
-    pub fn breaking(mut self, rules: Vec<&'static str>) -> Self {
+    pub(super) fn breaking(mut self, rules: Vec<&'s str>) -> Self {
         self.cause.broken_rules = rules;
         self
     }
 
-    pub fn in_text(self, text: &str) -> PlanError {
+    pub(super) fn in_text(self, text: &str) -> PlanError<'s> {
         PlanError { place: Some(Place::of(self.at, text)), ..self.in_whole() }
     }
 
     #[cfg(feature = "serde")]
-    pub fn in_item(self, index: usize, text: &str) -> PlanError {
+    pub(super) fn in_item(self, index: usize, text: &str) -> PlanError<'s> {
         PlanError { item: Some(index), ..self.in_text(text) }
     }
 
-    pub fn in_whole(self) -> PlanError {
+    pub(super) fn in_whole(self) -> PlanError<'s> {
         PlanError { cause: self.cause, item: None, place: None }
     }
 }

@@ -11,36 +11,36 @@ use std::format;
 use super::characters::{Named, Shown, is_foreign_symbol, is_times};
 use super::error::Fault;
 use super::scanner::{Scanner, Written};
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::limits::{Limit, LimitError, MAX_DEPTH, MAX_NUMBER};
 
 /// Takes the parts of a plan in written order. Each element is a `label`, then a body from `open` to
 /// `close` or else `no_body`, then perhaps a `count`.
-pub trait Listener {
-    fn open(&mut self, _form: Form, _at: usize) -> Result<(), Fault> {
+pub(super) trait Listener<'s> {
+    fn open(&mut self, _form: Form, _at: usize) -> Result<(), Fault<'s>> {
         Ok(())
     }
 
-    fn close(&mut self) -> Result<(), Fault> {
+    fn close(&mut self) -> Result<(), Fault<'s>> {
         Ok(())
     }
 
-    fn label(&mut self, _label: Written<'_>) -> Result<(), Fault> {
+    fn label(&mut self, _label: Written<'_>) -> Result<(), Fault<'s>> {
         Ok(())
     }
 
-    fn no_body(&mut self, _label_at: usize) -> Result<(), Fault> {
+    fn no_body(&mut self, _label_at: usize) -> Result<(), Fault<'s>> {
         Ok(())
     }
 
     fn count(&mut self, _instances: u32) {}
 }
 
-pub struct SyntaxOnly;
+pub(super) struct SyntaxOnly;
 
-impl Listener for SyntaxOnly {}
+impl Listener<'static> for SyntaxOnly {}
 
-pub fn read_plan(text: &str, listener: &mut impl Listener) -> Result<(), Fault> {
+pub(super) fn read_plan<'s>(text: &str, listener: &mut impl Listener<'s>) -> Result<(), Fault<'s>> {
     let mut reader = Reader { scanner: Scanner::new(text), listener };
     let start = reader.scanner.at();
     if reader.scanner.peek().is_none() {
@@ -62,10 +62,10 @@ pub fn read_plan(text: &str, listener: &mut impl Listener) -> Result<(), Fault> 
 
 /// Reads a sequence whose elements are one text each.
 #[cfg(feature = "serde")]
-pub fn read_list(
+pub(super) fn read_list<'s>(
     items: &[std::string::String],
-    listener: &mut impl Listener,
-) -> Result<(), super::PlanError> {
+    listener: &mut impl Listener<'s>,
+) -> Result<(), super::PlanError<'s>> {
     if items.is_empty() {
         return Err(Fault::syntax(0, "the list is empty; put at least one element in it").in_whole());
     }
@@ -77,7 +77,7 @@ pub fn read_list(
 }
 
 #[cfg(feature = "serde")]
-fn read_item(text: &str, listener: &mut impl Listener) -> Result<(), Fault> {
+fn read_item<'s>(text: &str, listener: &mut impl Listener<'s>) -> Result<(), Fault<'s>> {
     let mut reader = Reader { scanner: Scanner::new(text), listener };
     if reader.scanner.peek().is_none() {
         return Err(Fault::syntax(0, "this item has no element; write a label in it, or remove it"));
@@ -91,7 +91,7 @@ struct Reader<'t, 'l, L> {
     listener: &'l mut L,
 }
 
-impl<L: Listener> Reader<'_, '_, L> {
+impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
     /// The form of the body that starts here, if one does.
     fn opening(&self) -> Option<Form> {
         match self.scanner.peek()? {
@@ -102,7 +102,7 @@ impl<L: Listener> Reader<'_, '_, L> {
         }
     }
 
-    fn body(&mut self, form: Form, depth: usize) -> Result<(), Fault> {
+    fn body(&mut self, form: Form, depth: usize) -> Result<(), Fault<'s>> {
         let (start, (open, close)) = (self.scanner.at(), form.brackets());
         LimitError::check(Limit::Nesting, MAX_DEPTH, depth as u64)
             .map_err(|error| Fault::limit(start, error))?;
@@ -139,7 +139,7 @@ impl<L: Listener> Reader<'_, '_, L> {
         Err(Fault::syntax(start, format!("this `{open}` is never closed; {fix}")))
     }
 
-    fn element(&mut self, form: Form, depth: usize) -> Result<(), Fault> {
+    fn element(&mut self, form: Form, depth: usize) -> Result<(), Fault<'s>> {
         if !self.scanner.is_at_label() {
             return Err(self.refuse_label());
         }
@@ -165,7 +165,7 @@ impl<L: Listener> Reader<'_, '_, L> {
         }
     }
 
-    fn count(&mut self) -> Result<u32, Fault> {
+    fn count(&mut self) -> Result<u32, Fault<'s>> {
         let (at, number) = (self.scanner.at(), self.scanner.number());
         let is_whole = number.starts_with(|c: char| c.is_ascii_digit())
             && number.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
@@ -183,7 +183,7 @@ impl<L: Listener> Reader<'_, '_, L> {
     }
 
     /// Expects the end of the text. `refuse_more` words the fault of a further element.
-    fn end(&mut self, refuse_more: impl FnOnce(usize) -> Fault) -> Result<(), Fault> {
+    fn end(&mut self, refuse_more: impl FnOnce(usize) -> Fault<'s>) -> Result<(), Fault<'s>> {
         self.scanner.eat(",");
         match self.scanner.peek() {
             None => Ok(()),
@@ -195,7 +195,7 @@ impl<L: Listener> Reader<'_, '_, L> {
         }
     }
 
-    fn refuse_separator(&self, found: char, close: &str) -> Fault {
+    fn refuse_separator(&self, found: char, close: &str) -> Fault<'s> {
         match found {
             '0'..='9' => self.refuse_label(),
             _ if self.scanner.is_at_label() && !is_foreign_symbol(found) => {
@@ -205,7 +205,7 @@ impl<L: Listener> Reader<'_, '_, L> {
         }
     }
 
-    fn refuse_label(&self) -> Fault {
+    fn refuse_label(&self) -> Fault<'s> {
         let Some(found) = self.scanner.peek() else { return self.fault("expected a label") };
         let fix = match found {
             '0'..='9' => "a count follows its label and has no commas or spaces, as in `A * 1000`",
@@ -219,7 +219,7 @@ impl<L: Listener> Reader<'_, '_, L> {
         self.fault(format!("expected a label, not {}; {fix}", Named(found)))
     }
 
-    fn fault(&self, message: impl Into<std::string::String>) -> Fault {
+    fn fault(&self, message: impl Into<std::string::String>) -> Fault<'s> {
         Fault::syntax(self.scanner.at(), message)
     }
 }

@@ -10,7 +10,7 @@ use super::error::{Fault, PlanErrorKind};
 use super::refusals::{Owner, listed};
 use super::scanner::Written;
 use super::spelling::{exact, lenient, typo_distance};
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::operand::Operand;
 use crate::model::shape::Shape;
 
@@ -20,17 +20,17 @@ const REMEMBERED: usize = 4096;
 const SEARCHED_CHARS: usize = 256;
 const SEARCHED_WORDS: usize = 16;
 
-struct Entry {
-    operand: Operand,
+struct Entry<'s> {
+    operand: Operand<'s>,
     label: String,
     /// A union has labels that stand only alone, and labels that stand only in brackets.
     stands_here: bool,
 }
 
 /// The labels of one space, for its members of one form.
-pub struct Labels {
+pub(super) struct Labels<'s> {
     form: Form,
-    entries: Vec<Entry>,
+    entries: Vec<Entry<'s>>,
     by_lenient: HashMap<String, Vec<usize>>,
     remembered: HashMap<String, usize>,
 }
@@ -48,10 +48,10 @@ struct Neighbours {
     gap: usize,
 }
 
-impl Labels {
-    pub fn new(shape: &'static Shape, form: Form) -> Self {
+impl<'s> Labels<'s> {
+    pub(super) fn new(shape: &'s Shape<'s>, form: Form) -> Self {
         let entry =
-            |operand: Operand, stands_here| Entry { operand, label: operand.to_string(), stands_here };
+            |operand: Operand<'s>, stands_here| Entry { operand, label: operand.to_string(), stands_here };
         let entries: Vec<_> = if shape.is_primitive() {
             std::vec![entry(shape.unreduced().as_operand(), true)]
         } else {
@@ -65,7 +65,11 @@ impl Labels {
     }
 
     /// The operand that `written` means, and its slot.
-    pub fn resolve(&mut self, written: Written<'_>, owner: Owner) -> Result<(usize, Operand), Fault> {
+    pub(super) fn resolve(
+        &mut self,
+        written: Written<'_>,
+        owner: Owner<'s>,
+    ) -> Result<(usize, Operand<'s>), Fault<'s>> {
         let slot = match self.remembered.get(written.text) {
             Some(&slot) => slot,
             None => {
@@ -79,7 +83,7 @@ impl Labels {
         Ok((slot, self.entries[slot].operand))
     }
 
-    fn only_reading(&self, written: Written<'_>, owner: Owner) -> Result<usize, Fault> {
+    fn only_reading(&self, written: Written<'_>, owner: Owner<'s>) -> Result<usize, Fault<'s>> {
         let slots = match self.find(written.text) {
             Match::Exact(slot) => return Ok(slot),
             Match::Lenient(slots) => slots,
@@ -152,11 +156,11 @@ impl Labels {
         splits
     }
 
-    fn choices(&self) -> impl Iterator<Item = (usize, &Entry)> {
+    fn choices(&self) -> impl Iterator<Item = (usize, &Entry<'s>)> {
         self.entries.iter().enumerate().filter(|(_, entry)| entry.stands_here)
     }
 
-    fn refuse_several(&self, written: Written<'_>, slots: &[usize], cause: &str) -> Fault {
+    fn refuse_several(&self, written: Written<'_>, slots: &[usize], cause: &str) -> Fault<'s> {
         let labels = listed(slots.iter().map(|&slot| &self.entries[slot].label));
         let message = format!(
             "`{}` fits several labels that {cause}; write one of {labels} exactly",
@@ -165,7 +169,7 @@ impl Labels {
         Fault::new(written.at, PlanErrorKind::AmbiguousLabel, message)
     }
 
-    fn refuse_unknown(&self, written: Written<'_>, owner: Owner) -> Fault {
+    fn refuse_unknown(&self, written: Written<'_>, owner: Owner<'s>) -> Fault<'s> {
         let end = written.text.char_indices().nth(SEARCHED_CHARS).map_or(written.text.len(), |(end, _)| end);
         let text = &written.text[..end];
         if let Some(pair) = self.missing_commas(text, SEARCHED_WORDS).into_iter().flatten().next() {
@@ -189,7 +193,7 @@ impl Labels {
     }
 
     /// `typed` is the lenient spelling of `written`.
-    fn refuse_stranger(&self, written: Written<'_>, typed: &str, owner: Owner) -> Fault {
+    fn refuse_stranger(&self, written: Written<'_>, typed: &str, owner: Owner<'s>) -> Fault<'s> {
         let nearest = self.nearest(typed);
         let is_step = |entry: &&Entry| !entry.stands_here && lenient(&entry.label) == typed;
         if let Some(Entry { label, .. }) = self.entries.iter().find(is_step)
@@ -240,7 +244,7 @@ impl Labels {
     }
 
     /// The operand that has an operand of this lenient spelling, for a plan that skips a level.
-    fn parent_of(&self, typed: &str) -> Option<Operand> {
+    fn parent_of(&self, typed: &str) -> Option<Operand<'s>> {
         let mut operands = self.choices().map(|(_, entry)| entry.operand);
         operands
             .find(|parent| parent.shape.operands.slots.iter().any(|slot| lenient(slot.label.name) == typed))

@@ -24,7 +24,7 @@ use crate::model::space::Space;
 
 const MAX_TEXT_BYTES: usize = 16 << 20;
 
-impl<K, A> Space<K, A> {
+impl<'s, K, A> Space<'s, K, A> {
     /// Reads a plan of this space from text, in the notation of [`plan!`](crate::plan).
     ///
     /// Where only one label fits, it may be in any letter case and have `-` or a space for `_`. Line
@@ -51,7 +51,7 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// If the text is malformed or ambiguous, is not a member of the space, or passes a [`Limit`].
-    pub fn parse(&self, text: &str) -> Result<Plan<A>, PlanError> {
+    pub fn parse(&self, text: &str) -> Result<Plan<'s, A>, PlanError<'s>> {
         check_text_size(text.len())?;
         self.read(text)
     }
@@ -71,12 +71,12 @@ impl<K, A> Space<K, A> {
     /// # Errors
     ///
     /// As `parse`, and if the bytes are in any other encoding. The limit of 16 MiB is on `bytes`.
-    pub fn parse_bytes(&self, bytes: &[u8]) -> Result<Plan<A>, PlanError> {
+    pub fn parse_bytes(&self, bytes: &[u8]) -> Result<Plan<'s, A>, PlanError<'s>> {
         check_text_size(bytes.len())?;
         self.read(&decode::decode(bytes)?)
     }
 
-    fn read(&self, text: &str) -> Result<Plan<A>, PlanError> {
+    fn read(&self, text: &str) -> Result<Plan<'s, A>, PlanError<'s>> {
         let mut builder = Builder::new(self.shape);
         grammar::read_plan(text, &mut SyntaxOnly)
             .and_then(|()| grammar::read_plan(text, &mut builder))
@@ -87,9 +87,9 @@ impl<K, A> Space<K, A> {
     /// Reads a sequence from one text for each element. The texts are never joined, so that nothing in
     /// one can change how another is read.
     #[cfg(feature = "serde")]
-    pub(crate) fn parse_list(&self, items: &[std::string::String]) -> Result<Plan<A>, PlanError> {
+    pub(crate) fn parse_list(&self, items: &[std::string::String]) -> Result<Plan<'s, A>, PlanError<'s>> {
         check_text_size(items.iter().map(|item| item.len()).sum())?;
-        if !self.shape.admits(crate::model::element::Form::Sequence) {
+        if !self.shape.admits(crate::model::form::Form::Sequence) {
             let message = "a list is a sequence, and this space has none; write the plan as one string";
             return Err(Fault::new(0, PlanErrorKind::WrongForm, message).in_whole());
         }
@@ -100,7 +100,7 @@ impl<K, A> Space<K, A> {
     }
 }
 
-pub(crate) fn check_text_size(bytes: usize) -> Result<(), PlanError> {
+pub(crate) fn check_text_size<'s>(bytes: usize) -> Result<(), PlanError<'s>> {
     LimitError::check(Limit::TextSize, MAX_TEXT_BYTES, bytes as u64)
         .map_err(|error| Fault::limit(0, error).in_whole())
 }

@@ -15,13 +15,13 @@ const LISTED: usize = 16;
 
 /// Whose member a body is.
 #[derive(Clone, Copy)]
-pub enum Owner {
+pub(super) enum Owner<'s> {
     /// The space being parsed, whose name is not known at run time.
     Root,
-    Element(Operand),
+    Element(Operand<'s>),
 }
 
-impl fmt::Display for Owner {
+impl fmt::Display for Owner<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Root => f.write_str("this space"),
@@ -30,7 +30,7 @@ impl fmt::Display for Owner {
     }
 }
 
-pub fn listed(labels: impl Iterator<Item = impl fmt::Display>) -> String {
+pub(super) fn listed(labels: impl Iterator<Item = impl fmt::Display>) -> String {
     let mut labels = labels.map(|label| format!("`{label}`"));
     let shown = labels.by_ref().take(LISTED).collect::<Vec<_>>().join(", ");
     match labels.count() {
@@ -39,7 +39,7 @@ pub fn listed(labels: impl Iterator<Item = impl fmt::Display>) -> String {
     }
 }
 
-pub fn wrong_brackets(at: usize, owner: Owner, shape: &Shape) -> Fault {
+pub(super) fn wrong_brackets<'s>(at: usize, owner: Owner<'s>, shape: &Shape<'s>) -> Fault<'s> {
     let fix = match shape.operator {
         Operator::Seq => "is sequential; write its member in square brackets, as in `[A, B]`",
         Operator::Par => "is parallel; write its member in braces, as in `{A * 2, B}`",
@@ -48,19 +48,24 @@ pub fn wrong_brackets(at: usize, owner: Owner, shape: &Shape) -> Fault {
     Fault::new(at, PlanErrorKind::WrongForm, format!("{owner} {fix}"))
 }
 
-pub fn body_of_primitive(at: usize, step: Operand) -> Fault {
+pub(super) fn body_of_primitive(at: usize, step: Operand<'_>) -> Fault<'_> {
     let message = format!("`{step}` is a primitive, which has no body; remove the brackets after it");
     Fault::new(at, PlanErrorKind::WrongForm, message)
 }
 
-pub fn repeated(at: usize, operand: Operand) -> Fault {
+pub(super) fn repeated(at: usize, operand: Operand<'_>) -> Fault<'_> {
     let message = format!(
         "`{operand}` stands twice in this group; write it once with its count, as in `{operand} * 2`"
     );
     Fault::new(at, PlanErrorKind::RepeatedOperand, message)
 }
 
-pub fn not_a_member(at: usize, owner: Owner, shape: &'static Shape, judge: &mut Judge<'_>) -> Fault {
+pub(super) fn not_a_member<'s>(
+    at: usize,
+    owner: Owner<'s>,
+    shape: &'s Shape<'s>,
+    judge: &mut Judge<'_>,
+) -> Fault<'s> {
     let rules = broken_rules(shape, judge);
     let subject = match owner {
         Owner::Root => "this plan".into(),
@@ -77,7 +82,7 @@ pub fn not_a_member(at: usize, owner: Owner, shape: &'static Shape, judge: &mut 
     Fault::new(at, PlanErrorKind::NotAMember, message).breaking(rules)
 }
 
-fn broken_rules(shape: &'static Shape, judge: &mut Judge<'_>) -> Vec<&'static str> {
+fn broken_rules<'s>(shape: &'s Shape<'s>, judge: &mut Judge<'_>) -> Vec<&'s str> {
     let mut rules = std::vec![""; 4096];
     loop {
         let len = judge.broken_rules(shape, &mut rules);
@@ -91,14 +96,19 @@ fn broken_rules(shape: &'static Shape, judge: &mut Judge<'_>) -> Vec<&'static st
 
 /// Why a space does not settle a body that was left out.
 #[derive(Clone, Copy)]
-pub enum Unsettled {
+pub(super) enum Unsettled {
     Several,
     Nothing,
     Unknown,
 }
 
 /// `written` has no body, and `culprit`, which is it or lies below it, needs one.
-pub fn missing_body(at: usize, written: Operand, culprit: Operand, why: Unsettled) -> Fault {
+pub(super) fn missing_body<'s>(
+    at: usize,
+    written: Operand<'s>,
+    culprit: Operand<'s>,
+    why: Unsettled,
+) -> Fault<'s> {
     let subject =
         if written == culprit { format!("`{written}`") } else { format!("`{culprit}` inside `{written}`") };
     let example = match written.shape.operator {

@@ -4,13 +4,13 @@ use super::characters::{is_blank, is_dash, is_in_label, is_line_break};
 
 /// A label as it was typed.
 #[derive(Clone, Copy)]
-pub struct Written<'t> {
+pub(super) struct Written<'t> {
     pub text: &'t str,
     pub at: usize,
 }
 
 /// Always rests on a character that means something, or at the end.
-pub struct Scanner<'t> {
+pub(super) struct Scanner<'t> {
     rest: &'t str,
     len: usize,
     /// Where the last thing taken ends.
@@ -20,35 +20,35 @@ pub struct Scanner<'t> {
 }
 
 impl<'t> Scanner<'t> {
-    pub fn new(text: &'t str) -> Self {
+    pub(super) fn new(text: &'t str) -> Self {
         let mut scanner = Self { rest: text, len: text.len(), taken_to: 0, latest_comment: "" };
         scanner.take(0);
         scanner
     }
 
-    pub fn at(&self) -> usize {
+    pub(super) fn at(&self) -> usize {
         self.len - self.rest.len()
     }
 
-    pub fn peek(&self) -> Option<char> {
+    pub(super) fn peek(&self) -> Option<char> {
         self.rest.chars().next()
     }
 
-    pub fn latest_comment_has(&self, text: &str) -> bool {
+    pub(super) fn latest_comment_has(&self, text: &str) -> bool {
         self.latest_comment.contains(text)
     }
 
     /// Takes `symbol` if it is next.
-    pub fn eat(&mut self, symbol: &str) -> bool {
+    pub(super) fn eat(&mut self, symbol: &str) -> bool {
         self.rest.starts_with(symbol) && !self.take(symbol.len()).is_empty()
     }
 
-    pub fn is_at_label(&self) -> bool {
+    pub(super) fn is_at_label(&self) -> bool {
         self.peek().is_some_and(|c| is_in_label(c) && !c.is_ascii_digit() && !is_dash(c) && c != '@')
     }
 
     /// Takes a label, which may be several words on one line.
-    pub fn label(&mut self) -> Written<'t> {
+    pub(super) fn label(&mut self) -> Written<'t> {
         let mut len = 0;
         for (index, c) in self.rest.char_indices() {
             if is_in_label(c) || (c == '#' && is_raw_mark(self.rest, index)) {
@@ -61,12 +61,12 @@ impl<'t> Scanner<'t> {
     }
 
     /// Takes whatever may have been meant as one number, such as `4`, `-1` or `2.5`.
-    pub fn number(&mut self) -> &'t str {
+    pub(super) fn number(&mut self) -> &'t str {
         let len = self.rest.find(|c| !is_in_label(c) && c != '.').unwrap_or(self.rest.len());
         self.take(len)
     }
 
-    pub fn take(&mut self, len: usize) -> &'t str {
+    pub(super) fn take(&mut self, len: usize) -> &'t str {
         let (taken, mut rest) = self.rest.split_at(len);
         self.taken_to = self.at() + len;
         loop {

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::characters::{is_blank, is_dash};
 
 /// The label as Rust would read it in `plan!`. Words that only blanks part are parted by one space.
-pub fn exact(written: &str) -> String {
+pub(super) fn exact(written: &str) -> String {
     let is_joint = |c| matches!(c, ':' | '@' | '_') || is_dash(c);
     let mut label = String::with_capacity(written.len());
     for word in written.split(is_blank).filter(|word| !word.is_empty()) {
@@ -22,7 +22,7 @@ pub fn exact(written: &str) -> String {
 }
 
 /// What is left of an exact spelling without its letter case and its choice of `_`, `-` or space.
-pub fn lenient(exact: &str) -> String {
+pub(super) fn lenient(exact: &str) -> String {
     // Only a round through both cases makes `ẞ`, `ß` and `SS` alike, and the two small sigmas.
     let cased = if exact.is_ascii() {
         exact.to_ascii_uppercase()
@@ -33,7 +33,7 @@ pub fn lenient(exact: &str) -> String {
 }
 
 /// The number of edits between two lenient spellings, if few enough for a typo.
-pub fn typo_distance(typed: &str, label: &str) -> Option<usize> {
+pub(super) fn typo_distance(typed: &str, label: &str) -> Option<usize> {
     let (typed_len, label_len) = (typed.chars().count(), label.chars().count());
     let longer = typed_len.max(label_len);
     let allowed = longer.div_ceil(3).min(longer.saturating_sub(1));

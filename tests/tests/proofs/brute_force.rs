@@ -25,7 +25,13 @@ struct Tally {
 }
 
 impl Tally {
-    fn check(&mut self, model: Model, question: Question<'_>, meets: impl Fn(&Word) -> bool, case: &str) {
+    fn check(
+        &mut self,
+        model: Model,
+        question: Question<'_, 'static>,
+        meets: impl Fn(&Word) -> bool,
+        case: &str,
+    ) {
         match ask(model, question) {
             Ok(Some(word)) => {
                 assert!(model.has(&word) && meets(&word), "{word:?} is no answer: {case}");

@@ -13,7 +13,7 @@ use meronomic_tests::model::Model;
 use meronomic_tests::oracle::Word;
 
 /// The prover's answer within the compile-time budget. `Err` if it is undecided.
-fn ask(model: Model, question: Question<'_>) -> Result<Option<Word>, ()> {
+fn ask(model: Model, question: Question<'_, 'static>) -> Result<Option<Word>, ()> {
     let mut runs = [Element::VACANT; 1024];
     match find_member(&question, &mut { Budget::COMPILE_TIME }, &mut runs) {
         Found::Member { form, len } => Ok(Some(word(model, form, &runs[..len]))),
@@ -22,12 +22,12 @@ fn ask(model: Model, question: Question<'_>) -> Result<Option<Word>, ()> {
     }
 }
 
-fn word(model: Model, form: Form, runs: &[Element]) -> Word {
+fn word(model: Model, form: Form, runs: &[Element<'static>]) -> Word {
     model.word(&Computon { __form: form, __elements: Store::Owned(runs.to_vec()) })
 }
 
 /// The conflict of an empty space, which must be found minimal within the compile-time budget.
-fn conflict(model: Model) -> Vec<Rule> {
+fn conflict(model: Model) -> Vec<Rule<'static>> {
     let mut rules = vec![Rule::VACANT; 256];
     let found = find_conflict(model.shape, &mut { Budget::COMPILE_TIME }, &mut rules);
     assert!(found.is_minimal, "{} rules are left of {model}", found.len);

@@ -14,18 +14,18 @@ use crate::explore::states::Map;
 /// `nth` jumps, so `skip` and `step_by` cost nothing for the members that they pass. `last` jumps too, and
 /// `count` builds nothing and stops at `usize::MAX`; both pass over plans that are too large to build.
 #[must_use = "iterators are lazy"]
-pub struct Members<T: Member> {
-    catalog: Catalog<T>,
+pub struct Members<'s, T: Member<'s>> {
+    catalog: Catalog<'s, T>,
     next: Count,
 }
 
-impl<T: Member> Members<T> {
-    pub(super) fn new(catalog: Catalog<T>, next: Count) -> Self {
+impl<'s, T: Member<'s>> Members<'s, T> {
+    pub(super) fn new(catalog: Catalog<'s, T>, next: Count) -> Self {
         Self { catalog, next }
     }
 }
 
-impl<T: Member> Iterator for Members<T> {
+impl<'s, T: Member<'s>> Iterator for Members<'s, T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
@@ -57,15 +57,15 @@ impl<T: Member> Iterator for Members<T> {
     }
 }
 
-impl<T: Member> FusedIterator for Members<T> {}
+impl<'s, T: Member<'s>> FusedIterator for Members<'s, T> {}
 
-impl<T: Member> Clone for Members<T> {
+impl<'s, T: Member<'s>> Clone for Members<'s, T> {
     fn clone(&self) -> Self {
         Self::new(self.catalog.clone(), self.next.clone())
     }
 }
 
-impl<T: Member> fmt::Debug for Members<T> {
+impl<'s, T: Member<'s>> fmt::Debug for Members<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Members").field("catalog", &self.catalog).field("next", &self.next.to_big()).finish()
     }
@@ -73,21 +73,21 @@ impl<T: Member> fmt::Debug for Members<T> {
 
 /// The members of a [`Catalog`] in a uniformly random order, from [`Catalog::shuffled`].
 #[must_use = "iterators are lazy"]
-pub struct Shuffled<T: Member, R> {
-    catalog: Catalog<T>,
+pub struct Shuffled<'s, T: Member<'s>, R> {
+    catalog: Catalog<'s, T>,
     rng: R,
     drawn: Count,
     /// A Fisher-Yates shuffle of all ranks, which stores only the places that hold another's rank.
     moved: Map<Count, Count>,
 }
 
-impl<T: Member, R> Shuffled<T, R> {
-    pub(super) fn new(catalog: Catalog<T>, rng: R) -> Self {
+impl<'s, T: Member<'s>, R> Shuffled<'s, T, R> {
+    pub(super) fn new(catalog: Catalog<'s, T>, rng: R) -> Self {
         Self { catalog, rng, drawn: Count::ZERO, moved: Map::default() }
     }
 }
 
-impl<T: Member, R: Rng> Iterator for Shuffled<T, R> {
+impl<'s, T: Member<'s>, R: Rng> Iterator for Shuffled<'s, T, R> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
@@ -114,9 +114,9 @@ impl<T: Member, R: Rng> Iterator for Shuffled<T, R> {
     }
 }
 
-impl<T: Member, R: Rng> FusedIterator for Shuffled<T, R> {}
+impl<'s, T: Member<'s>, R: Rng> FusedIterator for Shuffled<'s, T, R> {}
 
-impl<T: Member, R> fmt::Debug for Shuffled<T, R> {
+impl<'s, T: Member<'s>, R> fmt::Debug for Shuffled<'s, T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Shuffled");
         fields.field("catalog", &self.catalog).field("drawn", &self.drawn.to_big()).finish_non_exhaustive()

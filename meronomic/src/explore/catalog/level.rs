@@ -13,7 +13,8 @@ use crate::explore::lengths::Lengths;
 use crate::explore::sequence::Sequences;
 use crate::explore::states::Map;
 use crate::explore::{group, primitive, sequence};
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
 use crate::model::shape::Shape;
 
 /// The members of one length and form. There is at least one.
@@ -24,23 +25,23 @@ pub struct Section {
     pub start: Count,
 }
 
-pub struct Level {
-    pub alphabet: Alphabet,
+pub struct Level<'s> {
+    pub alphabet: Alphabet<'s>,
     /// By operand: the plans of a composite. Empty if every member stands for one plan, with no bodies.
-    below: Vec<Option<Arc<Level>>>,
-    primitives: Vec<Element>,
-    sequences: Option<Sequences>,
-    groups: Option<Groups>,
+    below: Vec<Option<Arc<Level<'s>>>>,
+    primitives: Vec<Element<'s>>,
+    sequences: Option<Sequences<'s>>,
+    groups: Option<Groups<'s>>,
     pub sections: Vec<Section>,
     pub total: Count,
 }
 
-impl Level {
-    pub fn of_computons(shape: &'static Shape, lengths: Lengths, analysis: &mut Analysis) -> Result<Self> {
+impl<'s> Level<'s> {
+    pub fn of_computons(shape: &'s Shape<'s>, lengths: Lengths, analysis: &mut Analysis) -> Result<Self> {
         Self::new(shape, lengths, None, analysis)
     }
 
-    fn empty(shape: &'static Shape) -> Self {
+    fn empty(shape: &'s Shape<'s>) -> Self {
         Self {
             alphabet: Alphabet::of(shape),
             below: Vec::new(),
@@ -53,7 +54,7 @@ impl Level {
     }
 
     fn new(
-        shape: &'static Shape,
+        shape: &'s Shape<'s>,
         lengths: Lengths,
         weights: Option<&[Count]>,
         analysis: &mut Analysis,
@@ -101,7 +102,7 @@ impl Level {
     }
 
     /// The plans that an element of a member of this form may run. `None` for a step.
-    pub fn below(&self, form: Form, element: &Element) -> Option<&Self> {
+    pub fn below(&self, form: Form, element: &Element<'s>) -> Option<&Self> {
         self.below_operand(self.alphabet.find(element.operand).filter(|_| form != Form::Primitive)?)
     }
 
@@ -110,7 +111,7 @@ impl Level {
     }
 
     /// The member that holds `rank`, which is below the total, and which of its plans that is.
-    pub fn locate(&self, mut rank: Count) -> (Form, Vec<Element>, Count) {
+    pub fn locate(&self, mut rank: Count) -> (Form, Vec<Element<'s>>, Count) {
         let section = &self.sections[self.sections.partition_point(|section| section.start <= rank) - 1];
         rank -= &section.start;
         let (elements, rest) = match (section.form, &self.sequences, &self.groups) {
@@ -122,7 +123,7 @@ impl Level {
     }
 
     /// The rank of the first plan of a member.
-    pub fn rank(&self, form: Form, elements: &[Element]) -> Option<Count> {
+    pub fn rank(&self, form: Form, elements: &[Element<'s>]) -> Option<Count> {
         let length = elements.iter().try_fold(0_u32, |length, element| length.checked_add(element.count))?;
         let index =
             self.sections.binary_search_by_key(&(length, form), |section| (section.length, section.form));
@@ -143,8 +144,8 @@ impl Level {
         &self,
         costs: &[Cost],
         measure: Measure,
-        mut step_cost: impl FnMut(&Element) -> Cost,
-    ) -> Option<(Cost, Form, Vec<Element>)> {
+        mut step_cost: impl FnMut(&Element<'s>) -> Cost,
+    ) -> Option<(Cost, Form, Vec<Element<'s>>)> {
         let primitives =
             self.primitives.iter().map(|step| (step_cost(step), Form::Primitive, std::vec![*step]));
         let sequence = self.sequences.as_ref().and_then(|sequences| sequences.best(costs));
@@ -159,15 +160,19 @@ impl Level {
 }
 
 /// Builds the levels of a nested space, each distinct operand once.
-pub struct Nesting<'a> {
+pub(super) struct Nesting<'a, 's> {
     analysis: &'a mut Analysis,
     /// The longest member of an infinite operand, if the request has an upper end.
     cut_off: Lengths,
-    known: Map<usize, Result<Arc<Level>>>,
+    known: Map<usize, Result<Arc<Level<'s>>>>,
 }
 
-impl<'a> Nesting<'a> {
-    pub fn plans(shape: &'static Shape, lengths: Lengths, analysis: &'a mut Analysis) -> Result<Level> {
+impl<'s, 'a> Nesting<'a, 's> {
+    pub(super) fn plans(
+        shape: &'s Shape<'s>,
+        lengths: Lengths,
+        analysis: &'a mut Analysis,
+    ) -> Result<Level<'s>> {
         if lengths.is_empty() {
             return Ok(Level::empty(shape));
         }
@@ -176,12 +181,13 @@ impl<'a> Nesting<'a> {
     }
 
     /// The plans within the first of `choices` that is not an unbounded request.
-    fn level(&mut self, shape: &'static Shape, choices: &[Lengths]) -> Result<Level> {
+    fn level(&mut self, shape: &'s Shape<'s>, choices: &[Lengths]) -> Result<Level<'s>> {
         let mut below = Vec::new();
         for (index, slot) in shape.operands.slots.iter().enumerate().filter(|(_, slot)| slot.is_element) {
             below.push(match (!slot.shape.is_primitive()).then(|| self.nested(slot.shape)).transpose() {
                 Err(ExploreError::Unbounded { operand }) if self.analysis.uses(shape, index)? => {
-                    return Err(ExploreError::Unbounded { operand: operand.or(Some(slot.operand())) });
+                    let own = shape.const_operands.get(index).map(|slot| slot.operand());
+                    return Err(ExploreError::Unbounded { operand: operand.or(own) });
                 }
                 Err(ExploreError::Unbounded { .. }) => Some(Arc::new(Level::empty(slot.shape))),
                 level => level?,
@@ -205,7 +211,7 @@ impl<'a> Nesting<'a> {
         Ok(Level { below: if is_flat { Vec::new() } else { below }, ..level? })
     }
 
-    fn nested(&mut self, shape: &'static Shape) -> Result<Arc<Level>> {
+    fn nested(&mut self, shape: &'s Shape<'s>) -> Result<Arc<Level<'s>>> {
         if let Some(level) = self.known.get(&shape.address()) {
             return level.clone();
         }

@@ -9,46 +9,46 @@ use crate::model::limits::LimitError;
 use crate::model::plan::Plan;
 
 /// What a [`Catalog`](crate::Catalog) can hold: a [`Computon`] or a [`Plan`]. It is sealed.
-pub trait Member: Sealed {}
+pub trait Member<'s>: Sealed<'s> {}
 
-impl Member for Computon {}
+impl<'s> Member<'s> for Computon<'s> {}
 
-impl<A> Member for Plan<A> {}
+impl<'s, A> Member<'s> for Plan<'s, A> {}
 
-pub trait Sealed: Sized {
+pub trait Sealed<'s>: Sized {
     /// What it takes to build one, besides the level.
     #[doc(hidden)]
     type Context: Copy;
 
     /// `rank` is below the level's total.
     #[doc(hidden)]
-    fn build(level: &Level, context: Self::Context, rank: Count) -> Result<Self, LimitError>;
+    fn build(level: &Level<'s>, context: Self::Context, rank: Count) -> Result<Self, LimitError>;
 
     #[doc(hidden)]
-    fn rank_in(&self, level: &Level) -> Option<Count>;
+    fn rank_in(&self, level: &Level<'s>) -> Option<Count>;
 }
 
-impl Sealed for Computon {
+impl<'s> Sealed<'s> for Computon<'s> {
     type Context = ();
 
-    fn build(level: &Level, (): (), rank: Count) -> Result<Self, LimitError> {
+    fn build(level: &Level<'s>, (): (), rank: Count) -> Result<Self, LimitError> {
         let (form, elements, _) = level.locate(rank);
         Ok(Self::owned(form, elements))
     }
 
-    fn rank_in(&self, level: &Level) -> Option<Count> {
+    fn rank_in(&self, level: &Level<'s>) -> Option<Count> {
         level.rank(self.form(), self.tree().elements)
     }
 }
 
-impl<A> Sealed for Plan<A> {
-    type Context = Actions<A>;
+impl<'s, A> Sealed<'s> for Plan<'s, A> {
+    type Context = Actions<'s, A>;
 
-    fn build(level: &Level, actions: Actions<A>, rank: Count) -> Result<Self, LimitError> {
+    fn build(level: &Level<'s>, actions: Actions<'s, A>, rank: Count) -> Result<Self, LimitError> {
         plans::nth(level, actions, rank)
     }
 
-    fn rank_in(&self, level: &Level) -> Option<Count> {
+    fn rank_in(&self, level: &Level<'s>) -> Option<Count> {
         plans::rank(level, self.tree())
     }
 }

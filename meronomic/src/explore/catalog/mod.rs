@@ -60,12 +60,12 @@ use crate::model::steps::Step;
 ///
 /// Deep nesting can give plans of more than 8,388,608 elements. They are counted, but a call that would
 /// return one gives `None`, and an iterator ends there. [`try_nth`](Self::try_nth) gives the reason.
-pub struct Catalog<T: Member> {
-    level: Arc<Level>,
+pub struct Catalog<'s, T: Member<'s>> {
+    level: Arc<Level<'s>>,
     context: T::Context,
 }
 
-impl<T: Member> Catalog<T> {
+impl<'s, T: Member<'s>> Catalog<'s, T> {
     fn get(&self, rank: Count) -> Result<Option<T>, LimitError> {
         (rank < self.level.total).then(|| T::build(&self.level, self.context, rank)).transpose()
     }
@@ -102,12 +102,12 @@ impl<T: Member> Catalog<T> {
     }
 
     /// Each member once, in [order](Self#order). Members are built only as they are asked for.
-    pub fn iter(&self) -> Members<T> {
+    pub fn iter(&self) -> Members<'s, T> {
         Members::new(self.clone(), Count::ZERO)
     }
 
     /// The members from `rank` on. With `take`, it gives each worker its own part of a sweep.
-    pub fn iter_from(&self, rank: &BigUint) -> Members<T> {
+    pub fn iter_from(&self, rank: &BigUint) -> Members<'s, T> {
         Members::new(self.clone(), rank.into())
     }
 
@@ -152,14 +152,14 @@ impl<T: Member> Catalog<T> {
     /// assert_eq!(catalog.shuffled(rand::rng()).take(100).count(), 6);
     /// # Ok::<(), meronomic::ExploreError>(())
     /// ```
-    pub fn shuffled<R: Rng>(&self, rng: R) -> Shuffled<T, R> {
+    pub fn shuffled<R: Rng>(&self, rng: R) -> Shuffled<'s, T, R> {
         Shuffled::new(self.clone(), rng)
     }
 }
 
-impl Catalog<Computon> {
+impl<'s> Catalog<'s, Computon<'s>> {
     pub(super) fn of_computons(
-        shape: &'static Shape,
+        shape: &'s Shape<'s>,
         lengths: Lengths,
         mut analysis: Analysis,
     ) -> Result<Self, ExploreError> {
@@ -167,10 +167,10 @@ impl Catalog<Computon> {
     }
 }
 
-impl<A> Catalog<Plan<A>> {
+impl<'s, A> Catalog<'s, Plan<'s, A>> {
     pub(super) fn of_plans(
-        shape: &'static Shape,
-        actions: Actions<A>,
+        shape: &'s Shape<'s>,
+        actions: Actions<'s, A>,
         lengths: Lengths,
         mut analysis: Analysis,
     ) -> Result<Self, ExploreError> {
@@ -194,24 +194,24 @@ impl<A> Catalog<Plan<A>> {
     /// assert_eq!(fleets.fastest(|step| *step.action()).unwrap().to_string(), "{SMALL * 3}");
     /// # Ok::<(), meronomic::ExploreError>(())
     /// ```
-    pub fn cheapest(&self, cost: impl FnMut(Step<A>) -> u64) -> Option<Plan<A>> {
+    pub fn cheapest(&self, cost: impl FnMut(Step<'s, A>) -> u64) -> Option<Plan<'s, A>> {
         plans::best(&self.level, self.context, Measure::Total, cost)
     }
 
     /// The plan with the shortest critical path: a sequence takes the sum of its elements' `cost`, and a
     /// group as long as its slowest. Otherwise it is like [`cheapest`](Self::cheapest).
-    pub fn fastest(&self, cost: impl FnMut(Step<A>) -> u64) -> Option<Plan<A>> {
+    pub fn fastest(&self, cost: impl FnMut(Step<'s, A>) -> u64) -> Option<Plan<'s, A>> {
         plans::best(&self.level, self.context, Measure::CriticalPath, cost)
     }
 }
 
-impl<T: Member> Clone for Catalog<T> {
+impl<'s, T: Member<'s>> Clone for Catalog<'s, T> {
     fn clone(&self) -> Self {
         Self { level: Arc::clone(&self.level), context: self.context }
     }
 }
 
-impl<T: Member> fmt::Debug for Catalog<T> {
+impl<'s, T: Member<'s>> fmt::Debug for Catalog<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Catalog")
             .field("space", self.level.alphabet.shape)
@@ -220,20 +220,20 @@ impl<T: Member> fmt::Debug for Catalog<T> {
     }
 }
 
-impl<T: Member> IntoIterator for Catalog<T> {
+impl<'s, T: Member<'s>> IntoIterator for Catalog<'s, T> {
     type Item = T;
-    type IntoIter = Members<T>;
+    type IntoIter = Members<'s, T>;
 
-    fn into_iter(self) -> Members<T> {
+    fn into_iter(self) -> Members<'s, T> {
         Members::new(self, Count::ZERO)
     }
 }
 
-impl<T: Member> IntoIterator for &Catalog<T> {
+impl<'s, T: Member<'s>> IntoIterator for &Catalog<'s, T> {
     type Item = T;
-    type IntoIter = Members<T>;
+    type IntoIter = Members<'s, T>;
 
-    fn into_iter(self) -> Members<T> {
+    fn into_iter(self) -> Members<'s, T> {
         self.iter()
     }
 }

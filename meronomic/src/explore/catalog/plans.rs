@@ -7,21 +7,22 @@ use crate::explore::cost::{Cost, Measure};
 use crate::explore::count::Count;
 use crate::explore::states::Map;
 use crate::model::actions::Actions;
-use crate::model::element::{Body, Element, Form, Tree};
+use crate::model::element::{Body, Element, Tree};
+use crate::model::form::Form;
 use crate::model::limits::{Limit, LimitError, MAX_PLAN_ELEMENTS};
 use crate::model::plan::Plan;
 use crate::model::steps::{Instance, Step};
 
 /// The storage of a plan, filled from the innermost bodies out.
 #[derive(Default)]
-struct Bodies {
-    all: Vec<Element>,
+struct Bodies<'s> {
+    all: Vec<Element<'s>>,
     /// Bodies that many elements are likely to run, by the address of their space.
     shared: Map<usize, Body>,
 }
 
-impl Bodies {
-    fn add(&mut self, form: Form, elements: Vec<Element>) -> Result<Body, LimitError> {
+impl<'s> Bodies<'s> {
+    fn add(&mut self, form: Form, elements: Vec<Element<'s>>) -> Result<Body, LimitError> {
         let body = Body::new(form, self.all.len(), &elements);
         let size = u64::from(body.size).max((self.all.len() + elements.len()) as u64);
         LimitError::check(Limit::PlanSize, MAX_PLAN_ELEMENTS, size)?;
@@ -36,7 +37,7 @@ impl Bodies {
     /// The shared body of `level`, which `build` makes the first time.
     fn share(
         &mut self,
-        level: &Level,
+        level: &Level<'s>,
         build: impl FnOnce(&mut Self) -> Result<Body, LimitError>,
     ) -> Result<Body, LimitError> {
         let key = level.alphabet.shape.address();
@@ -48,7 +49,7 @@ impl Bodies {
         Ok(body)
     }
 
-    fn add_nth(&mut self, level: &Level, rank: Count) -> Result<Body, LimitError> {
+    fn add_nth(&mut self, level: &Level<'s>, rank: Count) -> Result<Body, LimitError> {
         let (form, mut elements, mut rest) = level.locate(rank);
         for element in elements.iter_mut().rev().take_while(|_| !level.is_flat()) {
             let Some(below) = level.below(form, element) else { continue };
@@ -62,7 +63,7 @@ impl Bodies {
         self.add(form, elements)
     }
 
-    fn add_best(&mut self, level: &Level, best: &Best) -> Result<Body, LimitError> {
+    fn add_best(&mut self, level: &Level<'s>, best: &Best<'s>) -> Result<Body, LimitError> {
         let (_, form, elements) =
             best[&level.alphabet.shape.address()].as_ref().expect("its cost was possible");
         let mut elements = elements.clone();
@@ -76,13 +77,17 @@ impl Bodies {
 }
 
 /// `rank` is below the level's total.
-pub fn nth<A>(level: &Level, actions: Actions<A>, rank: Count) -> Result<Plan<A>, LimitError> {
+pub(super) fn nth<'s, A>(
+    level: &Level<'s>,
+    actions: Actions<'s, A>,
+    rank: Count,
+) -> Result<Plan<'s, A>, LimitError> {
     let mut bodies = Bodies::default();
     let root = bodies.add_nth(level, rank)?;
     Plan::owned(actions, bodies.all, root)
 }
 
-pub fn rank(level: &Level, tree: Tree<'_>) -> Option<Count> {
+pub(super) fn rank<'s>(level: &Level<'s>, tree: Tree<'_, 's>) -> Option<Count> {
     let (mut rank, mut elements) = (level.rank(tree.form, tree.elements)?, tree.elements);
     // A plan of an equal space may hold its groups in another order.
     let mut sorted;
@@ -103,16 +108,16 @@ pub fn rank(level: &Level, tree: Tree<'_>) -> Option<Count> {
 }
 
 /// The least member of each level, by the address of its space.
-type Best = Map<usize, Option<(Cost, Form, Vec<Element>)>>;
+type Best<'s> = Map<usize, Option<(Cost, Form, Vec<Element<'s>>)>>;
 
-pub fn best<A>(
-    level: &Level,
-    actions: Actions<A>,
+pub(super) fn best<'s, A>(
+    level: &Level<'s>,
+    actions: Actions<'s, A>,
     measure: Measure,
-    mut cost: impl FnMut(Step<A>) -> u64,
-) -> Option<Plan<A>> {
+    mut cost: impl FnMut(Step<'s, A>) -> u64,
+) -> Option<Plan<'s, A>> {
     let mut best = Best::default();
-    let mut step_cost = |step: &Element| cost(Step::new(&actions, step, Instance::ONLY)).into();
+    let mut step_cost = |step: &Element<'s>| cost(Step::new(&actions, step, Instance::ONLY)).into();
     if price(level, measure, &mut step_cost, &mut best) == Cost::IMPOSSIBLE {
         return None;
     }
@@ -121,11 +126,11 @@ pub fn best<A>(
     Plan::owned(actions, bodies.all, root).ok()
 }
 
-fn price(
-    level: &Level,
+fn price<'s>(
+    level: &Level<'s>,
     measure: Measure,
-    step_cost: &mut dyn FnMut(&Element) -> Cost,
-    best: &mut Best,
+    step_cost: &mut dyn FnMut(&Element<'s>) -> Cost,
+    best: &mut Best<'s>,
 ) -> Cost {
     let key = level.alphabet.shape.address();
     if level.total.is_zero() {

@@ -13,14 +13,14 @@ use crate::explore::states::States;
 
 /// The counts `low..=high` of one operand. An absent operand has an edge of its own.
 #[derive(Clone, Copy)]
-pub struct Edge {
+pub(crate) struct Edge {
     pub low: u32,
     pub high: u32,
     pub target: u32,
 }
 
 #[derive(Clone)]
-pub struct Node {
+pub(crate) struct Node {
     /// The operand whose count it chooses.
     pub operand: u16,
     edges: Range<u32>,
@@ -32,15 +32,20 @@ pub struct Node {
 }
 
 /// Node 0 is the start, and edges lead to later nodes. A live node without edges is the end.
-pub struct Diagram {
-    pub alphabet: Alphabet,
+pub(crate) struct Diagram<'s> {
+    pub alphabet: Alphabet<'s>,
     pub nodes: Vec<Node>,
     edges: Vec<Edge>,
 }
 
-impl Diagram {
+impl<'s> Diagram<'s> {
     /// Has every answer with at most `cap` instances of each operand and `length` in all.
-    pub fn new(machine: Machine, cap: u32, length: u32, meter: &mut Meter) -> Result<Option<Self>> {
+    pub(crate) fn new(
+        machine: Machine<'s>,
+        cap: u32,
+        length: u32,
+        meter: &mut Meter,
+    ) -> Result<Option<Self>> {
         let mut agenda = Agenda::new();
         let Some(mut next) = machine.start(&mut agenda) else { return Ok(None) };
         let unexplored = |depth| Node { operand: 0, edges: 0..0, depth, nearest: NEVER, farthest: 0 };
@@ -102,13 +107,13 @@ impl Diagram {
     }
 
     /// From the lowest counts up.
-    pub fn edges(&self, node: usize) -> &[Edge] {
+    pub(crate) fn edges(&self, node: usize) -> &[Edge] {
         let Range { start, end } = self.nodes[node].edges;
         &self.edges[start as usize..end as usize]
     }
 
     /// The most instances of one operand in a group of at most `length`.
-    pub fn widest(&self, length: u32) -> u32 {
+    pub(crate) fn widest(&self, length: u32) -> u32 {
         let edges = self.nodes.iter().enumerate().flat_map(|(index, node)| {
             self.edges(index).iter().filter_map(move |edge| {
                 let room = (length - node.depth).checked_sub(self.nodes[edge.target as usize].nearest)?;

@@ -16,8 +16,8 @@ struct Mention {
 }
 
 /// A state is the goal's words, and then, if a term asks whether counts differ, those so far in order.
-pub struct Machine {
-    pub goal: Goal,
+pub(crate) struct Machine<'s> {
+    pub goal: Goal<'s>,
     /// The operand of each layer.
     pub order: Vec<usize>,
     mentions: Vec<Vec<Mention>>,
@@ -25,8 +25,8 @@ pub struct Machine {
     injective: Option<usize>,
 }
 
-impl Machine {
-    pub fn new(goal: Goal) -> Self {
+impl<'s> Machine<'s> {
+    pub(crate) fn new(goal: Goal<'s>) -> Self {
         let order = operand_order(&goal);
         let mut mentions = vec![Vec::new(); order.len()];
         for (index, atom) in goal.running() {
@@ -42,17 +42,17 @@ impl Machine {
         Self { goal, order, mentions, injective }
     }
 
-    pub fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.goal.width() + if self.injective.is_some() { self.order.len() } else { 0 }
     }
 
     /// The units of work in one step.
-    pub fn effort(&self, layer: usize) -> usize {
+    pub(crate) fn effort(&self, layer: usize) -> usize {
         20 + self.width() / 4 + self.mentions[layer].len() * 30
     }
 
     /// The state before any operand, unless it is plain that there is no answer.
-    pub fn start(&self, agenda: &mut Agenda) -> Option<Vec<u32>> {
+    pub(crate) fn start(&self, agenda: &mut Agenda) -> Option<Vec<u32>> {
         let mut state = vec![0; self.width()];
         let is_open = self.goal.begin(&mut state, |atom| self.goal.atoms[atom].test.start(), agenda)
             && self.goal.running().all(|(index, atom)| {
@@ -68,7 +68,7 @@ impl Machine {
     }
 
     /// Gives the operand of `layer` this many instances. False if no answer is left.
-    pub fn step(&self, state: &mut [u32], layer: usize, count: u32, agenda: &mut Agenda) -> bool {
+    pub(crate) fn step(&self, state: &mut [u32], layer: usize, count: u32, agenda: &mut Agenda) -> bool {
         let repeats = state[self.goal.width()..].contains(&count);
         for &Mention { atom, role, is_last } in &self.mentions[layer] {
             let test = self.goal.atoms[atom].test;
@@ -99,7 +99,7 @@ impl Machine {
     }
 
     /// The highest count up to `cap` such that all from `low` to it surely lead to the same state.
-    pub fn stretch(&self, state: &[u32], layer: usize, low: u32, cap: u32) -> u32 {
+    pub(crate) fn stretch(&self, state: &[u32], layer: usize, low: u32, cap: u32) -> u32 {
         if low == 0 {
             return 0;
         }
@@ -147,7 +147,7 @@ impl Machine {
 
 /// The operands as written, each followed depth first by those that some term compares it with. A count
 /// is then remembered only briefly. This order is part of the order of catalogs, so it must not change.
-fn operand_order(goal: &Goal) -> Vec<usize> {
+fn operand_order(goal: &Goal<'_>) -> Vec<usize> {
     let len = goal.alphabet.len();
     let mut partners = vec![Vec::new(); len];
     for atom in goal.atoms.iter().filter(|atom| matches!(atom.test, Test::Compare { .. })) {

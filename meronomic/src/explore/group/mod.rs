@@ -9,13 +9,14 @@ use std::vec::Vec;
 
 use self::diagram::Diagram;
 use self::machine::Machine;
-pub use self::table::Groups;
+pub(super) use self::table::Groups;
 use super::count::Count;
 use super::error::Result;
 use super::goal::Goal;
 use super::lengths::Lengths;
 use super::meter::Meter;
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
 use crate::model::limits::{Limit, LimitError, MAX_NUMBER};
 use crate::model::shape::Shape;
 use crate::model::term::{Test, UNBOUNDED};
@@ -23,7 +24,7 @@ use crate::proof::Question;
 
 /// Terms tell counts above this apart only by their order. So one member with such a count makes
 /// infinitely many, and no question needs a count above this plus the number of operands.
-fn largest_constant(goal: &Goal) -> u32 {
+fn largest_constant(goal: &Goal<'_>) -> u32 {
     let constants = goal.atoms.iter().map(|atom| match atom.test {
         Test::Count { min, max: UNBOUNDED } => min,
         Test::Count { max, .. } => max,
@@ -34,13 +35,13 @@ fn largest_constant(goal: &Goal) -> u32 {
 
 /// A count that a group of `shape` exceeds exactly if there are infinitely many. `None` if a rule about
 /// the length already says that there are not.
-pub fn threshold(shape: &'static Shape, meter: &mut Meter) -> Result<Option<u32>> {
+pub(super) fn threshold<'s>(shape: &'s Shape<'s>, meter: &mut Meter) -> Result<Option<u32>> {
     let mut goal = Goal::new(&Question::about(shape), Form::Parallel, meter)?;
     Ok((!goal.is_impossible && !goal.take_lengths().is_bounded()).then(|| largest_constant(&goal)))
 }
 
 /// Some group that answers `question`.
-pub fn find(question: &Question<'_>, meter: &mut Meter) -> Result<Option<Vec<Element>>> {
+pub(super) fn find<'s>(question: &Question<'_, 's>, meter: &mut Meter) -> Result<Option<Vec<Element<'s>>>> {
     let mut goal = Goal::new(question, Form::Parallel, meter)?;
     let (lengths, operands) = (goal.take_lengths(), goal.alphabet.len());
     let cap = largest_constant(&goal) + operands as u32;
@@ -63,12 +64,12 @@ pub fn find(question: &Question<'_>, meter: &mut Meter) -> Result<Option<Vec<Ele
 
 /// The groups of `shape` within `lengths`, or `None` if it is plain that there are none. If the lengths
 /// have no end, the caller has made sure that the groups do.
-pub fn tabulate(
-    shape: &'static Shape,
+pub(super) fn tabulate<'s>(
+    shape: &'s Shape<'s>,
     lengths: Lengths,
     weights: Option<&[Count]>,
     meter: &mut Meter,
-) -> Result<Option<Groups>> {
+) -> Result<Option<Groups<'s>>> {
     let mut goal = Goal::new(&Question::about(shape), Form::Parallel, meter)?;
     let (lengths, operands) = (lengths.and(goal.take_lengths()), goal.alphabet.len());
     if goal.is_impossible || lengths.is_empty() {

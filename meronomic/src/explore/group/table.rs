@@ -13,8 +13,8 @@ use crate::explore::meter::Meter;
 use crate::model::element::Element;
 
 /// The groups of a space within some lengths. Each counts as the product of its present operands' weights.
-pub struct Groups {
-    pub diagram: Diagram,
+pub(crate) struct Groups<'s> {
+    pub diagram: Diagram<'s>,
     lengths: Lengths,
     /// By operand.
     weights: Vec<Count>,
@@ -23,8 +23,13 @@ pub struct Groups {
     sums: Vec<Count>,
 }
 
-impl Groups {
-    pub fn new(diagram: Diagram, lengths: Lengths, weights: Vec<Count>, meter: &mut Meter) -> Result<Self> {
+impl<'s> Groups<'s> {
+    pub(crate) fn new(
+        diagram: Diagram<'s>,
+        lengths: Lengths,
+        weights: Vec<Count>,
+        meter: &mut Meter,
+    ) -> Result<Self> {
         let ranges = diagram.nodes.iter().map(|node| match lengths.max.checked_sub(node.depth) {
             Some(room) => (node.nearest, node.farthest.min(room)),
             None => (1, 0),
@@ -83,14 +88,14 @@ impl Groups {
     }
 
     /// Each length that may have members, with their count.
-    pub fn totals(&self) -> impl Iterator<Item = (u32, Count)> {
+    pub(crate) fn totals(&self) -> impl Iterator<Item = (u32, Count)> {
         let lengths = self.windows[0].cells().map(|(length, _)| length);
         (lengths.filter(|length| *length >= self.lengths.min))
             .map(|length| (length, self.count_after(Edge { low: 0, high: 0, target: 0 }, length)))
     }
 
     /// Follows the edge and count that `choose` gives for each node and the instances left there.
-    fn walk(&self, length: u32, mut choose: impl FnMut(usize, u32) -> (Edge, u32)) -> Vec<Element> {
+    fn walk(&self, length: u32, mut choose: impl FnMut(usize, u32) -> (Edge, u32)) -> Vec<Element<'s>> {
         let alphabet = &self.diagram.alphabet;
         let (mut node, mut remaining, mut counts) = (0, length, vec![0; alphabet.len()]);
         while remaining > 0 {
@@ -105,7 +110,7 @@ impl Groups {
     }
 
     /// The group of this length that holds `rank`, and how far into its weight the rank falls.
-    pub fn locate(&self, length: u32, mut rank: Count) -> (Vec<Element>, Count) {
+    pub(crate) fn locate(&self, length: u32, mut rank: Count) -> (Vec<Element<'s>>, Count) {
         let mut leftover = Leftover::new();
         let elements = self.walk(length, |node, remaining| {
             let edge = self.diagram.edges(node).iter().rev().find(|edge| {
@@ -133,7 +138,7 @@ impl Groups {
     }
 
     /// The weight of the groups of the same `length` before this one, if it is a member.
-    pub fn rank(&self, elements: &[Element], length: u32) -> Option<Count> {
+    pub(crate) fn rank(&self, elements: &[Element<'s>], length: u32) -> Option<Count> {
         let mut counts = vec![0; self.diagram.alphabet.len()];
         for element in elements {
             counts[self.diagram.alphabet.find(element.operand)?] = element.count;
@@ -155,7 +160,7 @@ impl Groups {
     }
 
     /// The smallest of the groups that are least by `measure`. `costs` are by operand.
-    pub fn best(&self, costs: &[Cost], measure: Measure) -> Option<(Cost, Vec<Element>)> {
+    pub(crate) fn best(&self, costs: &[Cost], measure: Measure) -> Option<(Cost, Vec<Element<'s>>)> {
         let price = |least: &[Cost], node: usize, edge: &Edge, remaining: u32, rest: u32| {
             let cell = self.windows[edge.target as usize].cell(rest);
             let each = costs[usize::from(self.diagram.nodes[node].operand)];

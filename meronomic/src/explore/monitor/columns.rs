@@ -10,7 +10,7 @@ const PLACES: usize = 1 << BITS;
 /// A hash table by address, without probing. An operand that lost its place to another is not found, nor
 /// is an equal space that was declared elsewhere; the caller then looks it up by identity.
 #[derive(Clone)]
-pub struct Columns {
+pub(super) struct Columns {
     multiplier: u64,
     places: Arc<Places>,
 }
@@ -21,7 +21,7 @@ struct Places {
 }
 
 impl Columns {
-    pub fn new(columns: &[(Operand, u32)]) -> Self {
+    pub(super) fn new(columns: &[(Operand<'_>, u32)]) -> Self {
         let clashes = |multiplier| {
             let mut is_taken = [false; PLACES];
             let places = columns.iter().map(|(operand, _)| place(multiplier, operand.shape.address()));
@@ -40,7 +40,7 @@ impl Columns {
     }
 
     #[inline]
-    pub fn get(&self, operand: Operand) -> Option<u32> {
+    pub(super) fn get(&self, operand: Operand<'_>) -> Option<u32> {
         let place = place(self.multiplier, operand.shape.address());
         (self.places.owners[place] == operand.shape.address()).then(|| self.places.columns[place])
     }

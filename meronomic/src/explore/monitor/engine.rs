@@ -14,7 +14,7 @@ use crate::model::limits::Limit;
 use crate::model::shape::Shape;
 
 /// In a row of the table: the step cannot be taken.
-pub const REFUSED: u32 = u32::MAX;
+pub(super) const REFUSED: u32 = u32::MAX;
 
 /// A table is built if it and its states fit in this many words, and has at most this many rows.
 const TABLE_WORDS: usize = 1 << 21;
@@ -23,8 +23,8 @@ const TABLE_ROWS: usize = 1 << 15;
 const MEMO_WORDS: usize = 1 << 20;
 
 /// What all clones of a monitor share.
-pub struct Engine {
-    pub tracker: Tracker,
+pub(super) struct Engine<'s> {
+    pub tracker: Tracker<'s>,
     pub memory_limit: usize,
     /// The tracked state of each row of the table.
     pub rows: States,
@@ -32,10 +32,10 @@ pub struct Engine {
     pub searcher: Option<Mutex<Searcher>>,
 }
 
-impl Engine {
+impl<'s> Engine<'s> {
     /// The engine, and its table. A row says whether the sequence is complete, and then for each class,
     /// where the next row starts. A searching engine has one row, which refuses everything.
-    pub fn new(shape: &'static Shape, memory_limit: usize) -> Result<(Self, Vec<u32>)> {
+    pub(super) fn new(shape: &'s Shape<'s>, memory_limit: usize) -> Result<(Self, Vec<u32>)> {
         let mut meter = Meter::new(memory_limit);
         let tracker = Tracker::new(shape, &mut meter)?;
         let mut engine = Self { tracker, memory_limit, rows: States::new(0), searcher: None };
@@ -50,7 +50,7 @@ impl Engine {
         Ok((engine, closed))
     }
 
-    pub fn stride(&self) -> usize {
+    pub(super) fn stride(&self) -> usize {
         1 + self.tracker.classes().len()
     }
 
@@ -75,7 +75,7 @@ impl Engine {
     }
 }
 
-pub struct Searcher {
+pub(super) struct Searcher {
     pub start: Vec<u32>,
     /// The state after the last step that was tried.
     pub next: Vec<u32>,
@@ -85,7 +85,7 @@ pub struct Searcher {
 }
 
 impl Searcher {
-    fn new(tracker: &Tracker, start: Vec<u32>, mut meter: Meter) -> Result<Self> {
+    fn new(tracker: &Tracker<'_>, start: Vec<u32>, mut meter: Meter) -> Result<Self> {
         let machine = &tracker.machine;
         let mut search = Search::new(machine);
         search.can_finish(machine, &start[..machine.width()], &mut meter)?;
@@ -93,12 +93,12 @@ impl Searcher {
         Ok(Self { next: start.clone(), start, search, memo_limit, meter })
     }
 
-    pub fn accepts(&mut self, tracker: &Tracker, state: &[u32]) -> bool {
+    pub(super) fn accepts(&mut self, tracker: &Tracker<'_>, state: &[u32]) -> bool {
         tracker.machine.accepts(state, &mut self.search.scratch)
     }
 
     /// Whether the sequence can be completed once `class` follows `state`.
-    pub fn allows(&mut self, tracker: &Tracker, state: &[u32], class: usize) -> Result<bool> {
+    pub(super) fn allows(&mut self, tracker: &Tracker<'_>, state: &[u32], class: usize) -> Result<bool> {
         self.next.copy_from_slice(state);
         if !tracker.push(&mut self.next, class, &mut self.search.scratch) {
             return Ok(false);

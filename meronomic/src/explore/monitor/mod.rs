@@ -15,7 +15,7 @@ use self::engine::{Engine, REFUSED, Searcher};
 pub use self::refusal::Refusal;
 use self::refusal::{Cause, Place};
 use super::error::ExploreError;
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::operand::Operand;
 use crate::model::shape::Shape;
 
@@ -46,24 +46,24 @@ use crate::model::shape::Shape;
 /// a clone allocates. With more states, each step searches for a way to finish instead. Clones take turns
 /// at that search and share what it has learnt, in memory that is reused.
 #[derive(Clone)]
-pub struct Monitor {
+pub struct Monitor<'s> {
     /// Where the current row starts in the table.
     row: u32,
     table: Arc<[u32]>,
     columns: Columns,
     /// The tracked state if the engine searches, and otherwise empty.
     state: Box<[u32]>,
-    shared: Arc<Shared>,
+    shared: Arc<Shared<'s>>,
 }
 
 /// The slow paths take this and never the monitor, so a caller's loop can keep the monitor in registers.
-struct Shared {
+struct Shared<'s> {
     table: Arc<[u32]>,
-    engine: Arc<Engine>,
+    engine: Arc<Engine<'s>>,
 }
 
-impl Monitor {
-    pub(super) fn new(shape: &'static Shape, memory_limit: usize) -> Result<Self, ExploreError> {
+impl<'s> Monitor<'s> {
+    pub(super) fn new(shape: &'s Shape<'s>, memory_limit: usize) -> Result<Self, ExploreError> {
         if !shape.admits(Form::Sequence) {
             return Err(ExploreError::NotSequential);
         }
@@ -83,7 +83,7 @@ impl Monitor {
     ///
     /// If no member of the space starts that way. The monitor then stays as it was.
     #[inline]
-    pub fn push(&mut self, step: impl Into<Operand>) -> Result<(), Refusal> {
+    pub fn push(&mut self, step: impl Into<Operand<'s>>) -> Result<(), Refusal<'s>> {
         // Read before any branch, so that a caller's loop can keep them in registers.
         let (step, row, table) = (step.into(), self.row, &*self.table);
         if let Some(column) = self.columns.get(step)
@@ -98,7 +98,7 @@ impl Monitor {
     }
 
     /// The steps that [`push`](Self::push) would take now, in the order the operands were written.
-    pub fn next_steps(&self) -> impl Iterator<Item = Operand> {
+    pub fn next_steps(&self) -> impl Iterator<Item = Operand<'s>> {
         let tracker = &self.shared.engine.tracker;
         let allows = move |class: usize| match self.shared.searcher() {
             Some(mut searcher) => searcher.allows(tracker, &self.state, class) == Ok(true),
@@ -125,7 +125,7 @@ impl Monitor {
     }
 }
 
-impl Shared {
+impl<'s> Shared<'s> {
     fn searcher(&self) -> Option<MutexGuard<'_, Searcher>> {
         // No caller's code runs under the lock, and each search starts afresh.
         Some(self.engine.searcher.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
@@ -146,7 +146,7 @@ impl Shared {
     /// All that is not a plain step through the table. Gives the next row. It takes no label, which saves
     /// the plain steps a load.
     #[cold]
-    fn push_slowly(&self, row: u32, state: &mut [u32], step: &'static Shape) -> Result<u32, Refusal> {
+    fn push_slowly(&self, row: u32, state: &mut [u32], step: &'s Shape<'s>) -> Result<u32, Refusal<'s>> {
         let step = step.as_operand();
         let tracker = &self.engine.tracker;
         let refuse = |step, cause| Err(Refusal { engine: Arc::clone(&self.engine), step, cause });
@@ -171,7 +171,7 @@ impl Shared {
     }
 }
 
-impl fmt::Debug for Monitor {
+impl fmt::Debug for Monitor<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Monitor");
         fields.field("space", self.shared.engine.tracker.machine.goal.alphabet.shape);

@@ -11,13 +11,13 @@ use crate::model::operand::Operand;
 
 /// Where the sequence stood.
 #[derive(Clone)]
-pub enum Place {
+pub(super) enum Place {
     Row(u32),
     Record(Vec<u32>),
 }
 
 #[derive(Clone)]
-pub enum Cause {
+pub(super) enum Cause {
     NotAnOperand,
     DeadEnd { place: Place, class: usize },
     Undecided(ExploreError),
@@ -25,16 +25,16 @@ pub enum Cause {
 
 /// A step that a [`Monitor`](crate::Monitor) did not take. `Display` names the rules in its way.
 #[derive(Clone)]
-pub struct Refusal {
-    pub(super) engine: Arc<Engine>,
-    pub(super) step: Operand,
+pub struct Refusal<'s> {
+    pub(super) engine: Arc<Engine<'s>>,
+    pub(super) step: Operand<'s>,
     pub(super) cause: Cause,
 }
 
-impl Refusal {
+impl<'s> Refusal<'s> {
     /// The step that was refused.
     #[must_use]
-    pub fn step(&self) -> Operand {
+    pub fn step(&self) -> Operand<'s> {
         self.step
     }
 
@@ -47,7 +47,7 @@ impl Refusal {
     /// They are worked out on each call, by about one search for each rule, so that refusing stays cheap.
     /// If that reaches a limit, some of them may not be needed.
     #[must_use]
-    pub fn rules(&self) -> Vec<&'static str> {
+    pub fn rules(&self) -> Vec<&'s str> {
         let Cause::DeadEnd { place, class } = &self.cause else { return Vec::new() };
         let Engine { tracker, rows, memory_limit, .. } = &*self.engine;
         let record = match place {
@@ -66,7 +66,7 @@ impl Refusal {
     }
 }
 
-impl fmt::Display for Refusal {
+impl fmt::Display for Refusal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let step = self.step;
         match (&self.cause, &self.rules()[..]) {
@@ -91,10 +91,10 @@ impl fmt::Display for Refusal {
     }
 }
 
-impl fmt::Debug for Refusal {
+impl fmt::Debug for Refusal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Refusal").field(&format_args!("{self}")).finish()
     }
 }
 
-impl core::error::Error for Refusal {}
+impl core::error::Error for Refusal<'_> {}

@@ -17,20 +17,20 @@ use crate::explore::sequence::machine::{Machine, Mover, Scratch};
 use crate::explore::sequence::search::Search;
 use crate::explore::sequence::ties::{Tie, Ties};
 use crate::explore::states::Map;
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::formula::Rule;
 use crate::model::shape::Shape;
 use crate::model::term::Test;
 use crate::proof::Question;
 
-pub struct Tracker {
-    pub machine: Machine,
+pub(super) struct Tracker<'s> {
+    pub machine: Machine<'s>,
     /// Writes the record. If any term asks which operand an element is, each has a class of its own here.
-    recorder: Machine,
+    recorder: Machine<'s>,
 }
 
-impl Tracker {
-    pub fn new(shape: &'static Shape, meter: &mut Meter) -> Result<Self> {
+impl<'s> Tracker<'s> {
+    pub(super) fn new(shape: &'s Shape<'s>, meter: &mut Meter) -> Result<Self> {
         let mut goal = || Goal::new(&Question::about(shape), Form::Sequence, meter);
         let (goal, recorded) = (goal()?, goal()?);
         let keep_apart =
@@ -41,26 +41,26 @@ impl Tracker {
     }
 
     /// The classes that the other methods take.
-    pub fn classes(&self) -> &Classes {
+    pub(super) fn classes(&self) -> &Classes {
         &self.recorder.classes
     }
 
     /// The record before any element.
-    pub fn blank_record(&self) -> Vec<u32> {
+    pub(super) fn blank_record(&self) -> Vec<u32> {
         let terms = self.recorder.goal.atoms.iter().map(|atom| atom.test.start());
         terms.chain(core::iter::repeat_n(0, 1 + self.recorder.used.len())).collect()
     }
 
-    pub fn start(&self) -> Option<Vec<u32>> {
+    pub(super) fn start(&self) -> Option<Vec<u32>> {
         Some([self.machine.start()?, std::vec![0; self.machine.ties.groups], self.blank_record()].concat())
     }
 
-    pub fn record<'s>(&self, state: &'s [u32]) -> &'s [u32] {
+    pub(super) fn record<'r>(&self, state: &'r [u32]) -> &'r [u32] {
         &state[self.machine.width() + self.machine.ties.groups..]
     }
 
     /// Adds an element of `class` to a tracked state. False if it is plain that no member is left.
-    pub fn push(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
+    pub(super) fn push(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
         let (state, rest) = state.split_at_mut(self.machine.width());
         let (tied, record) = rest.split_at_mut(self.machine.ties.groups);
         let mut step = self.recorded_move(record, class);
@@ -111,7 +111,7 @@ impl Tracker {
 
     /// Rules that cannot all be met once `class` follows `record`: one if one will do, or else a set that
     /// is minimal as far as `meter` allows.
-    pub fn blame(&self, record: &[u32], class: usize, meter: &mut Meter) -> Vec<Rule> {
+    pub(super) fn blame(&self, record: &[u32], class: usize, meter: &mut Meter) -> Vec<Rule<'s>> {
         let mut record = record.to_vec();
         self.note(&mut record, class);
         let (terms, rest) = record.split_at(self.recorder.goal.atoms.len());
@@ -144,7 +144,7 @@ impl Tracker {
 }
 
 /// Its moves are the classes that [`Tracker::push`] takes.
-impl Mover for Tracker {
+impl Mover for Tracker<'_> {
     fn moves(&self, state: &[u32], moves: &mut Vec<Move>) {
         moves.clear();
         moves.extend((0..self.classes().len()).map(|class| self.recorded_move(self.record(state), class)));

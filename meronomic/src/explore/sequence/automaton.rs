@@ -14,13 +14,13 @@ use crate::model::term::UNBOUNDED;
 const BATCH: u32 = 1024;
 
 #[derive(Clone, Copy)]
-pub struct Edge {
+pub(crate) struct Edge {
     pub step: Move,
     pub target: u32,
 }
 
 /// Lists of items, one for each state.
-pub struct Rows<T> {
+pub(crate) struct Rows<T> {
     items: Vec<T>,
     /// Where each row starts, and where the last one ends.
     starts: Vec<u32>,
@@ -28,18 +28,18 @@ pub struct Rows<T> {
 
 impl<T> Rows<T> {
     #[inline]
-    pub fn of(&self, state: u32) -> &[T] {
+    pub(crate) fn of(&self, state: u32) -> &[T] {
         &self.items[self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize]
     }
 
-    pub fn all(&self) -> &[T] {
+    pub(crate) fn all(&self) -> &[T] {
         &self.items
     }
 }
 
 /// How far to explore.
 #[derive(Clone, Copy)]
-pub struct Reach {
+pub(crate) struct Reach {
     /// Keeps every answer of at most this length.
     pub length: u32,
     /// Gives up on the rest once there are this many.
@@ -47,11 +47,11 @@ pub struct Reach {
 }
 
 impl Reach {
-    pub const ALL: Self = Self { length: UNBOUNDED, states: usize::MAX };
+    pub(crate) const ALL: Self = Self { length: UNBOUNDED, states: usize::MAX };
 }
 
 /// State 0 is the start. No edge leads to a state that cannot reach an end.
-pub struct Automaton {
+pub(crate) struct Automaton {
     pub edges: Rows<Edge>,
     /// By state: the fewest elements that lead to it.
     pub depth: Vec<u32>,
@@ -64,15 +64,15 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn new(machine: &Machine, start: &[u32], reach: Reach, meter: &mut Meter) -> Result<Self> {
+    pub(crate) fn new(machine: &Machine<'_>, start: &[u32], reach: Reach, meter: &mut Meter) -> Result<Self> {
         let (automaton, states) = Self::explore(machine, machine, start, reach, meter)?;
         states.free(meter);
         Ok(automaton)
     }
 
     /// Like [`Self::new`], for states that start with those of `machine` and that `mover` takes further.
-    pub fn explore(
-        machine: &Machine,
+    pub(crate) fn explore(
+        machine: &Machine<'_>,
         mover: &impl Mover,
         start: &[u32],
         reach: Reach,
@@ -118,11 +118,11 @@ impl Automaton {
         Ok((automaton, states))
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.depth.len()
     }
 
-    pub fn accepts(&self, state: u32) -> bool {
+    pub(crate) fn accepts(&self, state: u32) -> bool {
         self.nearest[state as usize] == 0
     }
 
@@ -191,13 +191,13 @@ impl Automaton {
         items.truncate(kept);
     }
 
-    pub fn is_infinite(&self) -> bool {
+    pub(crate) fn is_infinite(&self) -> bool {
         self.farthest[0] == UNBOUNDED
     }
 
     /// Whether some state has two ways back to itself through accepting states alone. Then there are
     /// uncountably many infinite sequences whose long prefixes are all accepted.
-    pub fn branches_forever(&self, meter: &mut Meter) -> Result<bool> {
+    pub(crate) fn branches_forever(&self, meter: &mut Meter) -> Result<bool> {
         const UNASSIGNED: u32 = u32::MAX;
         // Kosaraju's algorithm: order the states by when a search leaves them, then search backwards.
         let mut is_seen = meter.filled(false, self.len())?;

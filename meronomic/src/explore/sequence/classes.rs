@@ -10,7 +10,7 @@ use crate::model::term::Test;
 
 /// Which operands of a class a move takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pick {
+pub(crate) enum Pick {
     Any,
     /// Those that have not occurred yet.
     Fresh,
@@ -21,7 +21,7 @@ pub enum Pick {
 
 /// A choice of the next element, among operands that all lead to one state.
 #[derive(Clone, Copy)]
-pub struct Move {
+pub(crate) struct Move {
     pub class: u16,
     /// How many operands it may take.
     pub ways: u16,
@@ -31,7 +31,7 @@ pub struct Move {
 }
 
 /// Classes are numbered in the order of their first operands.
-pub struct Classes {
+pub(crate) struct Classes {
     /// By operand.
     pub of: Vec<u16>,
     pub members: Vec<Vec<u16>>,
@@ -39,7 +39,7 @@ pub struct Classes {
 
 impl Classes {
     /// Keeps apart the operands that differ in a role or in `key`.
-    pub fn new<K: Hash + Eq>(goal: &Goal, key: impl Fn(usize) -> K) -> Self {
+    pub(crate) fn new<K: Hash + Eq>(goal: &Goal<'_>, key: impl Fn(usize) -> K) -> Self {
         // Whether two elements are the same depends on exactly which they are.
         let compares =
             goal.running().any(|(_, atom)| matches!(atom.test, Test::Same(left, right) if left != right));
@@ -48,7 +48,7 @@ impl Classes {
         })
     }
 
-    pub fn by<K: Hash + Eq>(len: usize, key: impl Fn(usize) -> K) -> Self {
+    pub(crate) fn by<K: Hash + Eq>(len: usize, key: impl Fn(usize) -> K) -> Self {
         let mut numbers = Map::default();
         let mut classes = Self { of: Vec::with_capacity(len), members: Vec::new() };
         for operand in 0..len {
@@ -62,17 +62,17 @@ impl Classes {
         classes
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.members.len()
     }
 
     #[inline]
-    pub fn first(&self, class: usize) -> usize {
+    pub(crate) fn first(&self, class: usize) -> usize {
         self.members[class][0].into()
     }
 
     /// One sequence that makes these moves. It takes the operands of a class in the order of `members`.
-    pub fn spell(&self, ties: &Ties, moves: impl Iterator<Item = Move>) -> Vec<usize> {
+    pub(crate) fn spell(&self, ties: &Ties, moves: impl Iterator<Item = Move>) -> Vec<usize> {
         let mut operands = Vec::new();
         for (position, step) in (1..).zip(moves) {
             operands.push(match ties.at(position) {
@@ -84,23 +84,23 @@ impl Classes {
     }
 
     /// The earliest operand that `step` may take, if every move before it took the earliest too.
-    pub fn preferred(&self, step: Move) -> usize {
+    pub(crate) fn preferred(&self, step: Move) -> usize {
         let members = &self.members[usize::from(step.class)];
         members[if step.pick == Pick::Fresh { members.len() - usize::from(step.ways) } else { 0 }].into()
     }
 }
 
 /// The roles of `operand` in the running atoms that pass `filter`.
-pub fn roles(goal: &Goal, operand: usize, filter: impl Fn(&Atom) -> bool) -> Vec<Role> {
+pub(crate) fn roles<'s>(goal: &Goal<'s>, operand: usize, filter: impl Fn(&Atom<'s>) -> bool) -> Vec<Role> {
     goal.running().filter(|(_, atom)| filter(atom)).map(|(_, atom)| atom.roles[operand]).collect()
 }
 
 /// Whether the term reads which operands have occurred.
-pub fn reads_history(atom: &Atom) -> bool {
+pub(crate) fn reads_history(atom: &Atom<'_>) -> bool {
     matches!(atom.test, Test::Injective | Test::Surjective(_))
 }
 
 /// Whether the term reads the elements in order, wherever they stand.
-pub fn reads_order(atom: &Atom) -> bool {
+pub(crate) fn reads_order(atom: &Atom<'_>) -> bool {
     matches!(atom.test, Test::Related(_) | Test::Last)
 }

@@ -17,7 +17,7 @@ const NARROW: usize = 64;
 
 /// Working memory, kept between steps so that they allocate nothing.
 #[derive(Default)]
-pub struct Scratch {
+pub(crate) struct Scratch {
     pub agenda: Agenda,
     /// Atoms whose outlook may have changed.
     pub stale: Vec<u32>,
@@ -25,7 +25,7 @@ pub struct Scratch {
 }
 
 /// Takes states from one element to the next.
-pub trait Mover {
+pub(crate) trait Mover {
     /// Lists the moves that are worth trying, by class.
     fn moves(&self, state: &[u32], moves: &mut Vec<Move>);
 
@@ -37,8 +37,8 @@ pub trait Mover {
 }
 
 /// A state is the goal's words, then the position, and then the three ranges below.
-pub struct Machine {
-    pub goal: Goal,
+pub(crate) struct Machine<'s> {
+    pub goal: Goal<'s>,
     pub ties: Ties,
     pub classes: Classes,
     pub outlook: Outlook,
@@ -61,8 +61,8 @@ pub struct Machine {
     echoes: Range<usize>,
 }
 
-impl Machine {
-    pub fn new(goal: Goal, ties: Ties, classes: Classes, meter: &mut Meter) -> Result<Self> {
+impl<'s> Machine<'s> {
+    pub(crate) fn new(goal: Goal<'s>, ties: Ties, classes: Classes, meter: &mut Meter) -> Result<Self> {
         meter.work(goal.atoms.len() * (goal.alphabet.len() + classes.len() * 4))?;
         let mut stirred = vec![Vec::new(); classes.len()];
         let mut placed = Vec::new();
@@ -111,23 +111,23 @@ impl Machine {
     }
 
     /// The number of words in a state.
-    pub fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.echoes.end
     }
 
     /// The number of elements so far, up to the horizon.
     #[inline]
-    pub fn position(&self, state: &[u32]) -> u32 {
+    pub(crate) fn position(&self, state: &[u32]) -> u32 {
         state[self.goal.width()]
     }
 
     /// The state before any element, unless it is plain that there is no answer.
-    pub fn start(&self) -> Option<Vec<u32>> {
+    pub(crate) fn start(&self) -> Option<Vec<u32>> {
         self.resume(0, |atom| self.goal.atoms[atom].test.start(), |_| 0)
     }
 
     /// The state after `position` elements that left the atoms' machines and the classes' use like this.
-    pub fn resume(
+    pub(crate) fn resume(
         &self,
         position: u32,
         machines: impl Fn(usize) -> State,
@@ -143,11 +143,11 @@ impl Machine {
         is_open.then_some(state)
     }
 
-    pub fn accepts(&self, state: &[u32], scratch: &mut Scratch) -> bool {
+    pub(crate) fn accepts(&self, state: &[u32], scratch: &mut Scratch) -> bool {
         self.goal.is_met(state, &mut scratch.values) && self.position(state) >= self.ties.end().max(1)
     }
 
-    pub fn keeps_history(&self, state: &[u32]) -> bool {
+    pub(crate) fn keeps_history(&self, state: &[u32]) -> bool {
         self.historians.iter().any(|atom| state[*atom] != DONE)
     }
 
@@ -164,13 +164,13 @@ impl Machine {
     }
 
     /// The units of work in judging a state and listing its moves.
-    pub fn survey_effort(&self) -> usize {
+    pub(crate) fn survey_effort(&self) -> usize {
         self.width() * 4 + self.classes.len() * 30
     }
 
     /// The atoms that `step` may move at `position`, with its role in each.
     #[inline]
-    pub fn concerned(&self, position: u32, step: Move) -> impl Iterator<Item = (usize, Role)> {
+    pub(crate) fn concerned(&self, position: u32, step: Move) -> impl Iterator<Item = (usize, Role)> {
         let class = usize::from(step.class);
         let here = &self.placed[self.placed.partition_point(|(place, _)| *place < position)..];
         let placed = here.iter().take_while(move |(place, _)| *place == position);
@@ -182,7 +182,7 @@ impl Machine {
 
     /// The state of an atom's machine after `step`.
     #[inline]
-    pub fn advance(&self, atom: usize, role: Role, state: State, position: u32, step: Move) -> State {
+    pub(crate) fn advance(&self, atom: usize, role: Role, state: State, position: u32, step: Move) -> State {
         let atom = &self.goal.atoms[atom];
         if state >= FAILS || (step.pick == Pick::Echo && !reads_order(atom)) {
             return state;
@@ -199,7 +199,7 @@ impl Machine {
     }
 }
 
-impl Mover for Machine {
+impl Mover for Machine<'_> {
     fn moves(&self, state: &[u32], moves: &mut Vec<Move>) {
         moves.clear();
         let fills = match self.ties.at(self.position(state) + 1) {

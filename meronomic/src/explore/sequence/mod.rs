@@ -1,12 +1,12 @@
 //! The sequences of a space, as an automaton whose states are shared between prefixes.
 
-pub mod automaton;
-pub mod classes;
-pub mod machine;
+pub(super) mod automaton;
+pub(super) mod classes;
+pub(super) mod machine;
 mod outlook;
-pub mod search;
+pub(super) mod search;
 mod table;
-pub mod ties;
+pub(super) mod ties;
 
 use std::vec::Vec;
 
@@ -14,14 +14,15 @@ use self::automaton::{Automaton, Reach};
 use self::classes::{Classes, reads_history};
 use self::machine::Machine;
 use self::search::Search;
-pub use self::table::Sequences;
+pub(super) use self::table::Sequences;
 use self::ties::Ties;
 use super::count::Count;
 use super::error::{ExploreError, Result};
 use super::goal::Goal;
 use super::lengths::Lengths;
 use super::meter::Meter;
-use crate::model::element::{Element, Form};
+use crate::model::element::Element;
+use crate::model::form::Form;
 use crate::model::shape::Shape;
 use crate::model::term::Test;
 use crate::proof::Question;
@@ -38,7 +39,11 @@ pub enum Extent {
 }
 
 /// `weights` are by operand, and are given for plans.
-pub fn machine(mut goal: Goal, weights: Option<&[Count]>, meter: &mut Meter) -> Result<Machine> {
+pub(super) fn machine<'s>(
+    mut goal: Goal<'s>,
+    weights: Option<&[Count]>,
+    meter: &mut Meter,
+) -> Result<Machine<'s>> {
     let ties = Ties::take(&mut goal, meter)?;
     // The cheapest plan takes a class's fresh operands in order of cost. That is wrong once some
     // positions count for more than others.
@@ -50,7 +55,7 @@ pub fn machine(mut goal: Goal, weights: Option<&[Count]>, meter: &mut Meter) -> 
 }
 
 /// Some sequence that answers `question`.
-pub fn find(question: &Question<'_>, meter: &mut Meter) -> Result<Option<Vec<Element>>> {
+pub(super) fn find<'s>(question: &Question<'_, 's>, meter: &mut Meter) -> Result<Option<Vec<Element<'s>>>> {
     let machine = machine(Goal::new(question, Form::Sequence, meter)?, None, meter)?;
     let Some(start) = machine.start() else { return Ok(None) };
     Ok(Search::witness(&machine, &start, meter)?.map(|(moves, _)| {
@@ -60,12 +65,12 @@ pub fn find(question: &Question<'_>, meter: &mut Meter) -> Result<Option<Vec<Ele
 }
 
 /// The sequences of `shape` within `lengths`, or `None` if it is plain that there are none.
-pub fn tabulate(
-    shape: &'static Shape,
+pub(super) fn tabulate<'s>(
+    shape: &'s Shape<'s>,
     lengths: Lengths,
     weights: Option<&[Count]>,
     meter: &mut Meter,
-) -> Result<Option<Sequences>> {
+) -> Result<Option<Sequences<'s>>> {
     let mut goal = Goal::new(&Question::about(shape), Form::Sequence, meter)?;
     let lengths = lengths.and(goal.take_lengths());
     if goal.is_impossible || lengths.is_empty() {
@@ -87,7 +92,7 @@ pub fn tabulate(
     Sequences::new(machine, automaton, lengths, weights, meter).map(Some)
 }
 
-pub fn extent(shape: &'static Shape, meter: &mut Meter) -> Result<Extent> {
+pub(super) fn extent<'s>(shape: &'s Shape<'s>, meter: &mut Meter) -> Result<Extent> {
     let mut goal = Goal::new(&Question::about(shape), Form::Sequence, meter)?;
     if goal.take_lengths().is_bounded() {
         return Ok(Extent::Finite);
@@ -103,7 +108,7 @@ pub fn extent(shape: &'static Shape, meter: &mut Meter) -> Result<Extent> {
 
 /// The whole automaton, or `None` as soon as some part of it `suffices`.
 fn survey(
-    machine: &Machine,
+    machine: &Machine<'_>,
     start: &[u32],
     suffices: impl Fn(&Automaton, &mut Meter) -> Result<bool>,
     meter: &mut Meter,

@@ -16,7 +16,7 @@ use crate::model::term::{FAILS, Run, State, Test, UNBOUNDED};
 /// One bit for each role.
 type Roles = u8;
 
-pub struct Outlook {
+pub(crate) struct Outlook {
     /// By atom: the classes in its sets, and all the roles that occur.
     cast: Vec<(Vec<(u16, Role)>, Roles)>,
     /// By class: the atoms whose sets hold it.
@@ -33,7 +33,7 @@ pub struct Outlook {
 }
 
 impl Outlook {
-    pub fn new(goal: &Goal, classes: &Classes, meter: &mut Meter) -> Result<Self> {
+    pub(crate) fn new(goal: &Goal<'_>, classes: &Classes, meter: &mut Meter) -> Result<Self> {
         let mut cast = vec![(Vec::new(), 1 << BYSTANDER); goal.atoms.len()];
         let mut mentions = vec![Vec::new(); classes.len()];
         for (index, atom) in goal.running() {
@@ -88,14 +88,14 @@ impl Outlook {
     }
 }
 
-impl Machine {
+impl Machine<'_> {
     #[inline]
-    pub fn is_banned(&self, state: &[u32], class: usize) -> bool {
+    pub(crate) fn is_banned(&self, state: &[u32], class: usize) -> bool {
         state[self.banned.start + class / 32] >> (class % 32) & 1 == 1
     }
 
     /// At least this many more elements are needed.
-    pub fn shortfall(&self, state: &[u32]) -> u32 {
+    pub(crate) fn shortfall(&self, state: &[u32]) -> u32 {
         let missing = |(atom, wanted): &(usize, u32)| wanted.saturating_sub(state[*atom]);
         let quotas = self.outlook.quotas.iter().map(missing).fold(0, u32::saturating_add);
         quotas.max(self.outlook.coverage.as_ref().map_or(0, missing))
@@ -176,7 +176,7 @@ impl Prospect {
     const UNKNOWN: Self = Self::Open { fatal: 0 };
 
     /// Runs the term's machine on every sequence of `roles`, unless that takes more than two states.
-    fn of(atom: &Atom, start: State, roles: Roles) -> Self {
+    fn of(atom: &Atom<'_>, start: State, roles: Roles) -> Self {
         let position = if let Test::At(position) = atom.test { position } else { 1 };
         let all = || (0..4).filter(move |role| roles >> role & 1 == 1);
         let step = |state, role| atom.test.step(state, &Run { position, ..run_as(role) });

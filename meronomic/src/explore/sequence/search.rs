@@ -28,7 +28,7 @@ struct Lead {
 
 /// Follows the moves that change an unmet term depth first, and all others breadth first. It remembers
 /// what it learns about states from one search to the next.
-pub struct Search {
+pub(crate) struct Search {
     states: States,
     fates: Vec<Fate>,
     /// The states of the current search, and how it came to each.
@@ -46,7 +46,7 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(machine: &Machine) -> Self {
+    pub(crate) fn new(machine: &Machine<'_>) -> Self {
         Self {
             states: States::new(machine.width()),
             fates: Vec::new(),
@@ -63,18 +63,18 @@ impl Search {
     }
 
     /// The number of states that it remembers.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.states.len()
     }
 
-    pub fn forget(&mut self, meter: &mut Meter) {
+    pub(crate) fn forget(&mut self, meter: &mut Meter) {
         self.states.clear(meter);
         self.fates.clear();
     }
 
     /// The moves from `start` to an accepting state, and that state.
-    pub fn witness(
-        machine: &Machine,
+    pub(crate) fn witness(
+        machine: &Machine<'_>,
         start: &[u32],
         meter: &mut Meter,
     ) -> Result<Option<(Vec<Move>, Vec<u32>)>> {
@@ -90,7 +90,12 @@ impl Search {
     }
 
     /// Whether some moves, or none, lead from `start` to an accepting state.
-    pub fn can_finish(&mut self, machine: &Machine, start: &[u32], meter: &mut Meter) -> Result<bool> {
+    pub(crate) fn can_finish(
+        &mut self,
+        machine: &Machine<'_>,
+        start: &[u32],
+        meter: &mut Meter,
+    ) -> Result<bool> {
         self.trail.clear();
         self.promising.clear();
         self.detours.clear();
@@ -108,7 +113,7 @@ impl Search {
         outcome
     }
 
-    fn run(&mut self, machine: &Machine, meter: &mut Meter) -> Result<bool> {
+    fn run(&mut self, machine: &Machine<'_>, meter: &mut Meter) -> Result<bool> {
         if self.visit(machine, None, meter)? {
             return Ok(true);
         }
@@ -128,7 +133,7 @@ impl Search {
     }
 
     /// Comes to the state in `next`. True if that ends the search.
-    fn visit(&mut self, machine: &Machine, by: Option<Lead>, meter: &mut Meter) -> Result<bool> {
+    fn visit(&mut self, machine: &Machine<'_>, by: Option<Lead>, meter: &mut Meter) -> Result<bool> {
         let (number, is_new) = self.states.insert(&self.next, meter)?;
         if is_new {
             meter.push(&mut self.fates, Fate::Unknown)?;
@@ -147,7 +152,7 @@ impl Search {
         Ok(false)
     }
 
-    fn add_leads(&mut self, machine: &Machine, meter: &mut Meter) -> Result<()> {
+    fn add_leads(&mut self, machine: &Machine<'_>, meter: &mut Meter) -> Result<()> {
         let position = machine.position(&self.next) + 1;
         machine.goal.mark_obstacles(&self.next, &self.scratch.values, &mut self.obstacles);
         let awaits_position = position <= machine.ties.end()

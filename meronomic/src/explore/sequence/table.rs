@@ -19,8 +19,8 @@ use crate::explore::states::Map;
 use crate::model::element::Element;
 
 /// The sequences of a space within some lengths. Each counts as the product of its elements' weights.
-pub struct Sequences {
-    alphabet: Alphabet,
+pub(crate) struct Sequences<'s> {
+    alphabet: Alphabet<'s>,
     classes: Classes,
     ties: Ties,
     automaton: Automaton,
@@ -43,9 +43,9 @@ struct Choice<'t> {
     ways: usize,
 }
 
-impl Sequences {
-    pub fn new(
-        machine: Machine,
+impl<'s> Sequences<'s> {
+    pub(crate) fn new(
+        machine: Machine<'s>,
         automaton: Automaton,
         lengths: Lengths,
         weights: Option<&[Count]>,
@@ -152,7 +152,7 @@ impl Sequences {
     }
 
     /// Each length that may have members, with their count.
-    pub fn totals(&self) -> impl Iterator<Item = (u32, Count)> {
+    pub(crate) fn totals(&self) -> impl Iterator<Item = (u32, Count)> {
         let cells = self.windows[0].cells().filter(|(length, _)| *length >= self.lengths.min);
         cells.map(|(length, cell)| (length, self.counts[cell].clone()))
     }
@@ -213,7 +213,7 @@ impl Sequences {
     }
 
     /// The sequence of this length that holds `rank`, and how far into its weight the rank falls.
-    pub fn locate(&self, length: u32, mut rank: Count) -> (Vec<Element>, Count) {
+    pub(crate) fn locate(&self, length: u32, mut rank: Count) -> (Vec<Element<'s>>, Count) {
         let mut elements: Vec<Element> = Vec::with_capacity(length as usize);
         let (mut state, mut history, mut leftover) = (0, self.history(), Leftover::new());
         for (position, remaining) in (1..).zip((1..=length).rev()) {
@@ -241,7 +241,7 @@ impl Sequences {
     }
 
     /// The weight of the sequences of the same length before this one, if it is a member.
-    pub fn rank(&self, elements: &[Element]) -> Option<Count> {
+    pub(crate) fn rank(&self, elements: &[Element<'s>]) -> Option<Count> {
         let length = u32::try_from(elements.len()).ok()?;
         let (mut state, mut history, mut before) = (0, self.history(), Leftover::new());
         for ((position, remaining), element) in (1..).zip((1..=length).rev()).zip(elements) {
@@ -267,7 +267,7 @@ impl Sequences {
     }
 
     /// The shortest of the sequences with the least sum of `costs`, which are by operand.
-    pub fn best(&self, costs: &[Cost]) -> Option<(Cost, Vec<Element>)> {
+    pub(crate) fn best(&self, costs: &[Cost]) -> Option<(Cost, Vec<Element<'s>>)> {
         // Within a class, the cheapest operand comes first and is the one to repeat.
         let mut classes = Classes { of: Vec::new(), members: self.classes.members.clone() };
         classes

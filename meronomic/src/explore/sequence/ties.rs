@@ -12,14 +12,14 @@ use crate::explore::meter::Meter;
 use crate::model::term::Test;
 
 #[derive(Clone, Copy)]
-pub enum Tie {
+pub(crate) enum Tie {
     Free,
     First { group: u32, size: u32 },
     Echo { group: u32, first: u32, is_last: bool },
 }
 
 #[derive(Default)]
-pub struct Ties {
+pub(crate) struct Ties {
     /// From position 1 to the last tied one.
     by_position: Vec<Tie>,
     pub groups: usize,
@@ -27,7 +27,7 @@ pub struct Ties {
 
 impl Ties {
     /// Takes the equalities out of `goal`, and points its other terms at the first position of each group.
-    pub fn take(goal: &mut Goal, meter: &mut Meter) -> Result<Self> {
+    pub(crate) fn take(goal: &mut Goal<'_>, meter: &mut Meter) -> Result<Self> {
         let mut earlier = BTreeMap::new();
         for atom in &mut goal.atoms {
             if let (Test::Same(left, right), Some(true)) = (atom.test, atom.demand)
@@ -68,12 +68,12 @@ impl Ties {
     }
 
     /// The last tied position, which every answer reaches, or else 0.
-    pub fn end(&self) -> u32 {
+    pub(crate) fn end(&self) -> u32 {
         self.by_position.len() as u32
     }
 
     #[inline]
-    pub fn at(&self, position: u32) -> Tie {
+    pub(crate) fn at(&self, position: u32) -> Tie {
         self.by_position.get(position as usize - 1).copied().unwrap_or(Tie::Free)
     }
 }

@@ -6,36 +6,37 @@ use std::vec::Vec;
 
 use crate::explore::Member;
 use crate::model::computon::Computon;
-use crate::model::element::{Body, Element, Form, Tree};
+use crate::model::element::{Body, Element, Tree};
+use crate::model::form::Form;
 use crate::model::operand::Operand;
 use crate::model::plan::Plan;
 
 #[derive(Clone, PartialEq)]
-pub struct Draft {
+pub struct Draft<'s> {
     pub form: Form,
-    pub items: Vec<Item>,
+    pub items: Vec<Item<'s>>,
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Item {
-    pub operand: Operand,
+pub struct Item<'s> {
+    pub operand: Operand<'s>,
     pub count: u32,
-    pub body: Option<Arc<Draft>>,
+    pub body: Option<Arc<Draft<'s>>>,
 }
 
 /// The way from the top level to a body: the index of one item at each level.
-pub type Path = Arc<[usize]>;
+pub(super) type Path = Arc<[usize]>;
 
-impl Item {
+impl Item<'_> {
     /// The steps of one instance.
     pub fn steps(&self) -> u128 {
         self.body.as_ref().map_or(1, |body| body.steps())
     }
 }
 
-impl Draft {
-    fn of(tree: Tree<'_>) -> Self {
-        let item = |element: &Element| Item {
+impl<'s> Draft<'s> {
+    fn of(tree: Tree<'_, 's>) -> Self {
+        let item = |element: &Element<'s>| Item {
             operand: element.operand,
             count: element.count,
             body: tree.below(element).map(|body| Arc::new(Self::of(body))),
@@ -66,7 +67,7 @@ impl Draft {
     }
 
     /// The body at `path`, and the operand that runs it unless it is the top level.
-    pub fn at(&self, path: &[usize]) -> (Option<Operand>, &Self) {
+    pub fn at(&self, path: &[usize]) -> (Option<Operand<'s>>, &Self) {
         path.iter().fold((None, self), |(_, draft), index| {
             let item = &draft.items[*index];
             (Some(item.operand), item.body.as_deref().expect("a path leads to a body"))
@@ -79,8 +80,8 @@ impl Draft {
         })
     }
 
-    fn store(&self, all: &mut Vec<Element>) -> Body {
-        let element = |item: &Item| Element {
+    fn store(&self, all: &mut Vec<Element<'s>>) -> Body {
+        let element = |item: &Item<'s>| Element {
             body: item.body.as_ref().map_or(Body::NONE, |body| body.store(all)),
             ..Element::new(item.operand, item.count)
         };
@@ -92,17 +93,17 @@ impl Draft {
 }
 
 /// A [`Computon`] or a [`Plan`].
-pub trait Editable: Member + Clone + Debug {
-    fn draft(&self) -> Draft;
+pub trait Editable<'s>: Member<'s> + Clone + Debug {
+    fn draft(&self) -> Draft<'s>;
 
     fn is_nested(&self) -> bool;
 
     /// The draft as a value of this type, fit only for asking a catalog its rank.
-    fn rebuilt(&self, draft: &Draft) -> Option<Self>;
+    fn rebuilt(&self, draft: &Draft<'s>) -> Option<Self>;
 }
 
-impl Editable for Computon {
-    fn draft(&self) -> Draft {
+impl<'s> Editable<'s> for Computon<'s> {
+    fn draft(&self) -> Draft<'s> {
         Draft::of(self.tree())
     }
 
@@ -110,14 +111,14 @@ impl Editable for Computon {
         false
     }
 
-    fn rebuilt(&self, draft: &Draft) -> Option<Self> {
+    fn rebuilt(&self, draft: &Draft<'s>) -> Option<Self> {
         let elements = draft.items.iter().map(|item| Element::new(item.operand, item.count));
         Some(Self::owned(draft.form, elements.collect()))
     }
 }
 
-impl<A> Editable for Plan<A> {
-    fn draft(&self) -> Draft {
+impl<'s, A> Editable<'s> for Plan<'s, A> {
+    fn draft(&self) -> Draft<'s> {
         Draft::of(self.tree())
     }
 
@@ -125,7 +126,7 @@ impl<A> Editable for Plan<A> {
         self.tree().elements.iter().any(|element| !element.body.is_none())
     }
 
-    fn rebuilt(&self, draft: &Draft) -> Option<Self> {
+    fn rebuilt(&self, draft: &Draft<'s>) -> Option<Self> {
         let mut all = Vec::new();
         let root = draft.store(&mut all);
         Self::owned(self.__actions, all, root).ok()

@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use super::draft::{Draft, Item, Path};
 use super::stock::Stock;
-use crate::model::element::Form;
+use crate::model::form::Form;
 
 /// Longer bodies are not searched for pairs, or for triples, of which they have too many.
 const LONGEST_FOR_PAIRS: usize = 128;
@@ -14,7 +14,7 @@ const LONGEST_FOR_TRIPLES: usize = 16;
 
 /// One family of edits. Rules often tie elements together, so that no one of them can change alone.
 #[derive(Clone, Copy)]
-pub enum Pass {
+pub(super) enum Pass {
     /// Removes runs of halving lengths down to single elements, and lowers instance counts.
     Runs,
     /// Removes every use of one operand, or lowers all counts at once.
@@ -30,19 +30,19 @@ pub enum Pass {
     Ends,
 }
 
-pub struct Edit {
+pub(super) struct Edit<'s> {
     path: Path,
-    change: Change,
+    change: Change<'s>,
 }
 
-enum Change {
+enum Change<'s> {
     Remove(Range<usize>),
     /// Takes up to so many instances from each place. An element of a sequence has one.
     Lower(Vec<usize>, u32),
     /// Gives up to so many instances of each place to the item.
-    Replace(Vec<usize>, u32, Item),
+    Replace(Vec<usize>, u32, Item<'s>),
     /// Puts the item in this place and removes the next.
-    Merge(usize, Item),
+    Merge(usize, Item<'s>),
     Swap(usize, usize),
     Move(usize, usize),
 }
@@ -59,7 +59,7 @@ fn pairs(len: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 /// The places of each operand that stands more than once.
-fn repeats(items: &[Item]) -> Vec<Vec<usize>> {
+fn repeats(items: &[Item<'_>]) -> Vec<Vec<usize>> {
     let mut uses: Vec<Vec<usize>> = Vec::new();
     for (place, item) in items.iter().enumerate() {
         match uses.iter_mut().find(|places| items[places[0]].operand == item.operand) {
@@ -72,13 +72,13 @@ fn repeats(items: &[Item]) -> Vec<Vec<usize>> {
 }
 
 impl Pass {
-    pub fn edits_at(self, draft: &Draft, path: &Path, stock: &Stock) -> Vec<Edit> {
+    pub(super) fn edits_at<'s>(self, draft: &Draft<'s>, path: &Path, stock: &Stock<'s>) -> Vec<Edit<'s>> {
         let (parent, body) = draft.at(path);
         let changes = self.changes(body, stock.items(parent));
         changes.into_iter().map(|change| Edit { path: path.clone(), change }).collect()
     }
 
-    fn changes(self, Draft { form, items }: &Draft, spares: &[Item]) -> Vec<Change> {
+    fn changes<'s>(self, Draft { form, items }: &Draft<'s>, spares: &[Item<'s>]) -> Vec<Change<'s>> {
         let len = items.len();
         let amounts = |places: &[usize]| {
             let most = places.iter().map(|place| items[*place].count).max().unwrap_or(0);
@@ -127,18 +127,18 @@ impl Pass {
     }
 }
 
-impl Edit {
+impl<'s> Edit<'s> {
     /// `None` if it would leave a body empty.
-    pub fn apply(&self, draft: &Draft) -> Option<Draft> {
+    pub(super) fn apply(&self, draft: &Draft<'s>) -> Option<Draft<'s>> {
         let mut draft = draft.clone();
         let Draft { form, items } = draft.at_mut(&self.path);
-        let take = |item: &mut Item, most: u32| {
+        let take = |item: &mut Item<'s>, most: u32| {
             let taken = item.count.min(most);
             item.count -= taken;
             taken
         };
         // An operand stands once in a group, so there its instances join those that it has.
-        let put = |items: &mut Vec<Item>, place: usize, mut item: Item| {
+        let put = |items: &mut Vec<Item<'s>>, place: usize, mut item: Item<'s>| {
             if *form == Form::Parallel {
                 match items.iter_mut().find(|other| other.operand == item.operand) {
                     Some(other) => {

@@ -31,7 +31,7 @@ const EMPTY: &str = "the catalog is empty, so there is nothing to test with; ask
 /// The most random edits made to one nested plan.
 const MOST_VARIATIONS: usize = 32;
 
-impl<T: Editable> Catalog<T> {
+impl<'s, T: Editable<'s>> Catalog<'s, T> {
     /// A proptest strategy whose values, and all their shrinks, are members of this catalog.
     ///
     /// Each length that has members is equally likely, and so is each member of one length. That would
@@ -61,7 +61,7 @@ impl<T: Editable> Catalog<T> {
     ///
     /// If the catalog is empty, or a plan drawn is too large to build, proptest aborts the test with a
     /// message that says so.
-    pub fn strategy(&self) -> CatalogStrategy<T> {
+    pub fn strategy(&self) -> CatalogStrategy<'s, T> {
         let lengths = self.lengths().map(|(_, ranks)| ranks).collect();
         CatalogStrategy(Arc::new(Source { catalog: self.clone(), lengths, stock: OnceLock::new() }))
     }
@@ -69,22 +69,22 @@ impl<T: Editable> Catalog<T> {
 
 /// The proptest strategy of [`Catalog::strategy`]. Clones share their tables.
 #[must_use = "strategies do nothing unless used"]
-pub struct CatalogStrategy<T: Member>(Arc<Source<T>>);
+pub struct CatalogStrategy<'s, T: Member<'s>>(Arc<Source<'s, T>>);
 
-struct Source<T: Member> {
-    catalog: Catalog<T>,
+struct Source<'s, T: Member<'s>> {
+    catalog: Catalog<'s, T>,
     /// The ranks of each length that has members.
     lengths: Vec<Range<BigUint>>,
-    stock: OnceLock<Stock>,
+    stock: OnceLock<Stock<'s>>,
 }
 
-impl<T: Editable> Source<T> {
-    fn stock(&self) -> &Stock {
+impl<'s, T: Editable<'s>> Source<'s, T> {
+    fn stock(&self) -> &Stock<'s> {
         self.stock.get_or_init(|| Stock::survey(&self.catalog, &self.lengths))
     }
 
     /// The rank of `draft`, if it is a member. `like` is any member.
-    fn rank(&self, draft: &Draft, like: &T) -> Option<BigUint> {
+    fn rank(&self, draft: &Draft<'s>, like: &T) -> Option<BigUint> {
         self.catalog.rank(&like.rebuilt(draft)?)
     }
 
@@ -117,8 +117,8 @@ fn draw(lengths: &[Range<BigUint>], rng: &mut TestRng) -> BigUint {
     rng.random_biguint_range(&ranks.start, &ranks.end)
 }
 
-impl<T: Editable> Strategy for CatalogStrategy<T> {
-    type Tree = CatalogValueTree<T>;
+impl<'s, T: Editable<'s>> Strategy for CatalogStrategy<'s, T> {
+    type Tree = CatalogValueTree<'s, T>;
     type Value = T;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
@@ -135,13 +135,13 @@ impl<T: Editable> Strategy for CatalogStrategy<T> {
     }
 }
 
-impl<T: Member> Clone for CatalogStrategy<T> {
+impl<'s, T: Member<'s>> Clone for CatalogStrategy<'s, T> {
     fn clone(&self) -> Self {
         Self(Arc::clone(&self.0))
     }
 }
 
-impl<T: Member> fmt::Debug for CatalogStrategy<T> {
+impl<'s, T: Member<'s>> fmt::Debug for CatalogStrategy<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("CatalogStrategy").field(&self.0.catalog).finish()
     }

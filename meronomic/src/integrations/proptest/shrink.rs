@@ -36,8 +36,8 @@ const STAGES: [Stage; 9] = [
     Stage::Below,
 ];
 
-enum Candidate {
-    Edit(Edit),
+enum Candidate<'s> {
+    Edit(Edit<'s>),
     Rank(BigUint),
 }
 
@@ -49,16 +49,16 @@ struct Size {
 }
 
 /// The candidates of one stage, for one failure.
-struct Round {
-    draft: Draft,
+struct Round<'s> {
+    draft: Draft<'s>,
     size: Size,
-    candidates: Vec<Candidate>,
+    candidates: Vec<Candidate<'s>>,
 }
 
 /// A value of a [`CatalogStrategy`](crate::CatalogStrategy), and the state of its shrinking.
 #[derive(Clone)]
-pub struct CatalogValueTree<T: Member> {
-    source: Arc<Source<T>>,
+pub struct CatalogValueTree<'s, T: Member<'s>> {
+    source: Arc<Source<'s, T>>,
     /// The simplest member known to fail.
     failing: T,
     /// The member under test, unless that is `failing`.
@@ -66,20 +66,20 @@ pub struct CatalogValueTree<T: Member> {
     tried: BTreeSet<BigUint>,
     /// The index of the stage, which is past the end once shrinking is over.
     stage: usize,
-    round: Option<Arc<Round>>,
+    round: Option<Arc<Round<'s>>>,
     /// The index of the next candidate.
     next: usize,
     /// Whether `failing` has changed since this stage began.
     has_improved: bool,
 }
 
-impl<T: Editable> CatalogValueTree<T> {
-    pub(super) fn new(source: Arc<Source<T>>, failing: T) -> Self {
+impl<'s, T: Editable<'s>> CatalogValueTree<'s, T> {
+    pub(super) fn new(source: Arc<Source<'s, T>>, failing: T) -> Self {
         let tried = BTreeSet::new();
         Self { source, failing, trial: None, tried, stage: 0, round: None, next: 0, has_improved: false }
     }
 
-    fn round(&self, stage: Stage) -> Round {
+    fn round(&self, stage: Stage) -> Round<'s> {
         let (draft, stock) = (self.failing.draft(), self.source.stock());
         let rank = self.source.catalog.rank(&self.failing).expect("it came from the catalog");
         let candidates = match stage {
@@ -99,7 +99,7 @@ impl<T: Editable> CatalogValueTree<T> {
     }
 
     /// The member that `candidate` gives, if it is simpler than the failure and has not been tried.
-    fn admit(&mut self, round: &Round, candidate: &Candidate) -> Option<T> {
+    fn admit(&mut self, round: &Round<'s>, candidate: &Candidate<'s>) -> Option<T> {
         let catalog = &self.source.catalog;
         let size = match candidate {
             Candidate::Edit(edit) => {
@@ -130,7 +130,7 @@ impl<T: Editable> CatalogValueTree<T> {
     }
 }
 
-impl<T: Editable> ValueTree for CatalogValueTree<T> {
+impl<'s, T: Editable<'s>> ValueTree for CatalogValueTree<'s, T> {
     type Value = T;
 
     fn current(&self) -> T {
@@ -158,7 +158,7 @@ impl<T: Editable> ValueTree for CatalogValueTree<T> {
     }
 }
 
-impl<T: Member + fmt::Debug> fmt::Debug for CatalogValueTree<T> {
+impl<'s, T: Member<'s> + fmt::Debug> fmt::Debug for CatalogValueTree<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("CatalogValueTree");
         fields.field("failing", &self.failing).field("trial", &self.trial).finish_non_exhaustive()

@@ -18,16 +18,16 @@ const MOST_ELEMENTS: usize = 1 << 18;
 const BODIES_PER_OPERAND: usize = 4;
 
 #[derive(Default)]
-pub struct Stock {
+pub(super) struct Stock<'s> {
     /// The rank of the first plan of each of the first computons.
     pub earliest: Vec<BigUint>,
     /// By the operand whose bodies they stand in, or `None` for the top level. Fewest steps first.
-    items: HashMap<Option<Operand>, Vec<Item>>,
+    items: HashMap<Option<Operand<'s>>, Vec<Item<'s>>>,
     elements_seen: usize,
 }
 
-impl Stock {
-    pub fn survey<T: Editable>(catalog: &Catalog<T>, lengths: &[Range<BigUint>]) -> Self {
+impl<'s> Stock<'s> {
+    pub(super) fn survey<T: Editable<'s>>(catalog: &Catalog<'s, T>, lengths: &[Range<BigUint>]) -> Self {
         let mut stock = Self::default();
         let mut rank = BigUint::ZERO;
         while stock.earliest.len() < SURVEYED
@@ -49,11 +49,11 @@ impl Stock {
     }
 
     /// What may stand in a body of `parent`.
-    pub fn items(&self, parent: Option<Operand>) -> &[Item] {
+    pub(super) fn items(&self, parent: Option<Operand<'s>>) -> &[Item<'s>] {
         self.items.get(&parent).map_or(&[], Vec::as_slice)
     }
 
-    fn read<T: Editable>(&mut self, catalog: &Catalog<T>, rank: &BigUint) -> Option<Draft> {
+    fn read<T: Editable<'s>>(&mut self, catalog: &Catalog<'s, T>, rank: &BigUint) -> Option<Draft<'s>> {
         let draft = (self.elements_seen < MOST_ELEMENTS).then(|| catalog.nth(rank))??.draft();
         self.elements_seen += draft.elements();
         Some(draft)
@@ -61,13 +61,13 @@ impl Stock {
 
     /// The first rank after `rank` whose top level differs from that of `draft`. A step may be a single
     /// rank among the billions that a composite takes, so drawing at random would never find it.
-    fn next_computon<T: Editable>(
+    fn next_computon<T: Editable<'s>>(
         &mut self,
-        catalog: &Catalog<T>,
+        catalog: &Catalog<'s, T>,
         mut rank: BigUint,
-        draft: &Draft,
+        draft: &Draft<'s>,
     ) -> BigUint {
-        let top = |draft: &Draft| {
+        let top = |draft: &Draft<'s>| {
             (draft.form, draft.items.iter().map(|item| (item.operand, item.count)).collect::<Vec<_>>())
         };
         let own = top(draft);
@@ -85,7 +85,7 @@ impl Stock {
         rank + 1_u8
     }
 
-    fn add(&mut self, parent: Option<Operand>, draft: &Draft) {
+    fn add(&mut self, parent: Option<Operand<'s>>, draft: &Draft<'s>) {
         let shelf = self.items.entry(parent).or_insert_with(|| {
             let slots = parent.iter().flat_map(|parent| parent.shape.operands.slots);
             let steps = slots.filter(|slot| slot.shape.is_primitive());

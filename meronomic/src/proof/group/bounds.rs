@@ -10,7 +10,7 @@ const MAX_CONSTRAINTS: usize = 2048;
 const MAX_ROUNDS: u32 = 6;
 
 #[derive(Clone, Copy)]
-pub enum Constraint {
+pub(super) enum Constraint {
     /// One letter has this many instances, at least and at most.
     Within(u32, u32, u32),
     /// Several letters have this many between them.
@@ -19,7 +19,7 @@ pub enum Constraint {
     Gap(u32, u32, u32),
 }
 
-pub struct Bounds {
+pub(super) struct Bounds {
     constraints: [Constraint; MAX_CONSTRAINTS],
     pub len: usize,
     /// How many of them `low` and `high` have seen.
@@ -39,7 +39,7 @@ enum Pass {
 }
 
 impl Bounds {
-    pub const fn new() -> Self {
+    pub(super) const fn new() -> Self {
         Self {
             constraints: [Constraint::Gap(0, 0, 0); _],
             len: 0,
@@ -51,7 +51,7 @@ impl Bounds {
         }
     }
 
-    pub const fn add(&mut self, constraint: Constraint) {
+    pub(super) const fn add(&mut self, constraint: Constraint) {
         if self.len == MAX_CONSTRAINTS {
             self.overflowed = true;
         } else {
@@ -60,7 +60,7 @@ impl Bounds {
         }
     }
 
-    pub const fn add_count(&mut self, set: Mask, min: u32, max: u32) {
+    pub(super) const fn add_count(&mut self, set: Mask, min: u32, max: u32) {
         self.add(if is_single(set) {
             Constraint::Within(set.trailing_zeros(), min, max)
         } else {
@@ -68,12 +68,12 @@ impl Bounds {
         });
     }
 
-    pub const fn truncate(&mut self, len: usize) {
+    pub(super) const fn truncate(&mut self, len: usize) {
         (self.len, self.applied, self.low, self.high) = (len, 0, [0; _], [UNBOUNDED; _]);
     }
 
     /// Narrows the bounds. If it returns true, `low` breaks nothing but the minimum of some sums.
-    pub const fn propagate(&mut self, letters: u32, budget: &mut Budget) -> bool {
+    pub(super) const fn propagate(&mut self, letters: u32, budget: &mut Budget) -> bool {
         while self.applied < self.len {
             budget.0 -= 2;
             if let Constraint::Within(letter, min, max) = self.constraints[self.applied]
@@ -216,7 +216,7 @@ impl Bounds {
     }
 
     /// A letter that can grow in a sum which `low` leaves short, and by how much it should.
-    pub const fn shortfall(&self, budget: &mut Budget) -> Option<(u32, u32)> {
+    pub(super) const fn shortfall(&self, budget: &mut Budget) -> Option<(u32, u32)> {
         let mut index = self.len;
         budget.0 -= index as i64;
         while index > 0 {

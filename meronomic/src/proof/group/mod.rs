@@ -10,7 +10,7 @@ use self::bounds::Constraint::{Gap, Within};
 use super::Budget;
 use super::alphabet::{Alphabet, Mask};
 use super::literal::{Literal, Outcome, Repeat, Word};
-use crate::model::element::Form;
+use crate::model::form::Form;
 use crate::model::term::{Order, Test, UNBOUNDED};
 
 const MAX_CHOICES: usize = 1024;
@@ -27,9 +27,9 @@ enum Choice {
 }
 
 /// `word` changes only if a group is found.
-pub const fn solve(
-    literals: &[Literal],
-    alphabet: &Alphabet,
+pub(super) const fn solve<'s>(
+    literals: &[Literal<'s>],
+    alphabet: &Alphabet<'s>,
     budget: &mut Budget,
     word: &mut Word,
 ) -> Outcome {
@@ -87,7 +87,7 @@ pub const fn solve(
 }
 
 /// Adds the constraints of a literal that leaves no choice, and says whether it was one.
-const fn impose(bounds: &mut Bounds, literal: &Literal) -> bool {
+const fn impose(bounds: &mut Bounds, literal: &Literal<'_>) -> bool {
     let Literal { x, y, .. } = *literal;
     match (literal.test, literal.holds) {
         (Test::Count { min, max }, true) => bounds.add_count(x, min, max),
@@ -142,7 +142,7 @@ const fn least_group(bounds: &Bounds, letters: u32, group: &mut Word) {
 }
 
 /// How to mend the first literal that `group` breaks.
-const fn mend(literals: &[Literal], group: &Word, budget: &mut Budget) -> Option<Choice> {
+const fn mend(literals: &[Literal<'_>], group: &Word, budget: &mut Budget) -> Option<Choice> {
     let (mut rest, mut index) = (literals, 0);
     while let [literal, tail @ ..] = rest {
         budget.0 -= 1;
@@ -168,7 +168,13 @@ const fn mend(literals: &[Literal], group: &Word, budget: &mut Budget) -> Option
 
 impl Choice {
     /// Adds the constraints of one alternative. False once there are no more.
-    const fn take(self, alternative: u32, literals: &[Literal], letters: u32, bounds: &mut Bounds) -> bool {
+    const fn take(
+        self,
+        alternative: u32,
+        literals: &[Literal<'_>],
+        letters: u32,
+        bounds: &mut Bounds,
+    ) -> bool {
         let constraint = match (self, alternative) {
             (Self::Grow { letter, low, by }, 0) => Within(letter, low + by, UNBOUNDED),
             (Self::Grow { letter, low, by: 1 }, 1) => Within(letter, low, low),
@@ -184,7 +190,7 @@ impl Choice {
     }
 }
 
-const fn break_term(literal: &Literal, mut alternative: u32, letters: u32, bounds: &mut Bounds) -> bool {
+const fn break_term(literal: &Literal<'_>, mut alternative: u32, letters: u32, bounds: &mut Bounds) -> bool {
     let Literal { x, y, .. } = *literal;
     match (literal.test, alternative) {
         (Test::Count { min: min @ 1.., .. }, 0) => bounds.add_count(x, 0, min - 1),

@@ -9,7 +9,7 @@ use self::search::search;
 use super::Budget;
 use super::alphabet::Mask;
 use super::literal::{Literal, Outcome, Word};
-use crate::model::element::Form;
+use crate::model::form::Form;
 
 /// Dead ends that a first try may meet. Most real rules are satisfied with none.
 const QUICK: u32 = 6;
@@ -17,8 +17,8 @@ const QUICK: u32 = 6;
 const THOROUGH: u32 = 120;
 
 /// With `explain`, a refutation marks as few suspects as is cheap.
-pub const fn solve(
-    literals: &mut [Literal],
+pub(super) const fn solve(
+    literals: &mut [Literal<'_>],
     all: Mask,
     explain: bool,
     budget: &mut Budget,
@@ -52,7 +52,7 @@ pub const fn solve(
 
 /// A search that may spend one part in `parts` of the budget.
 const fn search_with_share(
-    literals: &mut [Literal],
+    literals: &mut [Literal<'_>],
     letters: Mask,
     dead_ends: u32,
     parts: i64,
@@ -68,7 +68,7 @@ const fn search_with_share(
 
 /// Unrelated rules multiply the states of a search. This ignores every literal without which a quick search
 /// still fails, and tries to refute the few that are left.
-const fn refute_hard_part(literals: &mut [Literal], letters: Mask, budget: &mut Budget) -> Outcome {
+const fn refute_hard_part(literals: &mut [Literal<'_>], letters: Mask, budget: &mut Budget) -> Outcome {
     let reserve = budget.0 / 2;
     let mut scratch = Word::new(Form::Sequence);
     let mut chunk = literals.len().next_power_of_two();
@@ -94,7 +94,7 @@ const fn refute_hard_part(literals: &mut [Literal], letters: Mask, budget: &mut 
     }
 }
 
-const fn set_ignored(literals: &mut [Literal], start: usize, len: usize, is_ignored: bool) {
+const fn set_ignored(literals: &mut [Literal<'_>], start: usize, len: usize, is_ignored: bool) {
     let mut index = start;
     while index < start + len && index < literals.len() {
         literals[index].is_ignored = is_ignored;

@@ -40,7 +40,11 @@ struct Wait {
 }
 
 /// The letters that may occur. `None` if a needed one may not, and then the suspects are marked.
-pub const fn possible_letters(literals: &mut [Literal], all: Mask, budget: &mut Budget) -> Option<Mask> {
+pub(super) const fn possible_letters(
+    literals: &mut [Literal<'_>],
+    all: Mask,
+    budget: &mut Budget,
+) -> Option<Mask> {
     if !restart(literals) {
         return None;
     }
@@ -63,7 +67,7 @@ pub const fn possible_letters(literals: &mut [Literal], all: Mask, budget: &mut 
     Some(facts.possible)
 }
 
-const fn once(mut literals: &[Literal]) -> Mask {
+const fn once(mut literals: &[Literal<'_>]) -> Mask {
     let mut once = 0;
     while let [literal, rest @ ..] = literals {
         once |= match (literal.test, literal.holds) {
@@ -78,7 +82,7 @@ const fn once(mut literals: &[Literal]) -> Mask {
 
 impl Facts {
     /// The letters of which `literal` needs one, given those that are required.
-    const fn need(&self, literal: &Literal) -> Option<Mask> {
+    const fn need(&self, literal: &Literal<'_>) -> Option<Mask> {
         match (literal.test, literal.holds) {
             (Test::Related(Relation::NotAfter | Relation::NotRightAfter), true) => None,
             (Test::Related(_), true) if literal.x & self.required != 0 => Some(literal.y),
@@ -88,7 +92,7 @@ impl Facts {
         }
     }
 
-    const fn close_required(&mut self, literals: &[Literal], budget: &mut Budget) {
+    const fn close_required(&mut self, literals: &[Literal<'_>], budget: &mut Budget) {
         let mut before = !self.required;
         while before != self.required && budget.0 >= 0 {
             before = self.required;
@@ -106,7 +110,7 @@ impl Facts {
     }
 
     /// Letters of which one is needed though none is `possible`. 0 if there are none.
-    const fn unmet_need(&self, mut literals: &[Literal], possible: Mask) -> Mask {
+    const fn unmet_need(&self, mut literals: &[Literal<'_>], possible: Mask) -> Mask {
         let missing = self.required & !possible;
         if missing != 0 {
             return 1 << missing.trailing_zeros();
@@ -121,7 +125,7 @@ impl Facts {
     }
 
     /// Lets every event happen that can. `None` if the budget runs out first.
-    const fn schedule(&self, literals: &[Literal], time: Time, budget: &mut Budget) -> Option<Schedule> {
+    const fn schedule(&self, literals: &[Literal<'_>], time: Time, budget: &mut Budget) -> Option<Schedule> {
         let mut schedule = Schedule { time, started: 0, finished: 0 };
         while budget.0 >= 0 {
             let (mut firsts, mut lasts) = (0, 0);
@@ -146,7 +150,7 @@ impl Facts {
         None
     }
 
-    const fn wait(&self, literal: &Literal, schedule: &Schedule) -> Option<Wait> {
+    const fn wait(&self, literal: &Literal<'_>, schedule: &Schedule) -> Option<Wait> {
         use Relation::{
             After, AfterOwn, Before, BeforeOwn, NotAfter, NotRightAfter, RightAfter, RightBefore,
         };
@@ -184,7 +188,13 @@ impl Facts {
     }
 
     /// Marks one chain of literals that holds back `missing`, and what makes its letters needed.
-    const fn blame(&self, literals: &mut [Literal], schedule: Schedule, missing: Mask, budget: &mut Budget) {
+    const fn blame(
+        &self,
+        literals: &mut [Literal<'_>],
+        schedule: Schedule,
+        missing: Mask,
+        budget: &mut Budget,
+    ) {
         let (mut involved, mut explained, mut before) = (missing, 0, Mask::MAX);
         while before != explained && budget.0 >= 0 {
             before = explained;
@@ -207,7 +217,7 @@ impl Facts {
     }
 
     /// Marks what the literals say of single `involved` letters, and the chains that make those required.
-    const fn blame_needs(&self, literals: &mut [Literal], mut involved: Mask, budget: &mut Budget) {
+    const fn blame_needs(&self, literals: &mut [Literal<'_>], mut involved: Mask, budget: &mut Budget) {
         let (mut stated, mut rest) = (0, &*literals);
         while let [literal, tail @ ..] = rest {
             stated |= if literal.deficit != 0 && is_single(literal.need) { literal.need } else { 0 };

@@ -6,7 +6,7 @@ use crate::model::term::{FAILS, HOLDS, Relation, Test, UNBOUNDED};
 use crate::proof::alphabet::Mask;
 use crate::proof::literal::Literal;
 
-pub struct Outlook {
+pub(super) struct Outlook {
     /// No literal needs another element.
     pub may_end: bool,
     /// The letters that may come next. None at a dead end.
@@ -22,7 +22,7 @@ pub struct Outlook {
 }
 
 /// Puts each machine at its start. False if one can never have the truth it must.
-pub const fn restart(mut literals: &mut [Literal]) -> bool {
+pub(super) const fn restart(mut literals: &mut [Literal<'_>]) -> bool {
     while let [literal, rest @ ..] = literals {
         let (met, broken) = if literal.holds { (HOLDS, FAILS) } else { (FAILS, HOLDS) };
         literal.state = if literal.is_ignored { met } else { literal.test.start() };
@@ -37,7 +37,7 @@ pub const fn restart(mut literals: &mut [Literal]) -> bool {
 
 impl Outlook {
     /// After `len` elements that use the letters `seen`. Sets each literal's `need` and `deficit`.
-    pub const fn new(literals: &mut [Literal], letters: Mask, len: u32, seen: Mask) -> Self {
+    pub(super) const fn new(literals: &mut [Literal<'_>], letters: Mask, len: u32, seen: Mask) -> Self {
         let (mut usable, mut blocked, mut required) = (letters, 0, 0);
         let (mut wanted, mut enablers, mut later) = (0, 0, 0);
         // Needs over disjoint sets add up.

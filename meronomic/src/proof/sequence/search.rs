@@ -1,8 +1,8 @@
 //! Depth-first search over the states of the literals' machines, most promising letter first.
 
 use super::outlook::{Outlook, restart};
-use crate::model::id::{Id, mix};
-use crate::model::term::{FAILS, HOLDS, Relation, Run, State, Test, UNBOUNDED};
+use crate::model::id::mix;
+use crate::model::term::{FAILS, HOLDS, Relation, Role, Run, State, Test, UNBOUNDED};
 use crate::proof::Budget;
 use crate::proof::alphabet::Mask;
 use crate::proof::id_set::{IdSet, Inserted};
@@ -21,7 +21,7 @@ struct Frame {
     preferred: [Mask; 3],
     seen: Mask,
     /// A fingerprint of all states.
-    states: Id,
+    states: u128,
     len: u32,
     shortfall: u32,
     changes: usize,
@@ -42,8 +42,8 @@ impl Frame {
     }
 }
 
-struct Machines<'l> {
-    literals: &'l mut [Literal],
+struct Machines<'l, 's> {
+    literals: &'l mut [Literal<'s>],
     /// For undoing: a literal's index and its earlier state.
     changes: [(u32, State); MAX_CHANGES],
     change_len: usize,
@@ -54,8 +54,8 @@ struct Machines<'l> {
 }
 
 /// Gives up after `dead_ends`. `word` changes only if a sequence is found.
-pub const fn search(
-    literals: &mut [Literal],
+pub(super) const fn search(
+    literals: &mut [Literal<'_>],
     letters: Mask,
     mut dead_ends: u32,
     budget: &mut Budget,
@@ -126,8 +126,8 @@ pub const fn search(
     Outcome::GaveUp
 }
 
-impl<'l> Machines<'l> {
-    const fn new(literals: &'l mut [Literal]) -> Self {
+impl<'s, 'l> Machines<'l, 's> {
+    const fn new(literals: &'l mut [Literal<'s>]) -> Self {
         let (mut horizon, mut tells_letters_apart) = (0, false);
         let mut rest = &*literals;
         while let [literal, tail @ ..] = rest {
@@ -153,7 +153,7 @@ impl<'l> Machines<'l> {
         let is_new = from.seen & bit == 0;
         let repeats = !is_new || times > 1;
         let mut run =
-            Run { position: from.len + 1, times, operand: letter, in_x: false, in_y: false, is_new, repeats };
+            Run { position: from.len + 1, times, operand: letter, role: Role::BYSTANDER, is_new, repeats };
         let mut is_progress =
             from.len == 0 || from.len < self.horizon || (is_new && self.tells_letters_apart);
         let (mut states, mut index) = (from.states, 0);
@@ -171,7 +171,7 @@ impl<'l> Machines<'l> {
                 _ => continue,
             }
             budget.0 -= 4;
-            (run.in_x, run.in_y) = (literal.x & bit != 0, literal.y & bit != 0);
+            run.role = Role((literal.x & bit != 0) as u16 | ((literal.y & bit != 0) as u16) << 1);
             let new = literal.test.step(old, &run);
             if new == old {
                 continue;
@@ -185,7 +185,7 @@ impl<'l> Machines<'l> {
             self.change_len += 1;
             // A term's id is as good as a random weight. The sum of these 116-bit products cannot overflow.
             let weight = literal.id >> 44;
-            states = states + weight * new as Id - weight * old as Id;
+            states = states + weight * new as u128 - weight * old as u128;
         }
         if !is_progress {
             return None;
@@ -200,10 +200,10 @@ impl<'l> Machines<'l> {
     }
 
     /// Equal for prefixes that have the same completions.
-    const fn fingerprint(&self, frame: &Frame) -> Id {
+    const fn fingerprint(&self, frame: &Frame) -> u128 {
         let position = if frame.len < self.horizon { frame.len } else { self.horizon };
-        let states = frame.states ^ (position as Id * 0x9e37_79b9_7f4a_7c15_f39c_c060);
-        if self.tells_letters_apart { mix(states, frame.seen) } else { states }
+        let states = frame.states ^ (position as u128 * 0x9e37_79b9_7f4a_7c15_f39c_c060);
+        if self.tells_letters_apart { mix(states, frame.seen).0 } else { states }
     }
 
     const fn undo(&mut self, change_len: usize) {

@@ -7,7 +7,7 @@ use crate::proof::alphabet::Mask;
 use crate::proof::literal::Literal;
 
 /// Whether the literals need more elements of some sort than they allow.
-pub const fn is_impossible(literals: &mut [Literal], letters: Mask, budget: &mut Budget) -> bool {
+pub(super) const fn is_impossible(literals: &mut [Literal<'_>], letters: Mask, budget: &mut Budget) -> bool {
     if !restart(literals) {
         return true;
     }
@@ -40,7 +40,7 @@ pub const fn is_impossible(literals: &mut [Literal], letters: Mask, budget: &mut
 }
 
 /// A lower bound on the elements in `set`: the sum of needs over disjoint parts of it.
-const fn fewest(mut literals: &[Literal], set: Mask, letters: Mask, required: Mask) -> u64 {
+const fn fewest(mut literals: &[Literal<'_>], set: Mask, letters: Mask, required: Mask) -> u64 {
     let (mut claimed, mut sum, mut largest) = (0, 0, 0);
     while let [literal, rest @ ..] = literals {
         literals = rest;
@@ -57,7 +57,7 @@ const fn fewest(mut literals: &[Literal], set: Mask, letters: Mask, required: Ma
 }
 
 /// An upper bound on the elements in `set`: one limit that covers it, or the sum of several that do.
-const fn most(mut literals: &[Literal], set: Mask) -> u64 {
+const fn most(mut literals: &[Literal<'_>], set: Mask) -> u64 {
     let (mut uncovered, mut sum, mut smallest) = (set, 0, u64::MAX);
     while let [literal, rest @ ..] = literals {
         literals = rest;
@@ -76,7 +76,7 @@ const fn most(mut literals: &[Literal], set: Mask) -> u64 {
 }
 
 /// The letters that may stand at `position`.
-const fn fitting(mut literals: &[Literal], position: u32) -> Mask {
+const fn fitting(mut literals: &[Literal<'_>], position: u32) -> Mask {
     let mut fitting = Mask::MAX;
     while let [literal, rest @ ..] = literals {
         if matches!(literal.test, Test::At(other) if other == position) {

@@ -85,8 +85,11 @@ impl Scope {
 pub enum Casting<'s> {
     /// From its sets X and Y, so there are four at most.
     Sets,
-    /// From a list with one for each slot of the operand table. Its sets say nothing.
-    BySlot(&'s [u32]),
+    /// One for each operand of this shape: its slot there, plus one. The term's sets say nothing.
+    Listed(&'s Shape<'s>),
+    /// For an operand of `policy`, one more than its role in `term`, which stands in a rule of `holder`.
+    /// The term's own sets say nothing.
+    Within { policy: &'s Shape<'s>, holder: &'s Shape<'s>, term: &'s Term<'s> },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -111,9 +114,13 @@ impl<'s> Term<'s> {
     pub const fn role(&self, shape: &Shape<'_>, id: Id) -> Role {
         match self.casting {
             Casting::Sets => Role(self.x.has(shape, id) as u16 * IN_X + self.y.has(shape, id) as u16 * IN_Y),
-            Casting::BySlot(roles) => match shape.operands.find(id) {
-                Some(slot) if slot < roles.len() => Role(roles[slot] as u16),
-                _ => Role::BYSTANDER,
+            Casting::Listed(named) => match named.operands.find(id) {
+                Some(slot) => Role(slot as u16 + 1),
+                None => Role::BYSTANDER,
+            },
+            Casting::Within { policy, holder, term } => match policy.operands.find(id) {
+                Some(_) => Role(term.role(holder, id).0 + 1),
+                None => Role::BYSTANDER,
             },
         }
     }

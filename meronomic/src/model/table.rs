@@ -16,6 +16,8 @@ pub(crate) struct Slot<'s> {
     pub is_element: bool,
     /// It is a primitive that this union was built from.
     pub is_primitive_part: bool,
+    /// It was written as `{…}` or `[…]` with no name, so plan text may leave its label out.
+    pub is_unnamed: bool,
     next_by_id: u16,
     next_by_label: u16,
 }
@@ -86,6 +88,7 @@ impl<'s, const N: usize> TableBuf<'s, N> {
             shape: &EMPTY,
             is_element: false,
             is_primitive_part: false,
+            is_unnamed: false,
             next_by_id: END,
             next_by_label: END,
         };
@@ -122,6 +125,7 @@ impl<'s, const N: usize> TableBuf<'s, N> {
             shape,
             is_element: false,
             is_primitive_part: false,
+            is_unnamed: false,
             next_by_id: self.by_id[id_bucket],
             next_by_label: self.by_label[label_bucket],
         };

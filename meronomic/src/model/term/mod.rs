@@ -16,6 +16,7 @@ mod injective;
 mod last;
 mod machine;
 pub(crate) mod matches;
+mod projected;
 mod properties;
 mod related;
 mod same;
@@ -55,6 +56,8 @@ pub enum Test<'s> {
     Related(Relation),
     /// The automaton accepts the elements' roles.
     Matches(Dfa<'s>),
+    /// This test holds once the bystanders are left out.
+    Projected(&'s Test<'s>),
 }
 
 /// Calls `function` in the module of `test`, with the term's own fields first.
@@ -70,6 +73,7 @@ macro_rules! each_term {
             Test::Surjective(all) => surjective::$function(all, $($argument),*),
             Test::Related(relation) => related::$function(relation, $($argument),*),
             Test::Matches(dfa) => matches::$function(dfa, $($argument),*),
+            Test::Projected(inner) => projected::$function(inner, $($argument),*),
         }
     };
 }
@@ -117,6 +121,7 @@ impl Test<'_> {
             Self::Surjective(_) => 6,
             Self::Related(_) => 7,
             Self::Matches(_) => 8,
+            Self::Projected(_) => 9,
         };
         each_term!(self, parameters()) << 8 | tag
     }

@@ -15,7 +15,9 @@ fn samples() -> Vec<Test<'static>> {
     let counts = [(0, 1), (2, 2), (1, UNBOUNDED)].map(|(min, max)| Test::Count { min, max });
     let pattern = Test::Matches(Dfa(&[1, 0, FAILS, 1, 1, 6, 0, 1, FAILS, 1, 2, 12, 0, 1, FAILS, 0]));
     let others = [Test::At(2), Test::Last, Test::Same(1, 3), Test::Surjective(2), Test::Injective, pattern];
-    relations.map(Test::Related).into_iter().chain(counts).chain(others).collect()
+    let projected =
+        [&Test::At(2), &Test::Same(1, 3), &Test::Last, &Test::Related(RightAfter)].map(Test::Projected);
+    relations.map(Test::Related).into_iter().chain(counts).chain(others).chain(projected).collect()
 }
 
 fn words() -> impl Iterator<Item = Vec<usize>> {

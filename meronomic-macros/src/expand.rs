@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::emit::Emitter;
 use super::error::{Error, Result};
-use super::syntax::{assertion, plan, primitives, space, tokens};
+use super::syntax::{assertion, plan, primitives, rust, space, tokens};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Macro {
@@ -26,7 +26,11 @@ fn try_expand(which: Macro, input: TokenStream) -> Result<TokenStream> {
     let Some(TokenTree::Ident(krate)) = input.next() else {
         return Err(Error::at_call("call this macro through the `meronomic` crate"));
     };
-    let (input, prefix) = tokens::read(input)?;
+    let (mut input, prefix) = tokens::read(input)?;
+    // An action is all Rust, and is never split.
+    if !matches!(which, Macro::Primitives) {
+        rust::place_tokens(&mut input);
+    }
     let emitter = Emitter::new(krate, prefix);
     Ok(match which {
         Macro::Space | Macro::Reduce if space::is_mention(&input) => TokenStream::new(),

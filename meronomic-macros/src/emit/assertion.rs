@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::Emitter;
 use super::syntax::assertion::Assertion;
 use super::syntax::print::print;
 use super::syntax::space::Space;
-use super::{Emitter, variant};
 
 impl Emitter {
     pub fn assertion(mut self, assertion: &Assertion<'_>) -> TokenStream {
@@ -20,7 +20,7 @@ impl Emitter {
             .right
             .as_ref()
             .map_or_else(|| quote!((#private::inline(&#private::EMPTY), "")), with_text);
-        let (claim, expected) = (variant(assertion.claim), assertion.expected);
+        let (claim, expected) = (&assertion.claim, assertion.expected);
         let arguments = quote!(#private::Claim::#claim, #expected, #left, #right);
         let check = self.call_function(&quote!(assert_claim), arguments, assertion.range);
         let block = self.block(&check);

@@ -8,9 +8,9 @@ use quote::{ToTokens, quote};
 use super::syntax::formula::{Rule, Step};
 use super::syntax::print::print;
 use super::syntax::space::identity;
-use super::syntax::term::{Cmp, Term, Value, Wanted};
+use super::syntax::term::{Field, Term, Value, Wanted};
 use super::syntax::tokens::{Range, Token};
-use super::{Emitter, number, variant};
+use super::{Emitter, number};
 
 struct Formula<'e> {
     emitter: &'e mut Emitter,
@@ -55,10 +55,12 @@ impl Formula<'_> {
                     let space = self.emitter.untyped(space);
                     self.call("member", space, Range::of(tokens));
                 }
-                Step::Term(term, tokens) if rule.steps.len() == 1 => {
-                    return self.term("term_rule", term, tokens, &rule.text);
+                Step::Term(Term::Written(name, fields), tokens) if rule.steps.len() == 1 => {
+                    return self.term("term_rule", name, fields, tokens, &rule.text);
                 }
-                Step::Term(term, tokens) => self.term("term", term, tokens, &print(tokens)),
+                Step::Term(Term::Written(name, fields), tokens) => {
+                    self.term("term", name, fields, tokens, &print(tokens))
+                }
                 Step::Not => self.call("not", TokenStream::new(), range),
                 Step::And => self.call("and", TokenStream::new(), range),
                 Step::Or => self.call("or", TokenStream::new(), range),
@@ -67,39 +69,16 @@ impl Formula<'_> {
         self.call("rule", rule.text.to_token_stream(), range);
     }
 
-    fn term(&mut self, method: &str, term: &Term<'_>, tokens: &[Token], text: &str) {
+    fn term(&mut self, method: &str, name: &TokenStream, fields: &[Field<'_>], tokens: &[Token], text: &str) {
         let private = self.emitter.private.clone();
-        let cmp = |cmp: &Cmp| {
-            let cmp = variant(cmp);
-            quote!(#private::Cmp::#cmp)
+        let field = |field: &Field<'_>| match field {
+            Field::Given(value) => self.given(value),
+            Field::Operands(value) => number(self.argument(value)).into_token_stream(),
+            Field::Fixed(path) => quote!(#private::#path),
         };
-        let (name, fields) = match term {
-            Term::Indexed(index, op, other) => {
-                (quote!(Indexed), vec![self.given(index), cmp(op), self.given(other)])
-            }
-            Term::Paired(left, op, right) => {
-                (quote!(Paired), vec![self.given(left), cmp(op), self.given(right)])
-            }
-            Term::Last(x) => (quote!(Last), vec![self.set(x)]),
-            Term::Len(op, n) => (quote!(Len), vec![cmp(op), self.given(n)]),
-            Term::Count(x, op, n) => (quote!(Count), vec![self.set(x), cmp(op), self.given(n)]),
-            Term::Counts(x, op, y) => (quote!(Counts), vec![self.set(x), cmp(op), self.set(y)]),
-            Term::Contains(x) => (quote!(Contains), vec![self.set(x)]),
-            Term::Related(x, relation, y) => {
-                let relation = variant(relation);
-                (quote!(Related), vec![self.set(x), quote!(#private::Relation::#relation), self.set(y)])
-            }
-            Term::Injective => (quote!(Injective), vec![]),
-            Term::Surjective => (quote!(Surjective), vec![]),
-            Term::Total => (quote!(Total), vec![]),
-            Term::Member(_) => return,
-        };
+        let fields: Vec<_> = fields.iter().map(field).collect();
         let fields = (!fields.is_empty()).then(|| quote!((#(#fields),*)));
         self.call(method, quote!(#private::Written::#name #fields, #text), Range::of(tokens));
-    }
-
-    fn set(&mut self, value: &Value<'_>) -> TokenStream {
-        number(self.argument(value)).into_token_stream()
     }
 
     fn given(&mut self, value: &Value<'_>) -> TokenStream {

@@ -12,8 +12,6 @@ mod plan;
 mod primitives;
 mod space;
 
-use std::fmt::Debug;
-
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 
@@ -51,11 +49,6 @@ fn parenthesised(inside: TokenStream, span: Span) -> Group {
 
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
-}
-
-/// The variant of one of `meronomic`'s enums that is named like `value`.
-fn variant(value: impl Debug) -> Ident {
-    Ident::new(&format!("{value:?}"), Span::mixed_site())
 }
 
 /// FNV-1a, so that the same input always expands alike.

@@ -5,13 +5,21 @@ use quote::quote;
 
 use super::space::{Emitted, converted};
 use super::syntax::fragment::stream;
-use super::syntax::plan::{Body, Counted, Labelled, Plan};
+use super::syntax::plan::{Body, Counted, Form, Labelled, Plan};
 use super::syntax::print::print;
 use super::syntax::space::Space;
-use super::{Emitter, hash, number, variant};
+use super::{Emitter, hash, number};
 
 /// Room for the elements of bodies that are left out.
 const FILLED_IN: usize = 1024;
+
+fn form(form: Form) -> TokenStream {
+    match form {
+        Form::Primitive => quote!(Form::Primitive),
+        Form::Sequence => quote!(Form::Sequence),
+        Form::Parallel => quote!(Form::Parallel),
+    }
+}
 
 fn count<E>(counted: &Counted<'_, E>) -> TokenStream {
     counted.count.map_or_else(|| quote!(1), stream)
@@ -31,9 +39,9 @@ impl Emitter {
         self.plan_elements(body, &mut calls);
         let (draft, elements) = (self.item_name("PLAN"), self.item_name("ELEMENTS"));
         let (krate, private) = (&self.krate, &self.private);
-        let (name, form) = (print(space.tokens), variant(body.form));
+        let (name, form) = (print(space.tokens), form(body.form));
         let [len, written, room] = [body.elements.len(), body.size(), body.size() + FILLED_IN].map(number);
-        let start = quote!(#untyped, #name, #private::Form::#form, #len, #written);
+        let start = quote!(#untyped, #name, #private::#form, #len, #written);
         let value =
             self.build(&self.call_function(&quote!(Draft::start), start, body.range), &calls, body.range);
         self.items.extend(quote! {
@@ -62,12 +70,8 @@ impl Emitter {
                 calls.push(self.call("leaf", quote!(#label, #count), counted.range));
                 continue;
             };
-            let (private, form, len) = (&self.private, variant(body.form), number(body.elements.len()));
-            calls.push(self.call(
-                "open",
-                quote!(#label, #count, #private::Form::#form, #len),
-                element.label_range,
-            ));
+            let (private, form, len) = (&self.private, form(body.form), number(body.elements.len()));
+            calls.push(self.call("open", quote!(#label, #count, #private::#form, #len), element.label_range));
             self.plan_elements(body, calls);
             calls.push(self.call("close", TokenStream::new(), body.range));
         }
@@ -82,11 +86,11 @@ impl Emitter {
         }
         let elements = self.item_name("ELEMENTS");
         let (krate, private) = (&self.krate, &self.private);
-        let (form, len) = (variant(body.form), number(body.elements.len()));
-        let value = self.build(&quote!(#private::Elements::new(#private::Form::#form)), &calls, body.range);
+        let (form, len) = (form(body.form), number(body.elements.len()));
+        let value = self.build(&quote!(#private::Elements::new(#private::#form)), &calls, body.range);
         self.items.extend(quote!(static #elements: [#private::Element; #len] = #value;));
         let computon = quote!(#krate::Computon {
-            __form: #private::Form::#form,
+            __form: #private::#form,
             __elements: #private::Store::Static(&#elements),
         });
         let block = self.block(&computon);

@@ -7,7 +7,7 @@ use super::syntax::formula::Rule;
 use super::syntax::fragment::stream;
 use super::syntax::space::{Build, Operand, Operator, Space};
 use super::syntax::tokens::{Range, Token};
-use super::{Emitter, at, hash, number, placed, variant};
+use super::{Emitter, at, hash, number, placed};
 
 /// Each binding holds a whole table of actions, so only so many may be in scope at once.
 const JOINS_ALIVE: usize = 32;
@@ -95,7 +95,8 @@ impl Emitter {
             }
             Build::Empty => quote!(#private::EMPTY),
             Build::Composed(Operator::Agg, parts) => self.union(parts, space.range),
-            Build::Composed(operator, operands) => self.composition(*operator, operands, space.range),
+            Build::Composed(Operator::Seq, operands) => self.composition(&quote!(Seq), operands, space.range),
+            Build::Composed(Operator::Par, operands) => self.composition(&quote!(Par), operands, space.range),
         };
         Emitted::Shape { checked: quote!(&#name), name }
     }
@@ -122,13 +123,13 @@ impl Emitter {
         quote!(#space, #label, #key)
     }
 
-    fn composition(&mut self, operator: Operator, operands: &[Operand<'_>], range: Range) -> TokenStream {
+    fn composition(&mut self, operator: &TokenStream, operands: &[Operand<'_>], range: Range) -> TokenStream {
         let mut calls = Vec::new();
         for operand in operands {
             let arguments = self.labelled(operand);
             calls.push(self.call("add", arguments, Range::of(operand.space.tokens)));
         }
-        let (private, operator, len) = (&self.private, variant(operator), number(operands.len()));
+        let (private, len) = (&self.private, number(operands.len()));
         let value =
             self.build(&quote!(#private::Composition::new(#private::Operator::#operator)), &calls, range);
         let storage = self.item_name("OPERANDS");

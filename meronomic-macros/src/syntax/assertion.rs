@@ -1,7 +1,10 @@
 //! The claim of `assert_space!`.
 
+use proc_macro2::TokenStream;
+use quote::quote;
+
 use super::error::{Error, Result, suggestion};
-use super::expression::{operators, split};
+use super::operators::{operators, split};
 use super::space::{self, Space};
 use super::tokens::{Range, Token, unwrap, unwrap_fragment};
 
@@ -15,16 +18,9 @@ const SYNONYMS: [(&str, &str); 5] = [
 ];
 const USAGE: &str = "expected one claim: `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)` or `A.is_empty()`, with an optional `!`";
 
-#[derive(Clone, Copy, Debug)]
-pub enum Claim {
-    Empty,
-    Subset,
-    Equivalent,
-    Disjoint,
-}
-
 pub struct Assertion<'t> {
-    pub claim: Claim,
+    /// The variant of `meronomic`'s `Claim`.
+    pub claim: TokenStream,
     pub expected: bool,
     pub left: Space<'t>,
     pub right: Option<Space<'t>>,
@@ -57,10 +53,10 @@ pub fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
         return Err(Error::new(range, USAGE));
     };
     let claim = match name {
-        "is_empty" => Claim::Empty,
-        "is_subset" => Claim::Subset,
-        "is_equivalent" => Claim::Equivalent,
-        "is_disjoint" => Claim::Disjoint,
+        "is_empty" => quote!(Empty),
+        "is_subset" => quote!(Subset),
+        "is_equivalent" => quote!(Equivalent),
+        "is_disjoint" => quote!(Disjoint),
         _ => {
             return Err(Error::new(
                 Range::of_one(method),
@@ -68,9 +64,9 @@ pub fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
             ));
         }
     };
-    let right = match (claim, &split(arguments, ",", "a space")?[..]) {
-        (Claim::Empty, []) => None,
-        (Claim::Empty, _) => return Err(Error::on(arguments, "`is_empty` takes no arguments; remove this")),
+    let right = match (name, &split(arguments, ",", "a space")?[..]) {
+        ("is_empty", []) => None,
+        ("is_empty", _) => return Err(Error::on(arguments, "`is_empty` takes no arguments; remove this")),
         // The run-time calls take a reference, so people write one here too.
         (_, [right]) => match unwrap_fragment(right) {
             [borrow, right @ ..] if borrow.is_punct('&') && !right.is_empty() => {

@@ -3,7 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::error::{Error, Result};
-use super::expression::{operators, split};
+use super::operators::{operators, split};
 use super::print::print;
 use super::term::{self, Term};
 use super::tokens::{Kind, Range, Token, unwrap_fragment};

@@ -4,20 +4,26 @@
 //! `$n * 2` would be 3 for `1 + 1`.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use syn::{BinOp, Expr};
 
-use super::expression::{operator_at, operators};
+use super::operators::operator_at;
+use super::rust::{expression, fits_window};
 use super::tokens::{Kind, Token, unwrap_fragment};
 
 /// How tightly something binds its neighbours.
 #[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
 enum Binding {
     Separator,
+    /// `a..b`, and a closure.
+    Range,
     Or,
     And,
     Comparison,
     Arithmetic,
-    /// `!x`, `x.y`, `x(y)`, `x[y]` and `x as y`.
-    Tight,
+    /// `!x`, `-x` and `&x`, and what is cast.
+    Prefix,
+    /// `x.y`, `x(y)`, `x[y]` and `x?`.
+    Postfix,
 }
 
 /// The user's tokens, to hand back to the compiler.
@@ -49,28 +55,54 @@ fn has_fragment(tokens: &[Token]) -> bool {
 /// Whether `tokens[index]` is a fragment that would come apart if it were written bare.
 pub fn needs_parentheses(tokens: &[Token], index: usize) -> bool {
     let Some(fragment) = tokens[index].group(Delimiter::None).map(unwrap_fragment) else { return false };
-    let is_cast = fragment.iter().any(|token| token.is_word("as"));
-    let inside = operators(fragment).into_iter().filter_map(|operator| binding(operator.text));
-    match inside.chain(is_cast.then_some(Binding::Arithmetic)).min() {
-        // With a separator it is a statement or an item.
-        None | Some(Binding::Separator) => false,
-        Some(Binding::Arithmetic) => binding_around(tokens, index) >= Binding::Arithmetic,
-        Some(loosest) => binding_around(tokens, index) > loosest,
+    let (around, next) = (binding_around(tokens, index), tokens.get(index + 1));
+    let precedes_block = next.is_some_and(|next| next.group(Delimiter::Brace).is_some());
+    if fragment.len() < 2 || around == Binding::Separator && !precedes_block {
+        return false;
+    }
+    match expression(fragment) {
+        Some(Expr::Binary(binary)) => match binary.op {
+            BinOp::Or(_) => around > Binding::Or,
+            BinOp::And(_) => around > Binding::And,
+            BinOp::Eq(_) | BinOp::Ne(_) | BinOp::Lt(_) | BinOp::Le(_) | BinOp::Gt(_) | BinOp::Ge(_) => {
+                around >= Binding::Comparison
+            }
+            _ => around >= Binding::Arithmetic,
+        },
+        // A `<` after a type would open its generic arguments.
+        Some(Expr::Cast(_)) => around >= Binding::Arithmetic || next.is_some_and(|next| next.is_punct('<')),
+        Some(Expr::Unary(_) | Expr::Reference(_) | Expr::RawAddr(_)) => around == Binding::Postfix,
+        Some(Expr::Range(_) | Expr::Closure(_) | Expr::Assign(_) | Expr::Return(_) | Expr::Break(_)) => {
+            around >= Binding::Range
+        }
+        // At the start of a statement, these would end it.
+        Some(Expr::If(_) | Expr::Match(_)) => around >= Binding::Arithmetic,
+        Some(Expr::Struct(_)) => precedes_block || around >= Binding::Comparison,
+        Some(_) => false,
+        // A type, a pattern or a statement, unless it was too long to read.
+        None => !fits_window(fragment) && around >= Binding::Range,
     }
 }
 
 fn binding_around(tokens: &[Token], index: usize) -> Binding {
+    let after = operator_at(tokens, index + 1);
     let is_postfix = |next: &Token| {
-        matches!(next.kind, Kind::Punct('.', _) | Kind::Group(Delimiter::Parenthesis | Delimiter::Bracket, _))
-            || next.is_word("as")
+        matches!(
+            next.kind,
+            Kind::Punct('.' | '?', _) | Kind::Group(Delimiter::Parenthesis | Delimiter::Bracket, _)
+        )
     };
-    if index > 0 && tokens[index - 1].is_punct('!') || tokens.get(index + 1).is_some_and(is_postfix) {
-        return Binding::Tight;
+    let next = tokens.get(index + 1);
+    if after.is_none() && next.is_some_and(is_postfix) {
+        return Binding::Postfix;
+    }
+    if index > 0 && tokens[index - 1].is_punct('!') || next.is_some_and(|next| next.is_word("as")) {
+        return Binding::Prefix;
     }
     let before = [2, 1]
         .iter()
         .find_map(|len| operator_at(tokens, index.checked_sub(*len)?).filter(|found| found.end == index));
-    let neighbours = before.into_iter().chain(operator_at(tokens, index + 1));
+    let neighbours = before.into_iter().chain(after);
     neighbours.filter_map(|operator| binding(operator.text)).max().unwrap_or(Binding::Separator)
 }
 
@@ -78,6 +110,7 @@ fn binding(operator: &str) -> Option<Binding> {
     Some(match operator {
         "::" | "->" => return None,
         "," | ";" | ":" | "=" | "=>" => Binding::Separator,
+        ".." => Binding::Range,
         "||" => Binding::Or,
         "&&" => Binding::And,
         "==" | "!=" | "<" | "<=" | ">" | ">=" => Binding::Comparison,

@@ -1,15 +1,16 @@
 //! From tokens to syntax trees.
 //!
-//! A formula looks like a Rust expression but is read by its own rules: the paper's spellings get their
-//! own errors, thousands of `&&` must not nest, and const expressions pass through unread.
+//! Our own grammar is matched on slices of tokens: patterns, graphs and the paper's spellings are not Rust,
+//! and thousands of `&&` must not nest. Whatever is Rust goes to syn, through [`rust`].
 
 pub mod assertion;
-pub mod expression;
 pub mod formula;
 pub mod fragment;
+pub mod operators;
 pub mod plan;
 pub mod primitives;
 pub mod print;
+pub mod rust;
 pub mod space;
 pub mod term;
 pub mod tokens;

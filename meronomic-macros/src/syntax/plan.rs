@@ -3,8 +3,9 @@
 use proc_macro2::Delimiter;
 
 use super::error::{Error, Result};
-use super::expression::{check_expression, operators, path, split};
+use super::operators::{operators, split};
 use super::print::print;
+use super::rust::{check_expression, path};
 use super::space::{self, Space};
 use super::tokens::{Kind, Range, Token, unwrap_fragment};
 use super::{MAX_OPERANDS, deeper};

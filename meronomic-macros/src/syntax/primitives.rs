@@ -1,10 +1,8 @@
 //! The entries of `primitives!`.
 
-use proc_macro2::Delimiter;
-
 use super::error::{Error, Result};
-use super::expression::{generics_end, operator_at};
-use super::tokens::{Kind, Range, Token, unwrap_fragment};
+use super::rust::{attributes, expression_len, type_len, visibility_len};
+use super::tokens::{Range, Token, unwrap_fragment};
 
 const FORMS: &str = "an entry is `NAME, NAME;` or `NAME: Type = value;`";
 /// Words that look like names, but that the compiler would not explain well in the place of one.
@@ -31,47 +29,62 @@ pub fn parse(tokens: &[Token]) -> Vec<Entry<'_>> {
 }
 
 fn parse_entry(entry: &[Token]) -> Entry<'_> {
-    let (head, rest) = entry.split_at(head_len(entry));
-    let (listed, action) = rest.split_at(rest.iter().position(starts_action).unwrap_or(rest.len()));
-    let later = later_names(action);
-    let action = check_names(entry, listed).and_then(|()| match (listed, action, later.first()) {
-        (_, [], _) => Ok(None),
+    let Parts { head, listed, action, parsed, rest } = Parts::of(entry);
+    let later = later_names(rest);
+    let action = check_names(entry, listed).and_then(|()| match (listed, later.first(), rest) {
+        _ if action.is_empty() => Ok(None),
         ([_, .., last], ..) => Err(Error::new(
             Range::of_one(last),
             "a value belongs to one name; end the entry before this name with `;`",
         )),
-        (.., Some(next)) => Err(Error::new(
+        (_, Some(next), _) => Err(Error::new(
             Range::of_one(next),
             "the entry before this name has no end; end each entry that has a value with `;`",
         )),
-        _ => parse_action(action).map(Some),
+        (.., []) if parsed.is_some() => Ok(parsed),
+        (.., [comma]) if comma.is_punct(',') && parsed.is_some() => {
+            Err(Error::on(rest, "end an entry that has a value with `;`, not `,`"))
+        }
+        _ if parsed.is_some() => Err(Error::on(rest, "the value ends before this; end the entry with `;`")),
+        _ => Err(Error::on(action, "an action needs a type and a value, as in `NAME: Type = value;`")),
     });
     Entry { head, names: listed.iter().filter_map(name_of).chain(later).collect(), action }
 }
 
-fn starts_action(token: &Token) -> bool {
-    token.is_punct(':') || token.is_punct('=')
+/// An entry, as far as it reads as one.
+struct Parts<'t> {
+    head: &'t [Token],
+    listed: &'t [Token],
+    /// All from the `:` on.
+    action: &'t [Token],
+    parsed: Option<Action<'t>>,
+    /// What follows the value, or the type if there is no value.
+    rest: &'t [Token],
 }
 
-fn head_len(entry: &[Token]) -> usize {
-    let mut rest = entry;
-    while let [hash, attribute, after @ ..] = rest
-        && hash.is_punct('#')
-        && attribute.group(Delimiter::Bracket).is_some()
-    {
-        rest = after;
+impl<'t> Parts<'t> {
+    fn of(entry: &'t [Token]) -> Self {
+        let (attributes, after) = attributes(entry);
+        let (head, after) = entry.split_at(attributes.len() + visibility_len(after));
+        let names_end = after.iter().position(|token| token.is_punct(':') || token.is_punct('='));
+        let (listed, action) = after.split_at(names_end.unwrap_or(after.len()));
+        let (ty, after) = Self::after(':', action, type_len).unwrap_or((&[], action));
+        let (value, rest) = Self::after('=', after, expression_len).unwrap_or((&[], &[]));
+        let rest =
+            if after.first().is_some_and(|next| next.is_punct('=')) || ty.is_empty() { rest } else { after };
+        let parsed = (!ty.is_empty() && !value.is_empty()).then_some(Action { ty, value });
+        Self { head, listed, action, parsed, rest }
     }
-    let is_forwarded_visibility =
-        |inside: &[Token]| unwrap_fragment(inside).first().is_none_or(|first| first.is_word("pub"));
-    let visibility = match rest {
-        [Token { kind: Kind::Group(Delimiter::None, inside), .. }, ..] if is_forwarded_visibility(inside) => {
-            1
-        }
-        [word, scope, ..] if word.is_word("pub") && scope.parens().is_some() => 2,
-        [word, ..] if word.is_word("pub") => 1,
-        _ => 0,
-    };
-    entry.len() - rest.len() + visibility
+
+    /// What `len` measures after `sign`, and the tokens after that.
+    fn after(
+        sign: char,
+        tokens: &'t [Token],
+        len: fn(&[Token]) -> Option<usize>,
+    ) -> Option<(&'t [Token], &'t [Token])> {
+        let (_, after) = tokens.split_first().filter(|(first, _)| first.is_punct(sign))?;
+        Some(after.split_at(len(after)?))
+    }
 }
 
 fn name_of(token: &Token) -> Option<&Token> {
@@ -103,60 +116,16 @@ fn check_names(entry: &[Token], listed: &[Token]) -> Result<()> {
 }
 
 /// The names of the entries that an action runs into when its `;` is missing.
-fn later_names(action: &[Token]) -> Vec<&Token> {
-    let is_at = |index, text| operator_at(action, index).is_some_and(|found| found.text == text);
-    let (mut names, mut index) = (Vec::new(), 1);
-    let mut in_parameters = false;
-    while let Some(token) = action.get(index) {
-        let before = &action[index - 1];
-        if !in_parameters && is_at(index, "||") {
-            index += 1;
-        } else if token.is_punct('|') {
-            // A closure's first bar follows no value, and that tells it from an operator.
-            let expects_value =
-                before.is_any_punct() || matches!(before.word(), Some("move" | "async" | "mut"));
-            in_parameters = !in_parameters && expects_value;
-        } else if !in_parameters && !before.is_punct('\'') && is_at(index + 1, ":") {
-            names.extend(name_of(token));
+fn later_names(mut rest: &[Token]) -> Vec<&Token> {
+    let mut names = Vec::new();
+    while let [first, after @ ..] = rest {
+        let entry = if first.is_punct(',') { after } else { rest };
+        let parts = Parts::of(entry);
+        if check_names(entry, parts.listed).is_err() {
+            break;
         }
-        index += 1;
+        names.extend(parts.listed.iter().filter_map(name_of));
+        rest = parts.rest;
     }
-    // No value ends in `, NAME`.
-    let (typed, mut rest) = (names.len(), action);
-    while let [earlier @ .., comma, last] = rest
-        && let (true, Some(name)) = (comma.is_punct(','), name_of(last))
-    {
-        names.push(name);
-        rest = earlier;
-    }
-    names[typed..].reverse();
     names
-}
-
-/// `: Type = value`.
-fn parse_action(tokens: &[Token]) -> Result<Action<'_>> {
-    let mut equals = 0;
-    while equals < tokens.len() && !tokens[equals].is_punct('=') {
-        equals = if tokens[equals].is_punct('<') {
-            generics_end(tokens, equals).unwrap_or(tokens.len())
-        } else {
-            equals + 1
-        };
-    }
-    match (tokens.get(1..equals), tokens.get(equals + 1..)) {
-        (_, Some([.., last])) if last.is_punct(',') => {
-            Err(Error::new(Range::of_one(last), "end an entry that has a value with `;`, not `,`"))
-        }
-        (Some(ty @ [_, ..]), Some(value @ [_, ..])) if is_finished(value) => Ok(Action { ty, value }),
-        _ => Err(Error::on(tokens, "an action needs a type and a value, as in `NAME: Type = value;`")),
-    }
-}
-
-/// Only generic arguments and an open range end a value in punctuation.
-fn is_finished(value: &[Token]) -> bool {
-    match value {
-        [.., first, second] if first.is_punct('.') && second.is_punct('.') => true,
-        [.., Token { kind: Kind::Punct(last, _), .. }] => *last == '>',
-        _ => true,
-    }
 }

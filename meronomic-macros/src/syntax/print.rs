@@ -2,9 +2,9 @@
 
 use proc_macro2::Delimiter;
 
-use super::expression::{generics_end, operator_at};
 use super::fragment::needs_parentheses;
-use super::tokens::{Kind, Token, unwrap_fragment};
+use super::operators::operator_at;
+use super::tokens::{Kind, Place, Token, unwrap_fragment};
 
 pub fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
@@ -14,14 +14,14 @@ pub fn print(tokens: &[Token]) -> String {
 
 fn write(tokens: &[Token], text: &mut String) {
     let mut index = 0;
-    let mut generics_until = 0;
     // Whether the last thing written ends a value, so that a following operator is binary.
     let mut after_value = false;
     while let Some(token) = tokens.get(index) {
-        if !after_value && index >= generics_until && token.is_punct('<') {
-            generics_until = generics_end(tokens, index).unwrap_or(tokens.len());
+        if index > 0 && matches!(tokens[index - 1].word(), Some("as" | "if" | "match" | "while" | "in")) {
+            text.push(' ');
+            after_value = false;
         }
-        if let Some(operator) = operator_at(tokens, index).filter(|_| index >= generics_until) {
+        if let Some(operator) = operator_at(tokens, index).filter(|_| token.place != Place::Type) {
             let (before, after) = match operator.text {
                 "," | ";" | ":" => ("", " "),
                 "::" | ".." => ("", ""),
@@ -52,6 +52,8 @@ fn write(tokens: &[Token], text: &mut String) {
             }
         }
         index += 1;
-        after_value = !token.is_any_punct() || index == generics_until;
+        let ends_type =
+            token.place == Place::Type && tokens.get(index).is_none_or(|next| next.place != Place::Type);
+        after_value = !token.is_any_punct() || ends_type;
     }
 }

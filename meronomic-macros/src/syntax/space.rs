@@ -5,9 +5,10 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::Delimiter;
 
 use super::error::{Error, Result, suggestion};
-use super::expression::{path, split};
 use super::formula::{self, Rule};
+use super::operators::split;
 use super::print::print;
+use super::rust::path;
 use super::tokens::{Kind, Range, Token, unwrap, unwrap_fragment};
 use super::{MAX_OPERANDS, deeper};
 
@@ -42,7 +43,7 @@ pub struct Space<'t> {
 
 pub enum Build<'t> {
     /// A const that is defined elsewhere, with the names in its path. Another macro's call has none.
-    Named(Vec<&'t str>),
+    Named(Vec<String>),
     Empty,
     Composed(Operator, Vec<Operand<'t>>),
     Reduced {
@@ -61,7 +62,7 @@ impl Space<'_> {
     /// The last name of its path, or else the word it is built with.
     pub fn name(&self) -> &str {
         match &self.build {
-            Build::Named(names) => names.last().unwrap_or(&"space"),
+            Build::Named(names) => names.last().map_or("space", String::as_str),
             Build::Empty => "empty",
             Build::Composed(Operator::Seq, _) => "seq",
             Build::Composed(Operator::Par, _) => "par",
@@ -70,7 +71,7 @@ impl Space<'_> {
         }
     }
 
-    fn path(&self) -> Option<&[&str]> {
+    fn path(&self) -> Option<&[String]> {
         match &self.build {
             Build::Named(names) if !names.is_empty() => Some(names),
             _ => None,
@@ -142,9 +143,11 @@ pub fn parse_reduce(tokens: &[Token], call: Range, depth: usize) -> Result<Space
 pub fn is_inline(tokens: &[Token]) -> bool {
     match path(unwrap(tokens)) {
         Some((names, [arguments])) => {
-            matches!(names[..], [name] if OPERATORS.contains(&name)) && arguments.parens().is_some()
+            matches!(&names[..], [name] if OPERATORS.contains(&name.as_str())) && arguments.parens().is_some()
         }
-        Some((names, [bang, _])) => bang.is_punct('!') && matches!(names.last(), Some(&("reduce" | "space"))),
+        Some((names, [bang, _])) => {
+            bang.is_punct('!') && names.last().is_some_and(|name| name == "reduce" || name == "space")
+        }
         _ => false,
     }
 }
@@ -163,21 +166,21 @@ pub fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
             parse_operator(name, head, arguments, range, depth)?
         }
         ([name], [bang, Token { kind: Kind::Group(..), .. }])
-            if bang.is_punct('!') && OPERATORS.contains(name) =>
+            if bang.is_punct('!') && OPERATORS.contains(&name.as_str()) =>
         {
             return Err(Error::on(
                 &tokens[..2],
                 format!("`{name}` is no macro; write `{name}(…)` without the `!`"),
             ));
         }
-        ([name], [Token { kind: Kind::Group(..), .. }]) if OPERATORS.contains(name) => {
+        ([name], [Token { kind: Kind::Group(..), .. }]) if OPERATORS.contains(&name.as_str()) => {
             return Err(Error::on(
                 rest,
                 format!("`{name}` takes its operands in parentheses; write `{name}(…)`"),
             ));
         }
         ([.., name], [bang, Token { kind: Kind::Group(_, arguments), .. }]) if bang.is_punct('!') => {
-            let mut space = match *name {
+            let mut space = match name.as_str() {
                 "reduce" => Space { tokens, ..parse_reduce(arguments, range, depth)? },
                 "space" => parse_argument(arguments, range, depth)?,
                 _ => return Ok(Space { build: Build::Named(Vec::new()), tokens, range, macros: Vec::new() }),

@@ -14,6 +14,18 @@ const PREFIX: &str = "__meronomic";
 pub struct Token {
     pub kind: Kind,
     pub tree: TokenTree,
+    pub place: Place,
+}
+
+/// Where a token stands among the others in its brackets.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    /// Our grammar may split here.
+    Open,
+    /// Between a Rust keyword such as `if` and its block.
+    Condition,
+    /// In a type or generic arguments, where `<` and `,` are no operators.
+    Type,
 }
 
 #[derive(Clone, Debug)]
@@ -125,7 +137,7 @@ fn read_level(
                 Kind::Group(group.delimiter(), read_level(group.stream().into_iter(), depth + 1, prefix)?)
             }
         };
-        tokens.push(Token { kind, tree });
+        tokens.push(Token { kind, tree, place: Place::Open });
     }
     Ok(tokens)
 }

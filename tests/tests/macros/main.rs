@@ -9,6 +9,7 @@ mod identity;
 mod limits;
 mod parser;
 mod places;
+mod rust_syntax;
 mod samples;
 mod soup;
 mod source;

@@ -9,7 +9,7 @@ use super::samples::{SAMPLES, balanced};
 use super::soup;
 use super::source::syntax::formula::{self, Step};
 use super::source::syntax::print::print;
-use super::source::syntax::tokens;
+use super::source::syntax::{rust, tokens};
 use super::source::{MACROS, Macro, check_expansion, expand};
 
 const TERMS: [&str; 5] = [
@@ -114,7 +114,8 @@ fn random_formula(rng: &mut StdRng, depth: u32) -> Written {
 
 /// The text and the truth table of each rule.
 fn rules(input: TokenStream) -> Vec<(String, u32)> {
-    let (input, _) = tokens::read(input.into_iter()).unwrap();
+    let (mut input, _) = tokens::read(input.into_iter()).unwrap();
+    rust::place_tokens(&mut input);
     let evaluate = |rule: formula::Rule<'_>| {
         let mut stack = Vec::<u32>::new();
         for step in &rule.steps {

@@ -4,13 +4,18 @@ mod call;
 mod spelling;
 mod value;
 
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::Field::{Fixed, Given, Operands};
 use self::call::{Call, calls, refuse_extra, without_arguments};
 use self::spelling::refuse_foreign_spelling;
 pub use self::value::{Value, Wanted};
 use super::deeper;
 use super::error::{Error, Result, suggestion};
-use super::expression::{Operator, check_joints, operators, path};
+use super::operators::{Operator, operators};
 use super::print::print;
+use super::rust::{expression_len, missing_joint, path};
 use super::space::{self, Space};
 use super::tokens::{Kind, Range, Token, unwrap};
 
@@ -40,41 +45,24 @@ const RELATION_SYNONYMS: [(&str, &str); 6] = [
     ("immediately_before", "right_before"),
 ];
 
-/// Mirrors `meronomic`'s `Written`, apart from `Member`.
 pub enum Term<'t> {
-    Indexed(Value<'t>, Cmp, Value<'t>),
-    Paired(Value<'t>, Cmp, Value<'t>),
-    Last(Value<'t>),
-    Len(Cmp, Value<'t>),
-    Count(Value<'t>, Cmp, Value<'t>),
-    Counts(Value<'t>, Cmp, Value<'t>),
-    Contains(Value<'t>),
-    Injective,
-    Surjective,
-    Total,
-    Related(Value<'t>, Relation, Value<'t>),
+    /// A variant of `meronomic`'s `Written`, and its fields.
+    Written(TokenStream, Vec<Field<'t>>),
+    /// `S.contains(p)`.
     Member(Space<'t>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Cmp {
-    Lt,
-    Le,
-    Eq,
-    Ge,
-    Gt,
+pub enum Field<'t> {
+    /// A number, or whatever only its type can tell from one.
+    Given(Value<'t>),
+    Operands(Value<'t>),
+    /// A path in `__private`.
+    Fixed(TokenStream),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Relation {
-    After,
-    RightAfter,
-    AfterOwn,
-    Before,
-    RightBefore,
-    BeforeOwn,
-    NotAfter,
-    NotRightAfter,
+/// Names a variant of `Written` as the expansion will.
+macro_rules! written {
+    ($variant:ident $(, $field:expr)*) => { Term::Written(quote!($variant), vec![$($field),*]) };
 }
 
 /// One side of a comparison.
@@ -107,8 +95,17 @@ pub fn is_comparison(tokens: &[Token]) -> bool {
 
 /// The term, and whether it is negated, as `!=` is.
 pub fn parse(tokens: &[Token], depth: usize) -> Result<(Term<'_>, bool)> {
-    refuse_foreign_spelling(tokens)?;
-    check_joints(tokens, JOINT)?;
+    // What has gone wrong first is looked for only once something has.
+    parse_well_spelled(tokens, depth).or_else(|error| {
+        refuse_foreign_spelling(tokens)?;
+        match expression_len(tokens).and_then(|len| tokens.get(len)) {
+            Some(next) if !next.is_any_punct() => Err(missing_joint(next, JOINT)),
+            _ => Err(error),
+        }
+    })
+}
+
+fn parse_well_spelled(tokens: &[Token], depth: usize) -> Result<(Term<'_>, bool)> {
     let parser = Parser { depth };
     match comparisons(tokens)[..] {
         [] => Ok((parser.statement(tokens)?, false)),
@@ -139,13 +136,15 @@ impl Parser {
                 ));
             }
             [call @ Call { name: "contains", .. }, ..] => {
-                (Term::Contains(self.argument(call, Wanted::Operand)?), 1)
+                (written!(Contains, Operands(self.argument(call, Wanted::Operand)?)), 1)
             }
-            [call @ Call { name: "is_injective", .. }, ..] => (without_arguments(call, Term::Injective)?, 1),
+            [call @ Call { name: "is_injective", .. }, ..] => {
+                (without_arguments(call, written!(Injective))?, 1)
+            }
             [call @ Call { name: "is_surjective", .. }, ..] => {
-                (without_arguments(call, Term::Surjective)?, 1)
+                (without_arguments(call, written!(Surjective))?, 1)
             }
-            [call @ Call { name: "is_total", .. }, ..] => (without_arguments(call, Term::Total)?, 1),
+            [call @ Call { name: "is_total", .. }, ..] => (without_arguments(call, written!(Total))?, 1),
             _ => {
                 let example = match self.side(tokens)? {
                     Side::Last | Side::Indexed(Value::Literal(_)) => "A",
@@ -184,7 +183,7 @@ impl Parser {
                     ),
                 }
             }
-            _ if matches!(path(tokens), Some((names, [])) if !matches!(names[..], ["p" | "true" | "false"])) =>
+            _ if matches!(path(tokens), Some((names, [])) if !matches!(names.join("::").as_str(), "p" | "true" | "false")) =>
             {
                 format!(
                     "`{0}` alone is not a term; ask for it with `p.contains({0})`, or for one of several operands with `any(…)`",
@@ -201,14 +200,16 @@ impl Parser {
 
     fn relation<'t>(&self, subject: Call<'t>, call: Call<'t>) -> Result<Term<'t>> {
         let (relation, is_swapped) = match (subject.name, call.name) {
-            ("every", "after") => (Relation::After, false),
-            ("every", "before") => (Relation::Before, false),
-            ("every", "right_after") => (Relation::RightAfter, false),
-            ("every", "right_before") => (Relation::RightBefore, false),
-            ("every", "after_own") => (Relation::AfterOwn, false),
-            ("every", "before_own") => (Relation::BeforeOwn, false),
-            (_, name @ ("after" | "before")) => (Relation::NotAfter, name == "before"),
-            (_, name @ ("right_after" | "right_before")) => (Relation::NotRightAfter, name == "right_before"),
+            ("every", "after") => (quote!(Relation::After), false),
+            ("every", "before") => (quote!(Relation::Before), false),
+            ("every", "right_after") => (quote!(Relation::RightAfter), false),
+            ("every", "right_before") => (quote!(Relation::RightBefore), false),
+            ("every", "after_own") => (quote!(Relation::AfterOwn), false),
+            ("every", "before_own") => (quote!(Relation::BeforeOwn), false),
+            (_, name @ ("after" | "before")) => (quote!(Relation::NotAfter), name == "before"),
+            (_, name @ ("right_after" | "right_before")) => {
+                (quote!(Relation::NotRightAfter), name == "right_before")
+            }
             (_, name @ ("after_own" | "before_own")) => {
                 let message = format!(
                     "`{name}` goes only with `every`; after `no` use one of `{}`",
@@ -223,7 +224,8 @@ impl Parser {
             }
         };
         let (x, y) = (self.argument(subject, Wanted::Operand)?, self.argument(call, Wanted::Operand)?);
-        Ok(if is_swapped { Term::Related(y, relation, x) } else { Term::Related(x, relation, y) })
+        let (x, y) = if is_swapped { (y, x) } else { (x, y) };
+        Ok(written!(Related, Operands(x), Fixed(relation), Operands(y)))
     }
 
     fn comparison<'t>(&self, tokens: &'t [Token], operator: Operator) -> Result<Term<'t>> {
@@ -235,34 +237,35 @@ impl Parser {
                 format!("`{}` needs something on each side, as in `p(1) == A`", operator.text),
             ));
         }
-        let (cmp, mirrored) = match operator.text {
-            "<" => (Cmp::Lt, Cmp::Gt),
-            "<=" => (Cmp::Le, Cmp::Ge),
-            ">=" => (Cmp::Ge, Cmp::Le),
-            ">" => (Cmp::Gt, Cmp::Lt),
-            _ => (Cmp::Eq, Cmp::Eq),
+        let (sides, is_mirrored) = match (self.side(left)?, self.side(right)?) {
+            (plain @ Side::Plain(_), other) => ((other, plain), true),
+            sides => (sides, false),
         };
-        let sides = match (self.side(left)?, self.side(right)?) {
-            (plain @ Side::Plain(_), other) => (other, mirrored, plain),
-            (left, right) => (left, cmp, right),
-        };
+        let cmp = Fixed(match (operator.text, is_mirrored) {
+            ("<", false) | (">", true) => quote!(Cmp::Lt),
+            ("<=", false) | (">=", true) => quote!(Cmp::Le),
+            (">=", false) | ("<=", true) => quote!(Cmp::Ge),
+            (">", false) | ("<", true) => quote!(Cmp::Gt),
+            _ => quote!(Cmp::Eq),
+        });
         Ok(match sides {
-            (Side::Indexed(index @ Value::Literal(_)), cmp, Side::Plain(other)) => {
-                Term::Indexed(index, cmp, self.value(other, Wanted::Operand)?)
+            (Side::Indexed(index), Side::Plain(other)) => {
+                let wanted =
+                    if matches!(index, Value::Literal(_)) { Wanted::Operand } else { Wanted::Either };
+                written!(Indexed, Given(index), cmp, Given(self.value(other, wanted)?))
             }
-            (Side::Indexed(index), cmp, Side::Plain(other)) => {
-                Term::Indexed(index, cmp, self.value(other, Wanted::Either)?)
+            (Side::Indexed(left), Side::Indexed(right)) => written!(Paired, Given(left), cmp, Given(right)),
+            (Side::Last, Side::Plain(other)) if matches!(operator.text, "==" | "!=") => {
+                written!(Last, Operands(self.value(other, Wanted::Operand)?))
             }
-            (Side::Indexed(left), cmp, Side::Indexed(right)) => Term::Paired(left, cmp, right),
-            (Side::Last, Cmp::Eq, Side::Plain(other)) => Term::Last(self.value(other, Wanted::Operand)?),
-            (Side::Last, _, Side::Plain(_)) => {
+            (Side::Last, Side::Plain(_)) => {
                 return Err(Error::on(place, "elements have no size; compare them with `==` or `!=`"));
             }
-            (Side::Len, cmp, Side::Plain(other)) => Term::Len(cmp, self.value(other, Wanted::Number)?),
-            (Side::Count(x), cmp, Side::Plain(other)) => {
-                Term::Count(x, cmp, self.value(other, Wanted::Number)?)
+            (Side::Len, Side::Plain(other)) => written!(Len, cmp, Given(self.value(other, Wanted::Number)?)),
+            (Side::Count(x), Side::Plain(other)) => {
+                written!(Count, Operands(x), cmp, Given(self.value(other, Wanted::Number)?))
             }
-            (Side::Count(x), cmp, Side::Count(y)) => Term::Counts(x, cmp, y),
+            (Side::Count(x), Side::Count(y)) => written!(Counts, Operands(x), cmp, Operands(y)),
             (Side::Plain(_), ..) if is_p(left) || is_p(right) => {
                 let message =
                     "`p` cannot be compared as a whole; fix its parts, as in `p(1) == A && p.len() == 1`";

@@ -1,7 +1,7 @@
 //! Spellings from the paper and from other languages, each refused with ours.
 
 use super::super::error::{Error, Result};
-use super::super::expression::{operator_at, operators};
+use super::super::operators::{operator_at, operators};
 use super::super::print::print;
 use super::super::tokens::Token;
 use super::call::mentions_p;

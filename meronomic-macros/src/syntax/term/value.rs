@@ -1,7 +1,8 @@
 //! The operands and numbers in a term.
 
 use super::super::error::{Error, Result};
-use super::super::expression::{check_expression, operators, split};
+use super::super::operators::{operators, split};
+use super::super::rust::check_expression;
 use super::super::space::{self, Space};
 use super::super::tokens::{Kind, Range, Token, unwrap};
 use super::super::{MAX_NUMBER, deeper};
@@ -92,6 +93,9 @@ impl Parser {
 
 /// `A || B` is neither an operand nor a number, and `A | B` can only be a number.
 fn refuse_alternatives(tokens: &[Token], wanted: Wanted) -> Result<()> {
+    if let Some(sign) = operators(tokens).iter().find(|operator| operator.text == "=") {
+        return Err(Error::on(&tokens[sign.start..sign.end], "compare with `==`, not `=`"));
+    }
     let is_alternative = |text| text == "||" || text == "|" && wanted == Wanted::Operand;
     if !operators(tokens).iter().any(|operator| is_alternative(operator.text)) {
         return Ok(());

@@ -83,9 +83,9 @@ fn composition(operator: Operator, operands: &[Model]) -> Shape<'static> {
 fn compose<const N: usize>(operator: Operator, operands: &[Model]) -> Shape<'static> {
     let mut composition = Composition::<N>::new(operator);
     for operand in operands {
-        composition.add(operand.space, operand.label, key(operand.label));
+        composition.open().add(operand.space, operand.label, key(operand.label));
     }
-    leak(composition.finish()).shape()
+    leak(composition).shape()
 }
 
 fn size(formula: &Formula) -> usize {
@@ -97,20 +97,21 @@ fn size(formula: &Formula) -> usize {
 }
 
 fn reduction<const NODES: usize, const SETS: usize>(base: Model, rules: &[Formula]) -> Shape<'static> {
-    let mut lowering = Lowering::<NODES, SETS> { builder: private::Formula::new(base.space), arguments: 0 };
+    let mut storage = private::Formula::<NODES, NODES, SETS, 1024>::new(base.space);
+    let mut lowering = Lowering { builder: storage.open(), arguments: 0 };
     for rule in rules {
         lowering.formula(rule);
         lowering.builder.rule(text(rule));
     }
-    leak(lowering.builder.finish()).shape(true)
+    leak(storage.finish()).shape(true)
 }
 
-struct Lowering<const NODES: usize, const SETS: usize> {
-    builder: private::Formula<'static, NODES, NODES, SETS, 1024>,
+struct Lowering<'b> {
+    builder: private::RuleWriter<'b, 'static>,
     arguments: usize,
 }
 
-impl<const NODES: usize, const SETS: usize> Lowering<NODES, SETS> {
+impl Lowering<'_> {
     fn one(&mut self, operand: Model) -> usize {
         self.builder.operand(Arg(operand.space).value(), operand.label);
         self.arguments += 1;

@@ -39,7 +39,8 @@ impl Emitter {
         let [nodes, rules, sets, arguments] = [nodes, rules.len(), sets, arguments].map(number);
         let private = &self.private;
         let new = quote!(#private::Formula::<#nodes, #rules, #sets, #arguments>::new(#base));
-        (quote!(Rules<#nodes, #rules, #sets>), self.build(&new, &calls, range))
+        let filled = self.fill(&new, &calls);
+        (quote!(Rules<#nodes, #rules, #sets>), quote!(#private::Formula::finish(#filled)))
     }
 }
 

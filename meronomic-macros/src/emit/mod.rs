@@ -119,4 +119,10 @@ impl Emitter {
         let (builder, finish) = (&self.builder, self.call("finish", TokenStream::new(), finish));
         quote!({ let mut #builder = #new; { let #builder = &mut #builder; #(#calls;)* } #finish })
     }
+
+    /// A block that makes storage with `new`, runs `calls` on the builder that it opens, and gives the storage.
+    fn fill(&self, new: &impl ToTokens, calls: &[TokenStream]) -> TokenStream {
+        let builder = &self.builder;
+        quote!({ let mut #builder = #new; { let #builder = &mut (&mut #builder).open(); #(#calls;)* } #builder })
+    }
 }

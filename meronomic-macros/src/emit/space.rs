@@ -129,9 +129,9 @@ impl Emitter {
             let arguments = self.labelled(operand);
             calls.push(self.call("add", arguments, Range::of(operand.space.tokens)));
         }
+        calls.push(self.call("require_two", TokenStream::new(), range));
         let (private, len) = (&self.private, number(operands.len()));
-        let value =
-            self.build(&quote!(#private::Composition::new(#private::Operator::#operator)), &calls, range);
+        let value = self.fill(&quote!(#private::Composition::new(#private::Operator::#operator)), &calls);
         let storage = self.item_name("OPERANDS");
         self.declare(&storage, &quote!(Composition<#len>), &value, &quote!((&#storage).shape()))
     }

@@ -1,12 +1,12 @@
 //! `seq(…)` and `par(…)`.
 
-use super::message::{Message, fail};
+use super::message::{Message, Report, refuse};
 use super::verdict::explain_emptiness;
 use crate::model::label::Label;
 use crate::model::limits::MAX_DEPTH;
 use crate::model::shape::{Operator, Shape};
 use crate::model::space::Space;
-use crate::model::table::TableBuf;
+use crate::model::table::{Filled, Table, TableBuf, TableWriter};
 use crate::proof::{Budget, Found, Question, find_member};
 
 /// Joining the operands' tables must stay clear of the compiler's limit on const evaluation.
@@ -14,22 +14,23 @@ const MAX_PRIMITIVES: usize = 100_000;
 
 /// What any operator gathers from its operands.
 #[derive(Clone, Copy)]
-pub(super) struct Totals {
+pub(crate) struct Totals {
     pub depth: u8,
     pub primitives: usize,
 }
 
 impl Totals {
-    pub(super) const ZERO: Self = Self { depth: 0, primitives: 0 };
+    pub(crate) const ZERO: Self = Self { depth: 0, primitives: 0 };
 
     #[track_caller]
-    pub(super) const fn add(&mut self, shape: &Shape<'_>, primitives: usize) {
+    pub(super) const fn add(&mut self, shape: &Shape<'_>, primitives: usize, report: &mut Report<'_>) {
         if shape.depth >= self.depth {
-            self.depth = deeper(shape);
+            self.depth = deeper(shape, report);
         }
         self.primitives += primitives;
         if self.primitives > MAX_PRIMITIVES {
-            fail!(
+            refuse!(
+                report,
                 "the operands so far hold ",
                 { self.primitives },
                 " primitives between them, but the limit is ",
@@ -42,9 +43,10 @@ impl Totals {
 
 /// The depth of a space that is built on `shape`.
 #[track_caller]
-pub(super) const fn deeper(shape: &Shape<'_>) -> u8 {
+pub(super) const fn deeper(shape: &Shape<'_>, report: &mut Report<'_>) -> u8 {
     if shape.depth as usize >= MAX_DEPTH {
-        fail!(
+        refuse!(
+            report,
             "this makes ",
             { shape.depth as usize + 1 },
             " levels of nesting in a space, but the limit is ",
@@ -55,6 +57,7 @@ pub(super) const fn deeper(shape: &Shape<'_>) -> u8 {
     shape.depth + 1
 }
 
+/// The storage of a const `seq` or `par`.
 pub struct Composition<'s, const N: usize> {
     operator: Operator,
     operands: TableBuf<'s, N>,
@@ -67,51 +70,77 @@ impl<'s, const N: usize> Composition<'s, N> {
         Self { operator, operands: TableBuf::new(), totals: Totals::ZERO, budget: Budget::COMPILE_TIME }
     }
 
+    pub const fn open(&mut self) -> Composer<'_, 's> {
+        let Self { operator, operands, totals, budget } = self;
+        Composer { operator: *operator, operands: operands.open(), totals, budget, report: Report::Panic }
+    }
+
+    pub const fn shape(&'static self) -> Shape<'static> {
+        let operands = self.operands.table();
+        let mut shape = composed(self.operator, operands, &self.operands.filled, self.totals);
+        shape.const_operands = operands.slots;
+        shape
+    }
+}
+
+pub(crate) const fn composed<'s>(
+    operator: Operator,
+    operands: Table<'s>,
+    filled: &Filled,
+    totals: Totals,
+) -> Shape<'s> {
+    Shape {
+        operands_id: filled.id,
+        spelling: filled.spelling,
+        operands,
+        depth: totals.depth,
+        primitives: totals.primitives,
+        ..Shape::bare(operator, filled.id)
+    }
+}
+
+/// Checks the operands of a `seq` or `par`, and puts them in its table.
+pub struct Composer<'b, 's> {
+    pub(crate) operator: Operator,
+    pub(crate) operands: TableWriter<'b, 's>,
+    pub(crate) totals: &'b mut Totals,
+    pub(crate) budget: &'b mut Budget,
+    pub(crate) report: Report<'b>,
+}
+
+impl<'s> Composer<'_, 's> {
     #[track_caller]
     pub const fn add<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64) {
         if space.shape.may_be_empty {
             self.refuse_if_empty(space.shape, name);
         }
-        self.totals.add(space.shape, space.actions.len);
+        self.totals.add(space.shape, space.actions.len, &mut self.report);
         self.operands.insert(Label { name, key, copy: 1 }, space.shape).is_element = true;
     }
 
     #[track_caller]
     const fn refuse_if_empty(&mut self, shape: &'s Shape<'s>, name: &str) {
-        if let Found::Nothing = find_member(&Question::about(shape), &mut self.budget, &mut []) {
+        if let Found::Nothing = find_member(&Question::about(shape), self.budget, &mut []) {
             let mut message = Message::new();
             message.text("`").text(name).text("` is empty, so it cannot be an operand of `");
             message.text(self.operator.name()).text("`");
             explain_emptiness(&mut message, shape);
-            message
-                .text("\nremove this operand or give it a member; only `agg` takes an empty operand")
-                .fail();
+            message.text("\nremove this operand or give it a member; only `agg` takes an empty operand");
+            self.report.refuse(&message);
         }
     }
 
     #[track_caller]
-    pub const fn finish(self) -> Self {
+    pub const fn require_two(&mut self) {
         if let [only] = self.operands.table().slots {
-            fail!(
+            refuse!(
+                self.report,
                 "`",
                 (self.operator.name()),
                 "` needs two distinct operands, but all of these are the same as `",
                 (only.label.name),
                 "`; add a different one (a member may repeat an operand that is listed once)"
             );
-        }
-        self
-    }
-
-    pub const fn shape(&'static self) -> Shape<'static> {
-        Shape {
-            operands_id: self.operands.id,
-            spelling: self.operands.spelling,
-            operands: self.operands.table(),
-            const_operands: self.operands.table().slots,
-            depth: self.totals.depth,
-            primitives: self.totals.primitives,
-            ..Shape::bare(self.operator, self.operands.id)
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Checks one written term against the space it narrows, and lowers it to a [`Term`].
 
-use super::message::fail;
+use super::message::{Report, refuse};
 use crate::model::formula::{Casting, Scope, Selection, Set, Term};
 use crate::model::shape::{Operator, Shape};
 use crate::model::term::{Order, Relation, Test, UNBOUNDED};
@@ -23,7 +23,7 @@ pub enum Given {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Argument {
+pub(crate) enum Argument {
     Number(u32),
     Operands(Selection),
 }
@@ -48,16 +48,17 @@ pub enum Written {
 
 const NOTHING: Selection = Selection::NOTHING;
 
-pub(super) struct Lowering<'a> {
+pub(super) struct Lowering<'a, 'r> {
     pub base: &'a Shape<'a>,
     pub arguments: &'a [Argument],
     /// The term as the user wrote it.
     pub text: &'a str,
+    pub report: &'a mut Report<'r>,
 }
 
-impl Lowering<'_> {
+impl Lowering<'_, '_> {
     #[track_caller]
-    pub(super) const fn lower(&self, written: Written) -> Term<'static> {
+    pub(super) const fn lower(&mut self, written: Written) -> Term<'static> {
         match written {
             Written::Related(x, relation, y) => {
                 self.needs_sequences();
@@ -102,7 +103,7 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn indexed(&self, index: Argument, cmp: Cmp, other: Argument) -> Term<'static> {
+    const fn indexed(&mut self, index: Argument, cmp: Cmp, other: Argument) -> Term<'static> {
         match (index, other) {
             (Argument::Number(position), Argument::Operands(x)) => {
                 Term::new(Test::At(self.position(position, cmp)), x, NOTHING, Scope::Sequences)
@@ -121,7 +122,7 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn paired(&self, left: Argument, cmp: Cmp, right: Argument) -> Term<'static> {
+    const fn paired(&mut self, left: Argument, cmp: Cmp, right: Argument) -> Term<'static> {
         match (left, right) {
             (Argument::Number(left), Argument::Number(right)) => {
                 let (left, right) = (self.position(left, cmp), self.position(right, cmp));
@@ -140,7 +141,7 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn comparison(&self, x: Selection, cmp: Cmp, y: Selection, present: bool) -> Term<'static> {
+    const fn comparison(&mut self, x: Selection, cmp: Cmp, y: Selection, present: bool) -> Term<'static> {
         let (order, swap) = match cmp {
             Cmp::Lt => (Order::Less, false),
             Cmp::Le => (Order::AtMost, false),
@@ -158,14 +159,14 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn uses_all(&self, operator: Operator, fix: &str) -> Term<'static> {
+    const fn uses_all(&mut self, operator: Operator, fix: &str) -> Term<'static> {
         self.only_in(operator, fix);
         let all = Selection { set: Set::Own, id: self.base.operands_id };
         Term::new(Test::Surjective(self.base.operands.slots.len() as u32), all, NOTHING, Scope::Both)
     }
 
     #[track_caller]
-    const fn position(&self, position: u32, cmp: Cmp) -> u32 {
+    const fn position(&mut self, position: u32, cmp: Cmp) -> u32 {
         self.needs_sequences();
         if position == 0 {
             self.refuse("asks for position 0, but positions start at 1; the first element is `p(1)`");
@@ -177,7 +178,7 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn single(&self, selection: Selection) -> Selection {
+    const fn single(&mut self, selection: Selection) -> Selection {
         if !matches!(selection.set, Set::One(_)) {
             self.refuse("takes single operands; `any(…)` can be counted against a number, as in `p.count(any(A, B)) <= 2`");
         }
@@ -185,7 +186,7 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn needs_sequences(&self) {
+    const fn needs_sequences(&mut self) {
         if matches!(self.base.operator, Operator::Par) {
             self.refuse(
                 "is about order, but this space is parallel and its members have none; \
@@ -195,7 +196,7 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn needs_groups(&self) {
+    const fn needs_groups(&mut self) {
         if matches!(self.base.operator, Operator::Seq) {
             self.refuse(
                 "counts parallel instances, but this space is sequential; \
@@ -205,13 +206,14 @@ impl Lowering<'_> {
     }
 
     #[track_caller]
-    const fn only_in(&self, operator: Operator, fix: &str) {
+    const fn only_in(&mut self, operator: Operator, fix: &str) {
         let (own, fix) = match self.base.operator {
             own if own as u8 == operator as u8 => return,
             Operator::Agg => (Operator::Agg, "put the term in a `reduce!` of the part that it is about"),
             own => (own, fix),
         };
-        fail!(
+        refuse!(
+            self.report,
             "`",
             (self.text),
             "` works only on a `",
@@ -223,9 +225,11 @@ impl Lowering<'_> {
         )
     }
 
+    /// Gives a term to stand in for the refused one.
     #[track_caller]
-    pub(super) const fn refuse(&self, reason: &str) -> ! {
-        fail!("`", (self.text), "` ", reason)
+    pub(super) const fn refuse(&mut self, reason: &str) -> Term<'static> {
+        refuse!(self.report, "`", (self.text), "` ", reason);
+        Term::count(NOTHING, 0, 0)
     }
 }
 

@@ -28,20 +28,26 @@ pub struct Both<L, R>(pub L, pub R);
 impl<'s, K, A, const N: usize> Both<Slots<'s, A, N>, Space<'s, K, A>> {
     pub const fn join(self) -> Slots<'s, A, N> {
         let Self(mut joined, operand) = self;
-        let mut rest = operand.actions.slots;
-        while let [slot, tail @ ..] = rest {
-            rest = tail;
-            let Some(action) = *slot else { continue };
-            let mut place = home(action.id, N);
-            while matches!(joined.slots[place], Some(other) if other.id.0 != action.id.0) {
-                place = (place + 1) % N;
-            }
-            if joined.slots[place].replace(action).is_none() {
-                joined.len += 1;
-            }
-        }
+        joined.len += join_into(&mut joined.slots, operand.actions);
         joined
     }
+}
+
+/// Puts `actions` in the open-addressed table `slots`, and gives the number that were new to it.
+pub(crate) const fn join_into<'s, A>(slots: &mut [Option<&'s Action<A>>], actions: Actions<'s, A>) -> usize {
+    let (mut rest, room, mut added) = (actions.slots, slots.len(), 0);
+    while let [slot, tail @ ..] = rest {
+        rest = tail;
+        let Some(action) = *slot else { continue };
+        let mut place = home(action.id, room);
+        while matches!(slots[place], Some(other) if other.id.0 != action.id.0) {
+            place = (place + 1) % room;
+        }
+        if slots[place].replace(action).is_none() {
+            added += 1;
+        }
+    }
+    added
 }
 
 pub struct Mismatch<L, R>(PhantomData<(L, R)>);

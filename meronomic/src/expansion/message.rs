@@ -9,7 +9,7 @@ const CAPACITY: usize = 8192;
 /// The most labels or elements that one message lists.
 const LISTED: usize = 64;
 
-pub(super) struct Message {
+pub(crate) struct Message {
     bytes: [u8; CAPACITY],
     len: usize,
 }
@@ -25,15 +25,52 @@ macro_rules! fail {
     (@add $message:ident $text:expr) => { $message.text($text) };
 }
 
-pub(super) use fail;
+/// Like [`fail!`], through a [`Report`]. It returns if that keeps the message.
+macro_rules! refuse {
+    ($report:expr, $($piece:tt),+ $(,)?) => {{
+        let mut message = $crate::expansion::message::Message::new();
+        $($crate::expansion::message::fail!(@add message $piece);)+
+        $report.refuse(&message)
+    }};
+}
+
+pub(crate) use {fail, refuse};
+
+/// Where a builder's refusal goes. Under a macro it is a panic, and so a compile error.
+///
+/// An arena keeps the first message instead. The call that was refused then runs on or returns, without
+/// panicking, and the arena makes no further call on that builder.
+pub(crate) enum Report<'r> {
+    Panic,
+    Keep(&'r mut Message),
+}
+
+impl Report<'_> {
+    #[track_caller]
+    pub(crate) const fn refuse(&mut self, message: &Message) {
+        match self {
+            Self::Panic => message.fail(),
+            Self::Keep(kept) if kept.len == 0 => kept.append(message.as_str()),
+            Self::Keep(_) => {}
+        }
+    }
+
+    /// The message, if there was a refusal.
+    pub(crate) const fn refusal(&self) -> Option<&str> {
+        match self {
+            Self::Keep(kept) if kept.len > 0 => Some(kept.as_str()),
+            _ => None,
+        }
+    }
+}
 
 impl Message {
-    pub(super) const fn new() -> Self {
+    pub(crate) const fn new() -> Self {
         Self { bytes: [0; CAPACITY], len: 0 }
     }
 
     /// A long piece is cut, so that the advice after it still fits.
-    pub(super) const fn text(&mut self, text: &str) -> &mut Self {
+    pub(crate) const fn text(&mut self, text: &str) -> &mut Self {
         let room = (CAPACITY - self.len) / 2;
         if text.len() > room {
             let mut end = room;
@@ -55,20 +92,20 @@ impl Message {
         }
     }
 
-    pub(super) const fn number(&mut self, number: usize) -> &mut Self {
+    pub(crate) const fn number(&mut self, number: usize) -> &mut Self {
         if number >= 10 {
             self.number(number / 10);
         }
         self.text("0123456789".split_at(number % 10).1.split_at(1).0)
     }
 
-    pub(super) const fn label(&mut self, label: &Label<'_>) -> &mut Self {
+    pub(crate) const fn label(&mut self, label: &Label<'_>) -> &mut Self {
         self.text(label.name);
         if label.copy > 1 { self.text("@").number(label.copy as usize) } else { self }
     }
 
     /// The labels that may stand in a computon of `shape` with this form.
-    pub(super) const fn operands(&mut self, shape: &Shape<'_>, form: Form) -> &mut Self {
+    pub(crate) const fn operands(&mut self, shape: &Shape<'_>, form: Form) -> &mut Self {
         let mut listed = 0;
         let mut slots = shape.operands.slots;
         while let [slot, rest @ ..] = slots {
@@ -88,7 +125,7 @@ impl Message {
     }
 
     /// Plan notation for `runs`, in which an element of a sequence stands `count` times in a row.
-    pub(super) const fn computon(&mut self, form: Form, mut runs: &[Element<'_>]) -> &mut Self {
+    pub(crate) const fn computon(&mut self, form: Form, mut runs: &[Element<'_>]) -> &mut Self {
         let (open, close) = if matches!(form, Form::Primitive) { ("", "") } else { form.brackets() };
         self.text(open);
         let mut written = 0;
@@ -111,15 +148,19 @@ impl Message {
     }
 
     /// One rule on a line of its own.
-    pub(super) const fn rule(&mut self, text: &str) -> &mut Self {
+    pub(crate) const fn rule(&mut self, text: &str) -> &mut Self {
         self.text("\n    ").text(text)
     }
 
-    #[track_caller]
-    pub(super) const fn fail(&self) -> ! {
+    const fn as_str(&self) -> &str {
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {
-            Ok(text) => panic!("{}", text),
+            Ok(text) => text,
             Err(_) => unreachable!(),
         }
+    }
+
+    #[track_caller]
+    pub(crate) const fn fail(&self) -> ! {
+        panic!("{}", self.as_str())
     }
 }

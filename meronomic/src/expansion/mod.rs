@@ -3,18 +3,18 @@
 //! A check that fails here panics during const evaluation, which the compiler reports as an error. The
 //! macros give each call the span of the tokens it checks, and `#[track_caller]` keeps the report there.
 
-mod argument;
+pub(crate) mod argument;
 mod assertion;
-mod compose;
+pub(crate) mod compose;
 mod computon;
-mod formula;
-mod join;
-mod message;
+pub(crate) mod formula;
+pub(crate) mod join;
+pub(crate) mod message;
 mod plan;
 mod primitive;
-mod reduce;
-mod union;
-mod verdict;
+pub(crate) mod reduce;
+pub(crate) mod union;
+pub(crate) mod verdict;
 
 pub use core::option::Option::Some;
 
@@ -22,13 +22,13 @@ pub use meronomic_macros::{assert_space, computon, plan, primitives, reduce, spa
 
 pub use self::argument::{Arg, inline};
 pub use self::assertion::{Claim, assert_claim};
-pub use self::compose::Composition;
+pub use self::compose::{Composer, Composition};
 pub use self::computon::Elements;
 pub use self::formula::{Cmp, Given, Written};
 pub use self::join::{Both, Composed, Slots, actions, room, with_shape};
 pub use self::plan::Draft;
 pub use self::primitive::{primitive, primitive_shape};
-pub use self::reduce::{BASE_FIRST, Formula, Rules};
+pub use self::reduce::{BASE_FIRST, Formula, RuleWriter, Rules};
 pub use self::union::{Part, Union, operand_room, part, part_room};
 pub use self::verdict::{Proof, assume, prove};
 pub use crate::model::actions::Action;

@@ -5,7 +5,7 @@ use core::cell::Cell;
 use super::argument::Value;
 use super::compose::deeper;
 use super::formula::{Argument, Lowering, Written};
-use super::message::{Message, fail};
+use super::message::{Message, Report, refuse};
 use crate::model::form::Form;
 use crate::model::formula::{FORMULA_STACK, Node, OperandBits, Reduction, Rule, Selection, Set};
 use crate::model::id::{Id, mix};
@@ -22,28 +22,42 @@ use crate::model::space::Space;
 #[expect(clippy::declare_interior_mutable_const, reason = "only its type matters")]
 pub const BASE_FIRST: Cell<()> = Cell::new(());
 
-/// The storage behind a `Reduction`.
-pub struct Rules<'s, const NODES: usize, const RULES: usize, const SETS: usize> {
-    base: &'s Shape<'s>,
-    nodes: [Node<'s>; NODES],
-    rules: [Rule<'s>; RULES],
-    rule_len: usize,
-    sets: [OperandBits; SETS],
+/// What a reduction gathers besides its nodes, rules and sets.
+pub(crate) struct Head<'s> {
+    pub base: &'s Shape<'s>,
+    pub rule_len: usize,
     rules_id: Id,
     depth: u8,
     primitives: usize,
 }
 
-impl<'s, const NODES: usize, const RULES: usize, const SETS: usize> Rules<'s, NODES, RULES, SETS> {
-    pub const fn shape(&'s self, allow_empty: bool) -> Shape<'s> {
+impl<'s> Head<'s> {
+    pub(crate) const fn new<K, A>(base: Space<'s, K, A>) -> Self {
+        let shape = base.shape;
+        Self {
+            base: shape,
+            rule_len: 0,
+            rules_id: shape.rules_id,
+            depth: shape.depth,
+            primitives: base.actions.len,
+        }
+    }
+
+    pub(crate) const fn shape(
+        &self,
+        nodes: &'s [Node<'s>],
+        rules: &'s [Rule<'s>],
+        sets: &'s [OperandBits],
+        allow_empty: bool,
+    ) -> Shape<'s> {
         Shape {
             id: mix(self.base.unreduced_id.0, self.rules_id.0),
             rules_id: self.rules_id,
             reduction: Some(Reduction {
                 base: self.base,
-                rules: self.rules.split_at(self.rule_len).0,
-                nodes: &self.nodes,
-                sets: &self.sets,
+                rules: rules.split_at(self.rule_len).0,
+                nodes,
+                sets,
             }),
             depth: self.depth,
             may_be_empty: allow_empty,
@@ -53,16 +67,24 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize> Rules<'s, NO
     }
 }
 
-/// Takes the formula's distinct arguments, and its terms and connectives in postfix order.
+/// The storage of a const reduction.
+pub struct Rules<'s, const NODES: usize, const RULES: usize, const SETS: usize> {
+    head: Head<'s>,
+    nodes: [Node<'s>; NODES],
+    rules: [Rule<'s>; RULES],
+    sets: [OperandBits; SETS],
+}
+
+impl<'s, const NODES: usize, const RULES: usize, const SETS: usize> Rules<'s, NODES, RULES, SETS> {
+    pub const fn shape(&'s self, allow_empty: bool) -> Shape<'s> {
+        self.head.shape(&self.nodes, &self.rules, &self.sets, allow_empty)
+    }
+}
+
+/// [`Rules`], with room for the formula's arguments while it is written.
 pub struct Formula<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS: usize> {
     built: Rules<'s, NODES, RULES, SETS>,
     arguments: [Argument; ARGUMENTS],
-    /// The fingerprints of the subformulas that wait for a connective.
-    waiting: [Id; FORMULA_STACK],
-    waiting_len: usize,
-    argument_len: usize,
-    node_len: usize,
-    set_len: usize,
 }
 
 impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUMENTS: usize>
@@ -71,16 +93,59 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
     pub const fn new<K, A>(base: Space<'s, K, A>) -> Self {
         Self {
             built: Rules {
-                base: base.shape,
+                head: Head::new(base),
                 nodes: [Node::Not; NODES],
                 rules: [Rule::VACANT; RULES],
-                rule_len: 0,
                 sets: [[0; _]; SETS],
-                rules_id: base.shape.rules_id,
-                depth: base.shape.depth,
-                primitives: base.actions.len,
             },
             arguments: [Argument::Number(0); ARGUMENTS],
+        }
+    }
+
+    /// Call it once.
+    pub const fn open(&mut self) -> RuleWriter<'_, 's> {
+        let Rules { head, nodes, rules, sets } = &mut self.built;
+        RuleWriter::new(head, nodes, rules, sets, &mut self.arguments, Report::Panic)
+    }
+
+    pub const fn finish(self) -> Rules<'s, NODES, RULES, SETS> {
+        self.built
+    }
+}
+
+/// Takes the formula's distinct arguments, and its terms and connectives in postfix order.
+pub struct RuleWriter<'b, 's> {
+    pub(crate) head: &'b mut Head<'s>,
+    nodes: &'b mut [Node<'s>],
+    rules: &'b mut [Rule<'s>],
+    sets: &'b mut [OperandBits],
+    arguments: &'b mut [Argument],
+    pub(crate) report: Report<'b>,
+    /// The fingerprints of the subformulas that wait for a connective.
+    waiting: [Id; FORMULA_STACK],
+    waiting_len: usize,
+    pub(crate) argument_len: usize,
+    pub(crate) node_len: usize,
+    pub(crate) set_len: usize,
+}
+
+impl<'b, 's> RuleWriter<'b, 's> {
+    /// `sets` must be zeroed.
+    pub(crate) const fn new(
+        head: &'b mut Head<'s>,
+        nodes: &'b mut [Node<'s>],
+        rules: &'b mut [Rule<'s>],
+        sets: &'b mut [OperandBits],
+        arguments: &'b mut [Argument],
+        report: Report<'b>,
+    ) -> Self {
+        Self {
+            head,
+            nodes,
+            rules,
+            sets,
+            arguments,
+            report,
             waiting: [Id::NOTHING; FORMULA_STACK],
             waiting_len: 0,
             argument_len: 0,
@@ -92,7 +157,12 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
     #[track_caller]
     pub const fn operand(&mut self, value: Value<'s>, text: &str) {
         if let Value::Number(_) = value {
-            fail!("`", text, "` is a number, but this place takes an operand of the space, or `any(A, B)`");
+            return refuse!(
+                self.report,
+                "`",
+                text,
+                "` is a number, but this place takes an operand of the space, or `any(A, B)`"
+            );
         }
         self.either(value, text);
     }
@@ -100,7 +170,8 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
     #[track_caller]
     pub const fn number(&mut self, value: Value<'s>, text: &str) {
         if let Value::Space(_) = value {
-            fail!(
+            return refuse!(
+                self.report,
                 "`",
                 text,
                 "` is a space, but this place takes a number; its count is `p.count(",
@@ -113,11 +184,12 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
 
     #[track_caller]
     pub const fn either(&mut self, value: Value<'s>, text: &str) {
-        let base = self.built.base;
+        let base = self.head.base;
         self.arguments[self.argument_len] = match value {
             Value::Number(number @ ..=MAX_NUMBER) => Argument::Number(number as u32),
             Value::Number(number) => {
-                fail!(
+                return refuse!(
+                    self.report,
                     "`",
                     text,
                     "` is ",
@@ -125,13 +197,13 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
                     ", but the limit for a number is ",
                     { MAX_NUMBER },
                     "; use a smaller one"
-                )
+                );
             }
             Value::Space(shape) => match base.operands.find(shape.id) {
                 Some(index) if base.operands.slots[index].is_element => {
                     Argument::Operands(Selection::one(base, index))
                 }
-                _ => refuse_operand(base, shape, text),
+                _ => return refuse_operand(base, shape, text, &mut self.report),
             },
         };
         self.argument_len += 1;
@@ -139,14 +211,14 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
 
     /// `any(…)` of earlier arguments that are single operands.
     pub const fn any(&mut self, mut members: &[usize]) {
-        let bits = &mut self.built.sets[self.set_len];
+        let bits = &mut self.sets[self.set_len];
         let mut all = Selection::NOTHING;
         while let [member, rest @ ..] = members {
             if let Argument::Operands(Selection { set: set @ Set::One(index), id }) = self.arguments[*member]
                 && bits[index as usize / 128] >> (index % 128) & 1 == 0
             {
                 bits[index as usize / 128] |= 1 << (index % 128);
-                all.set = if matches!(all.set, Set::Nothing) { set } else { Set::Any(self.set_len as u16) };
+                all.set = if matches!(all.set, Set::Nothing) { set } else { Set::Any(self.set_len as u32) };
                 all.id = all.id.with(id);
             }
             members = rest;
@@ -158,11 +230,12 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
 
     #[track_caller]
     pub const fn term(&mut self, written: Written, text: &str) {
-        let base = self.built.base;
+        let base = self.head.base;
         if base.is_primitive() {
-            refuse_on_primitive(text);
+            refuse_on_primitive(text, &mut self.report);
         }
-        let term = Lowering { base, arguments: &self.arguments, text }.lower(written);
+        let term =
+            Lowering { base, arguments: self.arguments, text, report: &mut self.report }.lower(written);
         self.push(Node::Term(term), Id(term.id.0 ^ term.scope as u128));
     }
 
@@ -175,8 +248,8 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
 
     #[track_caller]
     pub const fn member<K, A>(&mut self, space: Space<'s, K, A>) {
-        if space.shape.depth >= self.built.depth {
-            self.built.depth = deeper(space.shape);
+        if space.shape.depth >= self.head.depth {
+            self.head.depth = deeper(space.shape, &mut self.report);
         }
         self.push(Node::Member(space.shape), mix(space.shape.id.0, 0));
     }
@@ -199,18 +272,14 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
     /// Ends a rule.
     pub const fn rule(&mut self, text: &'s str) {
         let id = self.pop();
-        let start = if self.built.rule_len == 0 { 0 } else { self.built.rules[self.built.rule_len - 1].end };
-        self.built.rules[self.built.rule_len] = Rule { text, id, start, end: self.node_len };
-        self.built.rules_id = self.built.rules_id.with(id);
-        self.built.rule_len += 1;
-    }
-
-    pub const fn finish(self) -> Rules<'s, NODES, RULES, SETS> {
-        self.built
+        let start = if self.head.rule_len == 0 { 0 } else { self.rules[self.head.rule_len - 1].end };
+        self.rules[self.head.rule_len] = Rule { text, id, start, end: self.node_len };
+        self.head.rules_id = self.head.rules_id.with(id);
+        self.head.rule_len += 1;
     }
 
     const fn push(&mut self, node: Node<'s>, id: Id) {
-        self.built.nodes[self.node_len] = node;
+        self.nodes[self.node_len] = node;
         self.node_len += 1;
         self.waiting[self.waiting_len] = id;
         self.waiting_len += 1;
@@ -223,8 +292,9 @@ impl<'s, const NODES: usize, const RULES: usize, const SETS: usize, const ARGUME
 }
 
 #[track_caller]
-const fn refuse_on_primitive(text: &str) -> ! {
-    fail!(
+const fn refuse_on_primitive(text: &str, report: &mut Report<'_>) {
+    refuse!(
+        report,
         "`",
         text,
         "` cannot narrow a primitive, which takes only `S.contains(p)`; \
@@ -233,12 +303,13 @@ const fn refuse_on_primitive(text: &str) -> ! {
 }
 
 #[track_caller]
-const fn refuse_operand<'s>(base: &Shape<'s>, shape: &Shape<'s>, text: &str) -> ! {
+const fn refuse_operand<'s>(base: &Shape<'s>, shape: &Shape<'s>, text: &str, report: &mut Report<'_>) {
     if base.is_primitive() {
-        refuse_on_primitive(text);
+        return refuse_on_primitive(text, report);
     }
     if base.parts.find(shape.id).is_some() {
-        fail!(
+        return refuse!(
+            report,
             "`",
             text,
             "` is a part of this union, not an element of its members; select the part's members with `",
@@ -259,7 +330,9 @@ const fn refuse_operand<'s>(base: &Shape<'s>, shape: &Shape<'s>, text: &str) -> 
             .text("`; write the rule about `")
             .label(&above.label)
             .text("`, or reduce the space that has `");
-        message.text(text).text("` as an operand").fail()
+        message.text(text).text("` as an operand");
+    } else {
+        message.text("\nuse one of those, or add `").text(text).text("` to the space");
     }
-    message.text("\nuse one of those, or add `").text(text).text("` to the space").fail()
+    report.refuse(&message);
 }

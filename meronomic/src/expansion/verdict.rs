@@ -1,6 +1,6 @@
 //! Turns the emptiness proof of a `reduce!` into an error, a warning or nothing.
 
-use super::message::Message;
+use super::message::{Message, Report};
 use crate::model::formula::{Node, Rule, Scope, Term};
 use crate::model::shape::{Operator, Shape};
 use crate::model::term::Test;
@@ -14,6 +14,11 @@ const QUOTED: usize = 64;
 /// Whether `shape` was shown to have a member. Fails if it was shown to have none.
 #[track_caller]
 pub const fn prove<'s>(shape: &'s Shape<'s>) -> bool {
+    prove_or_refuse(shape, &mut Report::Panic)
+}
+
+#[track_caller]
+pub(crate) const fn prove_or_refuse<'s>(shape: &'s Shape<'s>, report: &mut Report<'_>) -> bool {
     match find_member(&Question::about(shape), &mut { Budget::COMPILE_TIME }, &mut []) {
         Found::Member { .. } => true,
         Found::Undecided => false,
@@ -21,11 +26,9 @@ pub const fn prove<'s>(shape: &'s Shape<'s>) -> bool {
             let mut message = Message::new();
             message.text("this space is empty");
             let advice = explain_emptiness(&mut message, shape);
-            message
-                .text("\n")
-                .text(advice)
-                .text(", or add `allow_empty` as the last argument of `reduce!`")
-                .fail()
+            message.text("\n").text(advice).text(", or add `allow_empty` as the last argument of `reduce!`");
+            report.refuse(&message);
+            false
         }
     }
 }

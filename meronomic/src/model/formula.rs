@@ -17,7 +17,7 @@ pub enum Set {
     Everything,
     One(u16),
     /// An entry of [`Reduction::sets`].
-    Any(u16),
+    Any(u32),
     /// Whatever is in the table.
     Own,
     /// Whatever is not in the table.

@@ -23,6 +23,16 @@ pub(crate) struct Slot<'s> {
 }
 
 impl Slot<'_> {
+    pub(crate) const VACANT: Self = Slot {
+        label: Label { name: "", key: 0, copy: 1 },
+        shape: &EMPTY,
+        is_element: false,
+        is_primitive_part: false,
+        is_unnamed: false,
+        next_by_id: END,
+        next_by_label: END,
+    };
+
     /// Whether a computon of this form may use it.
     pub(crate) const fn stands_in(&self, form: Form) -> bool {
         if matches!(form, Form::Primitive) { self.is_primitive_part } else { self.is_element }
@@ -69,11 +79,9 @@ const fn find_id(slots: &[Slot<'_>], mut link: u16, id: Id) -> Option<usize> {
     None
 }
 
-/// The storage behind a [`Table`] of at most `N` operands. `N` is at least 1.
-pub(crate) struct TableBuf<'s, const N: usize> {
-    slots: [Slot<'s>; N],
-    by_id: [u16; N],
-    by_label: [u16; N],
+/// What a table sums up about its operands.
+#[derive(Clone, Copy)]
+pub(crate) struct Filled {
     pub len: usize,
     /// The fingerprint of the set of operands.
     pub id: Id,
@@ -81,46 +89,62 @@ pub(crate) struct TableBuf<'s, const N: usize> {
     pub spelling: Id,
 }
 
+impl Filled {
+    pub(crate) const NOTHING: Self = Self { len: 0, id: Id::NOTHING, spelling: Id::NOTHING };
+}
+
+/// The storage behind a const [`Table`] of at most `N` operands. `N` is at least 1.
+pub(crate) struct TableBuf<'s, const N: usize> {
+    slots: [Slot<'s>; N],
+    by_id: [u16; N],
+    by_label: [u16; N],
+    pub filled: Filled,
+}
+
 impl<'s, const N: usize> TableBuf<'s, N> {
     pub(crate) const fn new() -> Self {
-        let vacant = Slot {
-            label: Label { name: "", key: 0, copy: 1 },
-            shape: &EMPTY,
-            is_element: false,
-            is_primitive_part: false,
-            is_unnamed: false,
-            next_by_id: END,
-            next_by_label: END,
-        };
-        Self {
-            slots: [vacant; N],
-            by_id: [END; N],
-            by_label: [END; N],
-            len: 0,
-            id: Id::NOTHING,
-            spelling: Id::NOTHING,
-        }
+        Self { slots: [Slot::VACANT; N], by_id: [END; N], by_label: [END; N], filled: Filled::NOTHING }
     }
 
+    pub(crate) const fn open(&mut self) -> TableWriter<'_, 's> {
+        let Self { slots, by_id, by_label, filled } = self;
+        TableWriter { slots, by_id, by_label, filled }
+    }
+
+    pub(crate) const fn table(&self) -> Table<'_> {
+        Table { slots: self.slots.split_at(self.filled.len).0, by_id: &self.by_id, by_label: &self.by_label }
+    }
+}
+
+/// Fills a table in borrowed storage. The slices have one length, at least 1, and the links start as 0.
+pub(crate) struct TableWriter<'b, 's> {
+    pub slots: &'b mut [Slot<'s>],
+    pub by_id: &'b mut [u16],
+    pub by_label: &'b mut [u16],
+    pub filled: &'b mut Filled,
+}
+
+impl<'b, 's> TableWriter<'b, 's> {
     /// The slot of `shape`, added if it is new. A label that is taken gets the next copy number.
     pub(crate) const fn insert(&mut self, mut label: Label<'s>, shape: &'s Shape<'s>) -> &mut Slot<'s> {
-        let id_bucket = shape.id.0 as u32 as usize % N;
-        if let Some(index) = find_id(&self.slots, self.by_id[id_bucket], shape.id) {
+        let id_bucket = shape.id.0 as u32 as usize % self.slots.len();
+        if let Some(index) = find_id(self.slots, self.by_id[id_bucket], shape.id) {
             return &mut self.slots[index];
         }
-        let label_bucket = label.key as u32 as usize % N;
+        let label_bucket = label.key as u32 as usize % self.slots.len();
         label.copy = 1;
         let mut link = self.by_label[label_bucket];
         while link != END {
             let slot = &self.slots[link as usize - 1];
-            if slot.label.key == label.key {
+            // Keys can be made to collide, and an arena takes labels from outside.
+            if slot.label.key == label.key && is_same_text(slot.label.name, label.name) {
                 // Chains run from the newest slot, which has the highest number.
                 label.copy = slot.label.copy + 1;
                 break;
             }
             link = slot.next_by_label;
         }
-        self.slots[self.len] = Slot {
+        self.slots[self.filled.len] = Slot {
             label,
             shape,
             is_element: false,
@@ -129,15 +153,31 @@ impl<'s, const N: usize> TableBuf<'s, N> {
             next_by_id: self.by_id[id_bucket],
             next_by_label: self.by_label[label_bucket],
         };
-        self.len += 1;
-        self.by_id[id_bucket] = self.len as u16;
-        self.by_label[label_bucket] = self.len as u16;
-        self.id = self.id.with(shape.id);
-        self.spelling = mix(self.spelling.0 ^ label.key as u128, shape.id.0 ^ shape.spelling.0);
-        &mut self.slots[self.len - 1]
+        self.filled.len += 1;
+        self.by_id[id_bucket] = self.filled.len as u16;
+        self.by_label[label_bucket] = self.filled.len as u16;
+        self.filled.id = self.filled.id.with(shape.id);
+        self.filled.spelling = mix(self.filled.spelling.0 ^ label.key as u128, shape.id.0 ^ shape.spelling.0);
+        &mut self.slots[self.filled.len - 1]
     }
 
     pub(crate) const fn table(&self) -> Table<'_> {
-        Table { slots: self.slots.split_at(self.len).0, by_id: &self.by_id, by_label: &self.by_label }
+        Table { slots: self.slots.split_at(self.filled.len).0, by_id: self.by_id, by_label: self.by_label }
     }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn into_table(self) -> (Table<'b>, Filled) {
+        let Self { slots, by_id, by_label, filled } = self;
+        (Table { slots: &slots[..filled.len], by_id, by_label }, *filled)
+    }
+}
+
+const fn is_same_text(left: &str, right: &str) -> bool {
+    let (mut left, mut right) = (left.as_bytes(), right.as_bytes());
+    while let ([first, left_rest @ ..], [second, right_rest @ ..]) = (left, right)
+        && *first == *second
+    {
+        (left, right) = (left_rest, right_rest);
+    }
+    left.is_empty() && right.is_empty()
 }

@@ -6,7 +6,7 @@
 //! |---|---|
 //! | `id`, `form`, `label`, `limits`, `kind`, `term`, `actions` | the words, and what each term means |
 //! | `shape`, `table`, `formula` | a space as data. They are one recursive type, so they name each other |
-//! | `operand`, `element`, `notation` | the parts of a member |
+//! | `operand`, `element`, `notation`, `trail` | the parts of a member |
 //! | `judge` | membership |
 //! | `computon`, `steps`, `plan`, `space`, `class` | the public types |
 
@@ -29,3 +29,4 @@ pub(crate) mod space;
 pub(crate) mod steps;
 pub(crate) mod table;
 pub(crate) mod term;
+pub(crate) mod trail;

@@ -7,6 +7,8 @@ use super::actions::Actions;
 use super::element::{Element, Tree};
 use super::limits::MAX_DEPTH;
 use super::operand::Operand;
+use super::space::Primitive;
+use super::trail::Trail;
 
 /// Which of several parallel copies a step is.
 ///
@@ -35,16 +37,35 @@ impl Instance {
 }
 
 /// One instance of one primitive in a plan.
+///
+/// It is equal to its primitive, under whatever label it stands.
+///
+/// ```
+/// use meronomic::{Parallel, plan, primitives, space};
+///
+/// primitives! { FETCH, LINT, TEST; }
+/// const CHECKS: Parallel = space!(par(LINT, TEST));
+///
+/// let step = plan!(seq(FETCH, CHECKS), [FETCH, CHECKS {TEST}]).steps().last().unwrap();
+/// assert!(step == TEST && step != FETCH);
+/// assert!(step.path().eq(["CHECKS"]));
+/// ```
 pub struct Step<'s, A: 'static = ()> {
     operand: Operand<'s>,
     action: &'s A,
     instance: Instance,
+    trail: Trail<'s>,
 }
 
 impl<'s, A> Step<'s, A> {
     /// `element` must be a primitive.
     pub(crate) fn new(actions: &Actions<'s, A>, element: &Element<'s>, instance: Instance) -> Self {
-        Self { operand: element.operand, action: actions.of(element.operand.shape.unreduced_id), instance }
+        let action = actions.of(element.operand.shape.unreduced_id);
+        Self { operand: element.operand, action, instance, trail: Trail::TOP }
+    }
+
+    pub(crate) const fn within(self, trail: Trail<'s>) -> Self {
+        Self { trail, ..self }
     }
 
     /// Its label: the name it is written under in its parent space, without any `@2` of a clash.
@@ -63,6 +84,25 @@ impl<'s, A> Step<'s, A> {
     #[must_use]
     pub const fn instance(&self) -> Instance {
         self.instance
+    }
+
+    /// The labels of the composites around it, outermost first.
+    ///
+    /// There are none at the top of a plan, nor in a cost function, which prices a step wherever it stands.
+    pub fn path(&self) -> impl ExactSizeIterator<Item = &'s str> + DoubleEndedIterator + Clone + use<'s, A> {
+        self.trail.composites().map(|composite| composite.name())
+    }
+}
+
+impl<A> PartialEq<Primitive<'_, A>> for Step<'_, A> {
+    fn eq(&self, primitive: &Primitive<'_, A>) -> bool {
+        self.operand.shape.unreduced_id == primitive.shape.unreduced_id
+    }
+}
+
+impl<A> PartialEq<Step<'_, A>> for Primitive<'_, A> {
+    fn eq(&self, step: &Step<'_, A>) -> bool {
+        step == self
     }
 }
 
@@ -95,12 +135,13 @@ pub struct Steps<'p, 's, A: 'static = ()> {
     tree: Tree<'p, 's>,
     levels: [Level<'p, 's>; MAX_DEPTH + 1],
     depth: usize,
+    trail: Trail<'s>,
 }
 
 impl<'s, 'p, A> Steps<'p, 's, A> {
     pub(crate) fn new(actions: Actions<'s, A>, tree: Tree<'p, 's>) -> Self {
         let top = Level { rest: tree.elements, copy: 0, instance: Instance::ONLY };
-        Self { actions, tree, levels: [top; _], depth: 0 }
+        Self { actions, tree, levels: [top; _], depth: 0, trail: Trail::TOP }
     }
 }
 
@@ -112,6 +153,7 @@ impl<'s, A> Iterator for Steps<'_, 's, A> {
             let level = &mut self.levels[self.depth];
             let [element, rest @ ..] = level.rest else {
                 self.depth = self.depth.checked_sub(1)?;
+                self.trail.leave();
                 continue;
             };
             let instance = level.instance.nested(element, level.copy);
@@ -120,9 +162,10 @@ impl<'s, A> Iterator for Steps<'_, 's, A> {
                 (level.rest, level.copy) = (rest, 0);
             }
             let Some(body) = self.tree.below(element) else {
-                return Some(Step::new(&self.actions, element, instance));
+                return Some(Step::new(&self.actions, element, instance).within(self.trail));
             };
             self.depth += 1;
+            self.trail.enter(element.operand);
             self.levels[self.depth] = Level { rest: body.elements, copy: 0, instance };
         }
     }
@@ -132,7 +175,7 @@ impl<A> FusedIterator for Steps<'_, '_, A> {}
 
 impl<A> Clone for Steps<'_, '_, A> {
     fn clone(&self) -> Self {
-        Self { actions: self.actions, tree: self.tree, levels: self.levels, depth: self.depth }
+        Self { ..*self }
     }
 }
 

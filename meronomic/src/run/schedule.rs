@@ -13,6 +13,7 @@ use crate::model::element::Tree;
 use crate::model::form::Form;
 use crate::model::plan::Plan;
 use crate::model::steps::{Instance, Step};
+use crate::model::trail::Trail;
 
 /// How a step ended: with a result, or with the payload of a panic.
 pub(crate) type Outcome<E> = std::thread::Result<Result<(), E>>;
@@ -34,6 +35,7 @@ pub(crate) struct Ticket {
 struct Frame<'p, 's> {
     body: Tree<'p, 's>,
     instance: Instance,
+    trail: Trail<'s>,
     parent: Option<Ticket>,
     next_element: usize,
     next_copy: u32,
@@ -42,7 +44,7 @@ struct Frame<'p, 's> {
 
 impl<'s, 'p> Frame<'p, 's> {
     fn new(body: Tree<'p, 's>, instance: Instance, parent: Option<Ticket>) -> Self {
-        Self { body, instance, parent, next_element: 0, next_copy: 0, unfinished: 0 }
+        Self { body, instance, trail: Trail::TOP, parent, next_element: 0, next_copy: 0, unfinished: 0 }
     }
 
     /// The ordering rule: a group starts everything, a sequence one element at a time.
@@ -120,11 +122,13 @@ impl<'s, 'p, A, E> Schedule<'p, 's, A, E> {
             let ticket = Ticket { frame: index, element, copy };
             let element = &frame.body.elements[element];
             let instance = frame.instance.nested(element, copy);
+            let mut trail = frame.trail;
             let Some(body) = frame.body.below(element) else {
                 self.in_flight += 1;
-                return Some((Step::new(&self.actions, element, instance), ticket));
+                return Some((Step::new(&self.actions, element, instance).within(trail), ticket));
             };
-            self.open(Frame::new(body, instance, Some(ticket)));
+            trail.enter(element.operand);
+            self.open(Frame { trail, ..Frame::new(body, instance, Some(ticket)) });
         }
         None
     }

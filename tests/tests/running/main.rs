@@ -4,6 +4,7 @@ mod errors;
 mod future;
 mod pool;
 mod rules;
+mod steps;
 mod threads;
 
 use meronomic::{Aggregated, Parallel, Sequential, primitives, space};

@@ -8,48 +8,16 @@ use std::vec;
 use std::vec::Vec;
 
 use super::alphabet::Alphabet;
+use super::atom::Atom;
 use super::error::Result;
 use super::lengths::Lengths;
 use super::meter::Meter;
 use crate::model::form::Form;
-use crate::model::id::Id;
-use crate::model::term::{FAILS, HOLDS, Run, State, Test, UNBOUNDED};
+use crate::model::term::{FAILS, HOLDS, State, UNBOUNDED};
 use crate::proof::Question;
 use crate::proof::circuit::{Circuit, FALSE, Gate, Lit, TRUE};
 
 pub(super) const DONE: State = HOLDS;
-
-/// Which of a term's two sets hold an operand: 1 for X, plus 2 for Y.
-pub(super) type Role = u8;
-
-pub(super) const BYSTANDER: Role = 0;
-
-/// One new element in this role. Callers override what else their terms read.
-#[inline]
-pub(super) fn run_as(role: Role) -> Run {
-    Run::of(crate::model::term::Role(role.into()))
-}
-
-pub(super) struct Atom<'s> {
-    pub id: Id,
-    pub test: Test<'s>,
-    /// By operand.
-    pub roles: Vec<Role>,
-    /// The value that every answer must give it.
-    pub demand: Option<bool>,
-    /// Someone else sees to its demand, so no machine runs for it.
-    pub is_assumed: bool,
-}
-
-impl Atom<'_> {
-    /// The bounds of a term that counts every element.
-    pub(super) fn length_bounds(&self) -> Option<(u32, u32)> {
-        match self.test {
-            Test::Count { min, max } if !self.roles.contains(&BYSTANDER) => Some((min, max)),
-            _ => None,
-        }
-    }
-}
 
 /// Nodes that were just decided, or with `None`, that just ceased to matter.
 pub(super) type Agenda = Vec<(u32, Option<bool>)>;
@@ -72,12 +40,8 @@ impl<'s> Goal<'s> {
         let mut atoms = Vec::new();
         for (index, gate) in gates.iter().enumerate() {
             if let Gate::Atom(term, shape) = gate {
-                meter.work(alphabet.len() * 4)?;
-                meter.hold(alphabet.len() + 256)?;
-                let role = |id| term.role(shape, id).0 as Role;
-                let roles = alphabet.operands.iter().map(|operand| role(operand.shape.id)).collect();
                 nodes[index] = atoms.len() as u32;
-                atoms.push(Atom { id: term.id, test: term.test, roles, demand: None, is_assumed: false });
+                atoms.push(Atom::new(term, shape, &alphabet, meter)?);
             }
         }
         let mut inputs = vec![Vec::new(); atoms.len()];
@@ -113,7 +77,7 @@ impl<'s> Goal<'s> {
     pub(super) fn take_lengths(&mut self) -> Lengths {
         let mut lengths = Lengths::ALL;
         for atom in &mut self.atoms {
-            let (min, max) = match (atom.demand, atom.length_bounds()) {
+            let (min, max) = match (atom.demand, atom.length_bounds(self.alphabet.len())) {
                 (Some(true), Some(bounds)) => bounds,
                 (Some(false), Some((min, UNBOUNDED))) => (1, min.saturating_sub(1)),
                 (Some(false), Some((0 | 1, max))) => (max + 1, UNBOUNDED),

@@ -5,6 +5,7 @@
 
 mod alphabet;
 mod analysis;
+mod atom;
 mod catalog;
 mod cost;
 mod count;

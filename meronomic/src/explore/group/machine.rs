@@ -3,14 +3,43 @@
 use std::vec;
 use std::vec::Vec;
 
-use crate::explore::goal::{Agenda, BYSTANDER, DONE, Goal, Role, run_as};
-use crate::model::term::{FAILS, Order, Run, State, Test};
+use crate::explore::atom::Atom;
+use crate::explore::goal::{Agenda, DONE, Goal};
+use crate::model::term::{FAILS, Order, Role, Run, State, Test, UNBOUNDED};
+
+/// What is known of how a term reads instance counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reading {
+    /// It compares a sum of counts with constants, of which this is the largest.
+    Bounds { constant: u32 },
+    /// It compares two counts.
+    Pair { present: bool },
+    /// It asks whether all counts differ.
+    Distinct,
+    /// It asks whether all that it names are present.
+    Presence,
+    /// Nothing, so its machine is run on every count.
+    Opaque,
+}
+
+impl Reading {
+    pub(super) fn of(atom: &Atom<'_>) -> Self {
+        match atom.test {
+            Test::Count { min, max } => Self::Bounds { constant: if max == UNBOUNDED { min } else { max } },
+            Test::Compare { present, .. } => Self::Pair { present },
+            Test::Injective => Self::Distinct,
+            Test::Surjective(all) if all as usize >= atom.named.len() => Self::Presence,
+            _ => Self::Opaque,
+        }
+    }
+}
 
 /// An atom that reads some operand.
 #[derive(Clone, Copy)]
 struct Mention {
     atom: usize,
     role: Role,
+    reading: Reading,
     /// No later operand concerns the atom.
     is_last: bool,
 }
@@ -21,29 +50,36 @@ pub(crate) struct Machine<'s> {
     /// The operand of each layer.
     pub order: Vec<usize>,
     mentions: Vec<Vec<Mention>>,
-    /// The atom that asks whether counts differ.
-    injective: Option<usize>,
+    /// The atoms that may ask whether counts differ.
+    count_readers: Vec<usize>,
 }
 
 impl<'s> Machine<'s> {
     pub(crate) fn new(goal: Goal<'s>) -> Self {
         let order = operand_order(&goal);
         let mut mentions = vec![Vec::new(); order.len()];
+        let (mut layers, mut count_readers) = (vec![0; order.len()], Vec::new());
+        order.iter().enumerate().for_each(|(layer, operand)| layers[*operand] = layer);
         for (index, atom) in goal.running() {
-            let mut is_last = true;
-            for (layer, operand) in order.iter().enumerate().rev() {
-                if atom.roles[*operand] != BYSTANDER {
-                    mentions[layer].push(Mention { atom: index, role: atom.roles[*operand], is_last });
-                    is_last = false;
-                }
+            let (reading, traits) = (Reading::of(atom), atom.traits());
+            let read: Vec<_> = match traits.heeds_bystanders {
+                true => (0..order.len()).collect(),
+                false => atom.named.iter().map(|(operand, _)| layers[usize::from(*operand)]).collect(),
+            };
+            let last = read.iter().copied().max();
+            for layer in read {
+                let role = atom.role(order[layer]);
+                mentions[layer].push(Mention { atom: index, role, reading, is_last: Some(layer) == last });
+            }
+            if traits.reads_history && reading != Reading::Presence {
+                count_readers.push(index);
             }
         }
-        let injective = goal.atoms.iter().position(|atom| atom.test == Test::Injective);
-        Self { goal, order, mentions, injective }
+        Self { goal, order, mentions, count_readers }
     }
 
     pub(crate) fn width(&self) -> usize {
-        self.goal.width() + if self.injective.is_some() { self.order.len() } else { 0 }
+        self.goal.width() + if self.count_readers.is_empty() { 0 } else { self.order.len() }
     }
 
     /// The units of work in one step.
@@ -56,7 +92,8 @@ impl<'s> Machine<'s> {
         let mut state = vec![0; self.width()];
         let is_open = self.goal.begin(&mut state, |atom| self.goal.atoms[atom].test.start(), agenda)
             && self.goal.running().all(|(index, atom)| {
-                let is_idle = state[index] != DONE && atom.roles.iter().all(|role| *role == BYSTANDER);
+                let is_idle =
+                    state[index] != DONE && atom.named.is_empty() && !atom.traits().heeds_bystanders;
                 let value = atom.test.verdict(state[index]);
                 !is_idle || self.goal.decide(&mut state, index, value, agenda)
             });
@@ -64,20 +101,21 @@ impl<'s> Machine<'s> {
     }
 
     fn minds_counts(&self, state: &[u32]) -> bool {
-        self.injective.is_some_and(|atom| state[atom] != DONE)
+        self.count_readers.iter().any(|atom| state[*atom] != DONE)
     }
 
     /// Gives the operand of `layer` this many instances. False if no answer is left.
     pub(crate) fn step(&self, state: &mut [u32], layer: usize, count: u32, agenda: &mut Agenda) -> bool {
         let repeats = state[self.goal.width()..].contains(&count);
-        for &Mention { atom, role, is_last } in &self.mentions[layer] {
+        let operand = self.order[layer] as u32;
+        for &Mention { atom, role, reading, is_last } in &self.mentions[layer] {
             let test = self.goal.atoms[atom].test;
-            let next = match (state[atom], test) {
+            let next = match (state[atom], reading) {
                 (DONE, _) => continue,
                 // An operand has only this one chance to be present.
-                (_, Test::Surjective(_)) if count == 0 => FAILS,
+                (_, Reading::Presence) if count == 0 => FAILS,
                 (before, _) if count == 0 => before,
-                (before, _) => test.step(before, &Run { times: count, repeats, ..run_as(role) }),
+                (before, _) => test.step(before, &Run { times: count, repeats, operand, ..Run::of(role) }),
             };
             let is_open = match is_last {
                 true => self.goal.decide(state, atom, test.verdict(next), agenda),
@@ -112,6 +150,9 @@ impl<'s> Machine<'s> {
             high = next_taken.map_or(cap, |count| (count - 1).clamp(low, cap));
         }
         for mention in self.mentions[layer].iter().filter(|mention| state[mention.atom] != DONE) {
+            if mention.reading == Reading::Opaque {
+                return low;
+            }
             let effect = |count| self.effect(*mention, state[mention.atom], count);
             let (first, mut same) = (effect(low), low);
             // The neighbour is tried first, since it differs so often.
@@ -130,18 +171,16 @@ impl<'s> Machine<'s> {
 
     /// What `count` does to an atom, in a form that never comes back to a value as the count grows.
     fn effect(&self, mention: Mention, state: State, count: u32) -> [State; 2] {
-        let run = Run { times: count, ..run_as(mention.role) };
+        let run = Run { times: count, ..Run::of(mention.role) };
         let after = |test: Test| match test.step(state, &run) {
             next if mention.is_last && next < FAILS => test.verdict(next).into(),
             next => next,
         };
-        match self.goal.atoms[mention.atom].test {
+        if let Reading::Pair { present } = mention.reading {
             // An equality fails on both sides of its one count, but these two tell the sides apart.
-            Test::Compare { present, .. } => {
-                [Order::Less, Order::AtMost].map(|order| after(Test::Compare { order, present }))
-            }
-            test => [after(test); 2],
+            return [Order::Less, Order::AtMost].map(|order| after(Test::Compare { order, present }));
         }
+        [after(self.goal.atoms[mention.atom].test); 2]
     }
 }
 
@@ -150,8 +189,8 @@ impl<'s> Machine<'s> {
 fn operand_order(goal: &Goal<'_>) -> Vec<usize> {
     let len = goal.alphabet.len();
     let mut partners = vec![Vec::new(); len];
-    for atom in goal.atoms.iter().filter(|atom| matches!(atom.test, Test::Compare { .. })) {
-        let mut compared = (0..len).filter(|operand| atom.roles[*operand] != BYSTANDER);
+    for atom in goal.atoms.iter().filter(|atom| matches!(Reading::of(atom), Reading::Pair { .. })) {
+        let mut compared = atom.named.iter().map(|(operand, _)| usize::from(*operand));
         if let (Some(left), Some(right)) = (compared.next(), compared.next()) {
             partners[left].push(right);
             partners[right].push(left);

@@ -8,7 +8,7 @@ use std::vec;
 use std::vec::Vec;
 
 use self::diagram::Diagram;
-use self::machine::Machine;
+use self::machine::{Machine, Reading};
 pub(super) use self::table::Groups;
 use super::count::Count;
 use super::error::Result;
@@ -19,16 +19,15 @@ use crate::model::element::Element;
 use crate::model::form::Form;
 use crate::model::limits::{Limit, LimitError, MAX_NUMBER};
 use crate::model::shape::Shape;
-use crate::model::term::{Test, UNBOUNDED};
 use crate::proof::Question;
 
 /// Terms tell counts above this apart only by their order. So one member with such a count makes
 /// infinitely many, and no question needs a count above this plus the number of operands.
 fn largest_constant(goal: &Goal<'_>) -> u32 {
-    let constants = goal.atoms.iter().map(|atom| match atom.test {
-        Test::Count { min, max: UNBOUNDED } => min,
-        Test::Count { max, .. } => max,
-        _ => 0,
+    let constants = goal.atoms.iter().map(|atom| match Reading::of(atom) {
+        Reading::Bounds { constant } => constant,
+        Reading::Pair { .. } | Reading::Distinct | Reading::Presence => 0,
+        Reading::Opaque => MAX_NUMBER as u32,
     });
     constants.max().unwrap_or(0)
 }

@@ -12,7 +12,7 @@ use crate::explore::goal::Goal;
 use crate::explore::meter::Meter;
 use crate::explore::rules::{narrow, rules_of};
 use crate::explore::sequence;
-use crate::explore::sequence::classes::{Classes, Move, Pick, reads_history};
+use crate::explore::sequence::classes::{Classes, Move, Pick};
 use crate::explore::sequence::machine::{Machine, Mover, Scratch};
 use crate::explore::sequence::search::Search;
 use crate::explore::sequence::ties::{Tie, Ties};
@@ -20,7 +20,6 @@ use crate::explore::states::Map;
 use crate::model::form::Form;
 use crate::model::formula::Rule;
 use crate::model::shape::Shape;
-use crate::model::term::Test;
 use crate::proof::Question;
 
 pub(super) struct Tracker<'s> {
@@ -33,8 +32,7 @@ impl<'s> Tracker<'s> {
     pub(super) fn new(shape: &'s Shape<'s>, meter: &mut Meter) -> Result<Self> {
         let mut goal = || Goal::new(&Question::about(shape), Form::Sequence, meter);
         let (goal, recorded) = (goal()?, goal()?);
-        let keep_apart =
-            goal.atoms.iter().any(|atom| reads_history(atom) || matches!(atom.test, Test::Same(..)));
+        let keep_apart = goal.atoms.iter().any(|atom| atom.traits().tells_operands_apart());
         let classes = Classes::new(&recorded, |operand| keep_apart.then_some(operand));
         let recorder = Machine::new(recorded, Ties::default(), classes, meter)?;
         Ok(Self { machine: sequence::machine(goal, None, meter)?, recorder })

@@ -1,12 +1,14 @@
 //! Operands that no rule tells apart, and the ways to pick one.
 
 use core::hash::Hash;
+use std::vec;
 use std::vec::Vec;
 
 use super::ties::{Tie, Ties};
-use crate::explore::goal::{Atom, Goal, Role};
+use crate::explore::atom::Atom;
+use crate::explore::goal::Goal;
 use crate::explore::states::Map;
-use crate::model::term::Test;
+use crate::model::term::Role;
 
 /// Which operands of a class a move takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,12 +42,9 @@ pub(crate) struct Classes {
 impl Classes {
     /// Keeps apart the operands that differ in a role or in `key`.
     pub(crate) fn new<K: Hash + Eq>(goal: &Goal<'_>, key: impl Fn(usize) -> K) -> Self {
-        // Whether two elements are the same depends on exactly which they are.
-        let compares =
-            goal.running().any(|(_, atom)| matches!(atom.test, Test::Same(left, right) if left != right));
-        Self::by(goal.alphabet.len(), |operand| {
-            (compares.then_some(operand), roles(goal, operand, |_| true), key(operand))
-        })
+        let reads_identity = goal.running().any(|(_, atom)| atom.traits().reads_identity);
+        let roles = roles(goal, |_| true);
+        Self::by(roles.len(), |operand| (reads_identity.then_some(operand), &roles[operand], key(operand)))
     }
 
     pub(crate) fn by<K: Hash + Eq>(len: usize, key: impl Fn(usize) -> K) -> Self {
@@ -71,6 +70,14 @@ impl Classes {
         self.members[class][0].into()
     }
 
+    /// The classes that `atom` names, with their roles.
+    pub(crate) fn named_by(&self, atom: &Atom<'_>) -> impl Iterator<Item = (u16, Role)> {
+        atom.named.iter().filter_map(|&(operand, role)| {
+            let class = self.of[usize::from(operand)];
+            (self.members[usize::from(class)][0] == operand).then_some((class, role))
+        })
+    }
+
     /// One sequence that makes these moves. It takes the operands of a class in the order of `members`.
     pub(crate) fn spell(&self, ties: &Ties, moves: impl Iterator<Item = Move>) -> Vec<usize> {
         let mut operands = Vec::new();
@@ -90,17 +97,13 @@ impl Classes {
     }
 }
 
-/// The roles of `operand` in the running atoms that pass `filter`.
-pub(crate) fn roles<'s>(goal: &Goal<'s>, operand: usize, filter: impl Fn(&Atom<'s>) -> bool) -> Vec<Role> {
-    goal.running().filter(|(_, atom)| filter(atom)).map(|(_, atom)| atom.roles[operand]).collect()
-}
-
-/// Whether the term reads which operands have occurred.
-pub(crate) fn reads_history(atom: &Atom<'_>) -> bool {
-    matches!(atom.test, Test::Injective | Test::Surjective(_))
-}
-
-/// Whether the term reads the elements in order, wherever they stand.
-pub(crate) fn reads_order(atom: &Atom<'_>) -> bool {
-    matches!(atom.test, Test::Related(_) | Test::Last)
+/// By operand: the running atoms that pass `filter` and name it, with its role in each.
+pub(crate) fn roles<'s>(goal: &Goal<'s>, filter: impl Fn(&Atom<'s>) -> bool) -> Vec<Vec<(u32, Role)>> {
+    let mut roles = vec![Vec::new(); goal.alphabet.len()];
+    for (index, atom) in goal.running().filter(|(_, atom)| filter(atom)) {
+        for &(operand, role) in &atom.named {
+            roles[usize::from(operand)].push((index as u32, role));
+        }
+    }
+    roles
 }

@@ -4,13 +4,13 @@ use core::ops::Range;
 use std::vec;
 use std::vec::Vec;
 
-use super::classes::{Classes, Move, Pick, reads_history, reads_order, roles};
+use super::classes::{Classes, Move, Pick, roles};
 use super::outlook::Outlook;
 use super::ties::{Tie, Ties};
 use crate::explore::error::Result;
-use crate::explore::goal::{Agenda, BYSTANDER, DONE, Goal, Role, run_as};
+use crate::explore::goal::{Agenda, DONE, Goal};
 use crate::explore::meter::Meter;
-use crate::model::term::{FAILS, Run, State, Test};
+use crate::model::term::{FAILS, Role, Run, State};
 
 /// Copying a state of more words than this costs more than trying a move's likeliest failures first.
 const NARROW: usize = 64;
@@ -44,11 +44,13 @@ pub(crate) struct Machine<'s> {
     pub outlook: Outlook,
     /// By class: the atoms that it may move wherever it stands, with its role in each. Those that
     /// name it come first.
-    stirred: Vec<Vec<(u32, Role)>>,
+    moved_by: Vec<Vec<(u32, Role)>>,
     /// The atoms that move only at given positions, by those positions.
     placed: Vec<(u32, u32)>,
+    /// The atoms that read positions, the farthest first.
+    position_readers: Vec<usize>,
     /// The atoms that read which operands have occurred.
-    historians: Vec<usize>,
+    history_readers: Vec<usize>,
     /// By class: the first class that the terms about order cannot tell from it.
     alike_in_order: Vec<u16>,
     /// Positions from here on are not told apart.
@@ -63,47 +65,51 @@ pub(crate) struct Machine<'s> {
 
 impl<'s> Machine<'s> {
     pub(crate) fn new(goal: Goal<'s>, ties: Ties, classes: Classes, meter: &mut Meter) -> Result<Self> {
-        meter.work(goal.atoms.len() * (goal.alphabet.len() + classes.len() * 4))?;
-        let mut stirred = vec![Vec::new(); classes.len()];
-        let mut placed = Vec::new();
+        let mut moved_by = vec![Vec::new(); classes.len()];
+        let (mut placed, mut position_readers) = (Vec::new(), Vec::new());
         for (index, atom) in goal.running() {
-            match atom.test {
-                Test::At(position) => placed.push((position, index as u32)),
-                Test::Same(left, right) => placed.extend([(left, index as u32), (right, index as u32)]),
-                test => {
-                    let heeds_bystanders = reads_order(atom)
-                        && (0..2).any(|state| test.step(state, &run_as(BYSTANDER)) != state);
-                    for (class, atoms) in stirred.iter_mut().enumerate() {
-                        let role = atom.roles[classes.first(class)];
-                        if role != BYSTANDER || heeds_bystanders {
-                            meter.push(atoms, (index as u32, role))?;
-                        }
-                    }
+            meter.work(20 + atom.named.len() * 4)?;
+            if atom.traits().horizon > 0 {
+                position_readers.push(index);
+            }
+            if let Some(places) = atom.places() {
+                placed.extend(places.map(|position| (position, index as u32)));
+            } else if atom.traits().heeds_bystanders {
+                for (class, atoms) in moved_by.iter_mut().enumerate() {
+                    meter.push(atoms, (index as u32, atom.role(classes.first(class))))?;
+                }
+            } else {
+                for (class, role) in classes.named_by(atom) {
+                    meter.push(&mut moved_by[usize::from(class)], (index as u32, role))?;
                 }
             }
         }
-        stirred.iter_mut().for_each(|atoms| atoms.sort_by_key(|(_, role)| *role == BYSTANDER));
+        moved_by.iter_mut().for_each(|atoms| atoms.sort_by_key(|(_, role)| *role == Role::BYSTANDER));
         placed.sort_unstable();
         placed.dedup();
-        let historians: Vec<_> =
-            goal.running().filter(|(_, atom)| reads_history(atom)).map(|(index, _)| index).collect();
+        let horizon = |atom: &usize| goal.atoms[*atom].traits().horizon;
+        position_readers.sort_by_key(|atom| core::cmp::Reverse(horizon(atom)));
+        let history_readers: Vec<_> =
+            goal.running().filter(|(_, atom)| atom.traits().reads_history).map(|(index, _)| index).collect();
         let tied_classes = if ties.groups == 0 { 0 } else { classes.len() };
-        let alike = Classes::by(tied_classes, |class| roles(&goal, classes.first(class), reads_order));
+        let order_roles = roles(&goal, |atom| ties.groups > 0 && atom.traits().reads_order);
+        let alike = Classes::by(tied_classes, |class| &order_roles[classes.first(class)]);
 
         let after = |range: &Range<usize>, len: usize| range.end..range.end + len;
         let banned = after(&(0..goal.width() + 1), classes.len().div_ceil(32));
-        let used = after(&banned, if historians.is_empty() { 0 } else { classes.len() });
+        let used = after(&banned, if history_readers.is_empty() { 0 } else { classes.len() });
         let echoes = after(&used, if alike.len() > 1 { ties.groups } else { 0 });
         Ok(Self {
             outlook: Outlook::new(&goal, &classes, meter)?,
             alike_in_order: alike.of.iter().map(|class| alike.first(usize::from(*class)) as u16).collect(),
-            horizon: placed.last().map_or(1, |(position, _)| *position).max(ties.end()),
+            horizon: position_readers.first().map_or(1, horizon).max(ties.end()),
             goal,
             ties,
             classes,
-            stirred,
+            moved_by,
             placed,
-            historians,
+            position_readers,
+            history_readers,
             banned,
             used,
             echoes,
@@ -148,7 +154,7 @@ impl<'s> Machine<'s> {
     }
 
     pub(crate) fn keeps_history(&self, state: &[u32]) -> bool {
-        self.historians.iter().any(|atom| state[*atom] != DONE)
+        self.history_readers.iter().any(|atom| state[*atom] != DONE)
     }
 
     /// Whether `step` breaks a demanded term that names its class. Most moves that fail do so.
@@ -156,7 +162,7 @@ impl<'s> Machine<'s> {
         let position = self.position(state) + 1;
         let mut concerned = self
             .concerned(position, step)
-            .take_while(|(atom, role)| *role != BYSTANDER || !reads_order(&self.goal.atoms[*atom]));
+            .take_while(|(atom, role)| *role != Role::BYSTANDER || self.goal.atoms[*atom].places().is_some());
         concerned.any(|(index, role)| {
             let next = self.advance(index, role, state[index], position, step);
             next >= FAILS && next != state[index] && self.goal.atoms[index].demand == Some(next == FAILS)
@@ -174,9 +180,9 @@ impl<'s> Machine<'s> {
         let class = usize::from(step.class);
         let here = &self.placed[self.placed.partition_point(|(place, _)| *place < position)..];
         let placed = here.iter().take_while(move |(place, _)| *place == position);
-        let role = move |atom: u32| self.goal.atoms[atom as usize].roles[self.classes.first(class)];
+        let role = move |atom: u32| self.goal.atoms[atom as usize].role(self.classes.first(class));
         let all =
-            placed.map(move |(_, atom)| (*atom, role(*atom))).chain(self.stirred[class].iter().copied());
+            placed.map(move |(_, atom)| (*atom, role(*atom))).chain(self.moved_by[class].iter().copied());
         all.map(|(atom, role)| (atom as usize, role))
     }
 
@@ -184,16 +190,20 @@ impl<'s> Machine<'s> {
     #[inline]
     pub(crate) fn advance(&self, atom: usize, role: Role, state: State, position: u32, step: Move) -> State {
         let atom = &self.goal.atoms[atom];
-        if state >= FAILS || (step.pick == Pick::Echo && !reads_order(atom)) {
+        if state >= FAILS || (step.pick == Pick::Echo && !atom.traits().reads_order) {
             return state;
         }
         let run = Run {
             position,
-            times: if let Test::Count { .. } = atom.test { step.fills.into() } else { 1 },
+            times: if step.fills == 1 || atom.traits().reads_order || atom.places().is_some() {
+                1
+            } else {
+                step.fills.into()
+            },
             operand: step.class.into(),
             is_new: step.pick == Pick::Fresh,
             repeats: step.pick == Pick::Used || step.fills > 1,
-            ..run_as(role)
+            role,
         };
         atom.test.step(state, &run)
     }
@@ -228,7 +238,7 @@ impl Mover for Machine<'_> {
     }
 
     fn effort(&self, step: Move) -> usize {
-        40 + self.width() / 8 + self.stirred[usize::from(step.class)].len() * 6
+        40 + self.width() / 8 + self.moved_by[usize::from(step.class)].len() * 6
     }
 
     fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
@@ -264,9 +274,9 @@ impl Mover for Machine<'_> {
             Tie::Echo { group, is_last: true, .. } => state[self.echoes.start + group as usize] = 0,
             _ => {}
         }
-        let position_matters = position < self.ties.end()
-            || self.placed.iter().rev().any(|(_, atom)| state[*atom as usize] != DONE);
-        state[self.goal.width()] = if position_matters { position } else { self.horizon };
+        let position_matters =
+            position < self.ties.end() || self.position_readers.iter().any(|atom| state[*atom] != DONE);
+        state[self.goal.width()] = if position_matters { position.min(self.horizon) } else { self.horizon };
         true
     }
 }

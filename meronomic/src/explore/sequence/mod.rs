@@ -2,6 +2,7 @@
 
 pub(super) mod automaton;
 pub(super) mod classes;
+mod forecast;
 pub(super) mod machine;
 mod outlook;
 pub(super) mod search;
@@ -11,7 +12,7 @@ pub(super) mod ties;
 use std::vec::Vec;
 
 use self::automaton::{Automaton, Reach};
-use self::classes::{Classes, reads_history};
+use self::classes::Classes;
 use self::machine::Machine;
 use self::search::Search;
 pub(super) use self::table::Sequences;
@@ -48,7 +49,7 @@ pub(super) fn machine<'s>(
     // The cheapest plan takes a class's fresh operands in order of cost. That is wrong once some
     // positions count for more than others.
     let keep_apart =
-        weights.is_some() && ties.groups > 0 && goal.running().any(|(_, atom)| reads_history(atom));
+        weights.is_some() && ties.groups > 0 && goal.running().any(|(_, atom)| atom.traits().reads_history);
     let classes =
         Classes::new(&goal, |operand| (keep_apart.then_some(operand), weights.map(|all| &all[operand])));
     Machine::new(goal, ties, classes, meter)

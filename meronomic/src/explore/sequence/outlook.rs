@@ -6,27 +6,25 @@
 use std::vec;
 use std::vec::Vec;
 
-use super::classes::{Classes, reads_history};
+use super::classes::Classes;
+use super::forecast::{Forecast, Forecasts, Roles};
 use super::machine::{Machine, Scratch};
 use crate::explore::error::Result;
-use crate::explore::goal::{Atom, BYSTANDER, DONE, Goal, Role, run_as};
+use crate::explore::goal::{DONE, Goal};
 use crate::explore::meter::Meter;
-use crate::model::term::{FAILS, Run, State, Test, UNBOUNDED};
-
-/// One bit for each role.
-type Roles = u8;
+use crate::model::term::{FAILS, Role, Test, UNBOUNDED};
 
 pub(crate) struct Outlook {
-    /// By atom: the classes in its sets, and all the roles that occur.
-    cast: Vec<(Vec<(u16, Role)>, Roles)>,
+    /// By atom: the classes that it names.
+    cast: Vec<Vec<(u16, Role)>>,
     /// By class: the atoms whose sets hold it.
     mentions: Vec<Vec<u32>>,
-    /// By atom: its prospect in the states 0 and 1, by the roles other than bystander that may still come.
-    prospects: Vec<[[Prospect; 8]; 2]>,
+    /// By atom.
+    forecasts: Vec<Option<Forecasts>>,
     /// Demanded counts of sets that do not overlap, each with its minimum.
     quotas: Vec<(usize, u32)>,
-    /// A demand that all operands occur, with their number.
-    coverage: Option<(usize, u32)>,
+    /// Other demanded terms that need several elements, each with its demanded value.
+    lengthy: Vec<(usize, bool)>,
     /// The tightest demanded bound on the length.
     ceiling: Option<(usize, u32)>,
     forbids_repeats: bool,
@@ -34,57 +32,44 @@ pub(crate) struct Outlook {
 
 impl Outlook {
     pub(crate) fn new(goal: &Goal<'_>, classes: &Classes, meter: &mut Meter) -> Result<Self> {
-        let mut cast = vec![(Vec::new(), 1 << BYSTANDER); goal.atoms.len()];
+        let mut cast = vec![Vec::new(); goal.atoms.len()];
         let mut mentions = vec![Vec::new(); classes.len()];
         for (index, atom) in goal.running() {
-            for (class, atoms) in mentions.iter_mut().enumerate() {
-                let role = atom.roles[classes.first(class)];
-                if role != BYSTANDER {
-                    meter.push(&mut cast[index].0, (class as u16, role))?;
-                    meter.push(atoms, index as u32)?;
-                    cast[index].1 |= 1 << role;
-                }
+            for (class, role) in classes.named_by(atom) {
+                meter.push(&mut cast[index], (class, role))?;
+                meter.push(&mut mentions[usize::from(class)], index as u32)?;
             }
         }
-        let (mut quotas, mut coverage, mut ceiling, mut forbids_repeats) = (Vec::new(), None, None, false);
-        for (index, atom) in goal.running().filter(|(_, atom)| atom.demand == Some(true)) {
-            match atom.test {
-                Test::Count { min: min @ 1.., .. } => quotas.push((index, min)),
-                Test::Surjective(all) => coverage = Some((index, all)),
-                Test::Injective => forbids_repeats = true,
-                _ => {}
+        let (mut quotas, mut lengthy, mut ceiling, mut forbids_repeats) =
+            (Vec::new(), Vec::new(), None, false);
+        for (index, atom) in goal.running() {
+            let (Some(holds), start @ ..FAILS) = (atom.demand, atom.test.start()) else { continue };
+            if let (Test::Count { min: min @ 1.., .. }, true) = (atom.test, holds) {
+                quotas.push((index, min));
+            } else if atom.test.demand(start, holds, 0).deficit > 1 {
+                lengthy.push((index, holds));
             }
-            if let Some((_, max)) = atom.length_bounds()
+            if !holds {
+                continue;
+            }
+            forbids_repeats |= atom.test == Test::Injective && atom.named.len() == goal.alphabet.len();
+            if let Some((_, max)) = atom.length_bounds(goal.alphabet.len())
                 && max < ceiling.map_or(UNBOUNDED, |(_, tightest)| tightest)
             {
                 ceiling = Some((index, max));
             }
         }
-        quotas.sort_by_key(|(atom, _)| cast[*atom].0.len());
+        quotas.sort_by_key(|(atom, _)| cast[*atom].len());
         let mut is_taken = vec![false; classes.len()];
         quotas.retain(|(atom, _)| {
-            let mut classes = cast[*atom].0.iter().map(|(class, _)| usize::from(*class));
+            let mut classes = cast[*atom].iter().map(|(class, _)| usize::from(*class));
             let is_apart = classes.clone().all(|class| !is_taken[class]);
             classes.by_ref().for_each(|class| is_taken[class] |= is_apart);
             is_apart
         });
-        let prospects = goal.atoms.iter().zip(&cast).map(|(atom, (_, all_roles))| {
-            [0, 1].map(|state| {
-                core::array::from_fn(|others| match others as Roles * 2 + 1 {
-                    roles if roles & !all_roles == 0 => Prospect::of(atom, state, roles),
-                    _ => Prospect::UNKNOWN,
-                })
-            })
-        });
-        Ok(Self {
-            prospects: prospects.collect(),
-            cast,
-            mentions,
-            quotas,
-            coverage,
-            ceiling,
-            forbids_repeats,
-        })
+        let forecasts =
+            goal.atoms.iter().map(|atom| if atom.is_assumed { None } else { Forecasts::new(atom) });
+        Ok(Self { forecasts: forecasts.collect(), cast, mentions, quotas, lengthy, ceiling, forbids_repeats })
     }
 }
 
@@ -98,7 +83,11 @@ impl Machine<'_> {
     pub(crate) fn shortfall(&self, state: &[u32]) -> u32 {
         let missing = |(atom, wanted): &(usize, u32)| wanted.saturating_sub(state[*atom]);
         let quotas = self.outlook.quotas.iter().map(missing).fold(0, u32::saturating_add);
-        quotas.max(self.outlook.coverage.as_ref().map_or(0, missing))
+        let open = self.outlook.lengthy.iter().filter(|(atom, _)| state[*atom] != DONE);
+        let deficit = |&(atom, holds): &(usize, bool)| {
+            self.goal.atoms[atom].test.demand(state[atom], holds, self.position(state)).deficit
+        };
+        open.map(deficit).fold(quotas, u32::max)
     }
 
     /// Reviews the stale atoms. False if no answer is left.
@@ -115,26 +104,20 @@ impl Machine<'_> {
     }
 
     fn review(&self, state: &mut [u32], index: usize, scratch: &mut Scratch) -> bool {
-        let (atom, (cast, all_roles)) = (&self.goal.atoms[index], &self.outlook.cast[index]);
-        if matches!(atom.test, Test::Same(..)) || reads_history(atom) {
-            return true;
-        }
-        let mut roles = 1 << BYSTANDER;
+        let Some(forecasts) = &self.outlook.forecasts[index] else { return true };
+        let (cast, mut left) = (&self.outlook.cast[index], 1 << Role::BYSTANDER.0);
         for (class, role) in cast {
-            roles |= Roles::from(!self.is_banned(state, usize::from(*class))) << role;
-            if roles == *all_roles {
+            left |= Roles::from(!self.is_banned(state, usize::from(*class))) << role.0;
+            if left == forecasts.roles {
                 break;
             }
         }
-        let known = self.outlook.prospects[index].get(state[index] as usize);
-        match known
-            .map_or_else(|| Prospect::of(atom, state[index], roles), |known| known[usize::from(roles / 2)])
-        {
-            Prospect::Ends(value) => self.goal.decide(state, index, value, &mut scratch.agenda),
-            Prospect::Open { fatal: 0 } => true,
-            Prospect::Open { fatal } => cast
+        match forecasts.get(&self.goal.atoms[index], state[index], left) {
+            Forecast::Ends(value) => self.goal.decide(state, index, value, &mut scratch.agenda),
+            Forecast::Open { fatal: 0 } => true,
+            Forecast::Open { fatal } => cast
                 .iter()
-                .all(|(class, role)| fatal >> role & 1 == 0 || self.ban(state, (*class).into(), scratch)),
+                .all(|(class, role)| fatal >> role.0 & 1 == 0 || self.ban(state, (*class).into(), scratch)),
         }
     }
 
@@ -155,54 +138,11 @@ impl Machine<'_> {
         state[self.banned.start + class / 32] |= 1 << (class % 32);
         scratch.stale.extend(&self.outlook.mentions[class]);
         self.outlook.mentions[class].iter().map(|atom| *atom as usize).all(|atom| {
-            let awaits_it = matches!(self.goal.atoms[atom].test, Test::Surjective(_))
+            let awaits_it = self.goal.atoms[atom].test
+                == Test::Surjective(self.goal.atoms[atom].named.len() as u32)
                 && state[atom] != DONE
                 && !self.is_spent(state, class);
             !awaits_it || self.goal.decide(state, atom, false, &mut scratch.agenda)
         })
-    }
-}
-
-/// What may still become of one term.
-#[derive(Clone, Copy)]
-enum Prospect {
-    /// It has this value, whatever follows.
-    Ends(bool),
-    /// These roles would keep it from its demanded value, whenever they came.
-    Open { fatal: Roles },
-}
-
-impl Prospect {
-    const UNKNOWN: Self = Self::Open { fatal: 0 };
-
-    /// Runs the term's machine on every sequence of `roles`, unless that takes more than two states.
-    fn of(atom: &Atom<'_>, start: State, roles: Roles) -> Self {
-        let position = if let Test::At(position) = atom.test { position } else { 1 };
-        let all = || (0..4).filter(move |role| roles >> role & 1 == 1);
-        let step = |state, role| atom.test.step(state, &Run { position, ..run_as(role) });
-        let after = |state| all().map(move |role| step(state, role));
-        let states = [start, after(start).find(|next| *next < FAILS && *next != start).unwrap_or(start)];
-        let reached = || states.into_iter().flat_map(after);
-        if reached().any(|next| next < FAILS && !states.contains(&next)) {
-            return Self::UNKNOWN;
-        }
-        let may_end = |state, value| {
-            let is_so = |state| atom.test.verdict(state) == value;
-            let soon = |state| is_so(state) || (state < FAILS && after(state).any(is_so));
-            soon(state) || (state < FAILS && after(state).any(soon))
-        };
-        match atom.demand {
-            _ if !may_end(start, true) => Self::Ends(false),
-            _ if !may_end(start, false) => Self::Ends(true),
-            // Once a term has settled as demanded it allows anything. An `At` minds only one position.
-            Some(demand)
-                if !reached().any(|next| next >= FAILS && atom.test.verdict(next) == demand)
-                    && !matches!(atom.test, Test::At(_)) =>
-            {
-                let is_fatal = |role: &Role| states.iter().all(|state| !may_end(step(*state, *role), demand));
-                Self::Open { fatal: all().filter(is_fatal).fold(0, |fatal, role| fatal | 1 << role) }
-            }
-            _ => Self::UNKNOWN,
-        }
     }
 }

@@ -7,7 +7,6 @@ use super::machine::{Machine, Mover, Scratch};
 use crate::explore::error::Result;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
-use crate::model::term::Test;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fate {
@@ -157,7 +156,7 @@ impl Search {
         machine.goal.mark_obstacles(&self.next, &self.scratch.values, &mut self.obstacles);
         let awaits_position = position <= machine.ties.end()
             || (machine.goal.atoms.iter().zip(&self.obstacles))
-                .any(|(atom, is_obstacle)| *is_obstacle && matches!(atom.test, Test::At(_) | Test::Same(..)));
+                .any(|(atom, is_obstacle)| *is_obstacle && atom.traits().horizon > 0);
         machine.moves(&self.next, &mut self.moves);
         self.ranked.clear();
         for &step in self.moves.iter().rev() {

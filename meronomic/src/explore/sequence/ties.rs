@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 use std::vec::Vec;
 
+use crate::explore::atom::Atom;
 use crate::explore::error::Result;
 use crate::explore::goal::Goal;
 use crate::explore::meter::Meter;
@@ -28,6 +29,9 @@ pub(crate) struct Ties {
 impl Ties {
     /// Takes the equalities out of `goal`, and points its other terms at the first position of each group.
     pub(crate) fn take(goal: &mut Goal<'_>, meter: &mut Meter) -> Result<Self> {
+        if !goal.running().all(|(_, atom)| bears_ties(atom)) {
+            return Ok(Self::default());
+        }
         let mut earlier = BTreeMap::new();
         for atom in &mut goal.atoms {
             if let (Test::Same(left, right), Some(true)) = (atom.test, atom.demand)
@@ -55,14 +59,12 @@ impl Ties {
             ties.by_position[position as usize - 1] = Tie::Echo { group, first, is_last: size == 1 };
         }
         for atom in &mut goal.atoms {
-            atom.test = match atom.test {
-                Test::At(position) => Test::At(first_of(&earlier, position)),
-                Test::Same(left, right) => {
-                    let (left, right) = (first_of(&earlier, left), first_of(&earlier, right));
-                    Test::Same(left.min(right), left.max(right))
-                }
-                other => other,
-            };
+            if let Test::At(position) = &mut atom.test {
+                *position = first_of(&earlier, *position);
+            } else if let Test::Same(left, right) = atom.test {
+                let (left, right) = (first_of(&earlier, left), first_of(&earlier, right));
+                atom.test = Test::Same(left.min(right), left.max(right));
+            }
         }
         Ok(ties)
     }
@@ -76,6 +78,13 @@ impl Ties {
     pub(crate) fn at(&self, position: u32) -> Tie {
         self.by_position.get(position as usize - 1).copied().unwrap_or(Tie::Free)
     }
+}
+
+/// Whether the term stays right when a group is counted at its first position, and an echo gives only its
+/// role. One that reads positions must be pointed at other ones, and one that reads order sees every echo.
+fn bears_ties(atom: &Atom<'_>) -> bool {
+    let traits = atom.traits();
+    atom.places().is_some() || (traits.horizon == 0 && !(traits.reads_order && traits.tells_operands_apart()))
 }
 
 fn first_of(earlier: &BTreeMap<u32, u32>, mut position: u32) -> u32 {

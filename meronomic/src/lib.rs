@@ -68,6 +68,7 @@ mod explore;
 mod integrations;
 mod macros;
 mod model;
+mod pattern;
 #[doc(hidden)]
 mod proof;
 #[cfg(feature = "std")]

@@ -7,6 +7,7 @@ use meronomic::__private::{
 };
 
 use crate::model::{Build, Cmp, Formula, Model, Node, Relation};
+use crate::pattern::Pattern;
 
 const OPERANDS: usize = 12;
 const MANY_OPERANDS: usize = 256;
@@ -92,6 +93,7 @@ fn size(formula: &Formula) -> usize {
     match formula {
         Formula::Not(inner) => 1 + size(inner),
         Formula::And(left, right) | Formula::Or(left, right) => 1 + size(left) + size(right),
+        Formula::Follows(policy) => private::projected_len(policy.shape),
         _ => 1,
     }
 }
@@ -168,6 +170,14 @@ impl Lowering<'_> {
                 };
                 Written::Related(self.set(x), relation, self.set(y))
             }
+            Formula::Follows(policy) => return self.builder.follows(policy.shape, "a random term"),
+            Formula::Matches(pattern) => {
+                let mut draft = Draft::new();
+                pieces(pattern, &mut draft);
+                let draft = leak(draft.finish());
+                let words = &leak(draft.words::<2048>())[..draft.len];
+                return self.builder.matches(leak(draft.shape(0)), words, draft.id, "a random term");
+            }
             Formula::In(other) => return self.builder.member(other.space),
             Formula::Not(inner) => {
                 self.formula(inner);
@@ -181,6 +191,28 @@ impl Lowering<'_> {
         };
         self.builder.term(written, "a random term");
     }
+}
+
+type Draft = private::Pattern<'static, OPERANDS, 128, 0>;
+
+fn pieces(pattern: &Pattern, draft: &mut Draft) {
+    let operands = |operands: &[Model]| operands.iter().map(|it| Pattern::Operand(it)).collect();
+    let (parts, close): (Vec<_>, fn(&mut Draft)) = match pattern {
+        Pattern::Operand(it) => {
+            return draft.operand(it.space, it.label, key(it.label), private::Naming::Derived);
+        }
+        Pattern::Repeat(part, min, max) => {
+            pieces(part, draft);
+            return draft.repeat(private::Times::up_to(*min as u32, max.map_or(u32::MAX, |max| max as u32)));
+        }
+        Pattern::Any(members) => (operands(members), Draft::any),
+        Pattern::Except(members) => (operands(members), Draft::except),
+        Pattern::Then(parts) => (parts.clone(), Draft::then),
+        Pattern::Either(parts) => (parts.clone(), Draft::either),
+    };
+    draft.open();
+    parts.iter().for_each(|part| pieces(part, draft));
+    close(draft);
 }
 
 fn cmp(cmp: Cmp) -> private::Cmp {

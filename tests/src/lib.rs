@@ -5,5 +5,6 @@ mod assemble;
 mod manual;
 pub mod model;
 pub mod oracle;
+pub mod pattern;
 pub mod random;
 pub mod workloads;

@@ -5,6 +5,8 @@ use std::fmt;
 use meronomic::__private::Shape;
 use meronomic::{Operand, Space};
 
+use crate::pattern::Pattern;
+
 /// A space. Two are the same operand when they have the same label.
 pub type Model = &'static Node;
 
@@ -73,6 +75,8 @@ pub enum Formula {
     Every(Vec<Model>, Relation, Vec<Model>),
     No(Vec<Model>, Relation, Vec<Model>),
     In(Model),
+    Matches(Pattern),
+    Follows(Model),
     Not(Box<Formula>),
     And(Box<Formula>, Box<Formula>),
     Or(Box<Formula>, Box<Formula>),
@@ -183,6 +187,8 @@ impl fmt::Display for Formula {
             Self::Every(x, relation, y) => write!(f, "p.every({}).{relation}({})", set(x), set(y)),
             Self::No(x, relation, y) => write!(f, "p.no({}).{relation}({})", set(x), set(y)),
             Self::In(space) => write!(f, "{space}.contains(p)"),
+            Self::Matches(pattern) => write!(f, "p.matches({pattern})"),
+            Self::Follows(policy) => write!(f, "p.follows({policy})"),
             Self::Not(inner) => write!(f, "!({inner})"),
             Self::And(left, right) => write!(f, "({left} && {right})"),
             Self::Or(left, right) => write!(f, "({left} || {right})"),

@@ -68,6 +68,15 @@ impl Node {
         }
     }
 
+    /// Whether its rules hold of `steps` without those that are not its operands.
+    pub fn is_followed_by(&self, steps: &[Model]) -> bool {
+        let own = self.elements();
+        self.has(&Word {
+            form: Form::Sequence,
+            items: steps.iter().copied().filter(|it| own.contains(it)).collect(),
+        })
+    }
+
     fn primitive_parts(&'static self) -> Vec<Model> {
         match &self.build {
             Build::Primitive => vec![self],
@@ -153,12 +162,14 @@ impl Formula {
         let count = |operand: &Model| word.count(&[operand]);
         let places = |x: &[Model]| (0..items.len()).filter(|at| x.contains(&items[*at])).collect::<Vec<_>>();
         match self {
-            Self::In(space) => space.has(word),
+            Self::In(space) => !items.is_empty() && space.has(word),
             Self::Not(inner) => !inner.holds(word, base),
             Self::And(left, right) => left.holds(word, base) && right.holds(word, base),
             Self::Or(left, right) => left.holds(word, base) || right.holds(word, base),
             _ if !is_seq && !is_par => false,
             Self::At(position, x) => is_seq && at(position).is_some_and(|item| x.contains(item)),
+            Self::Matches(pattern) => is_seq && pattern.matches(items),
+            Self::Follows(policy) => is_seq && policy.is_followed_by(items),
             Self::Last(x) => is_seq && items.last().is_some_and(|item| x.contains(item)),
             Self::Same(first, second) => is_seq && at(first).is_some() && at(first) == at(second),
             Self::Instances(x, cmp, n) => is_par && count(x) > 0 && cmp.holds(count(x), *n),

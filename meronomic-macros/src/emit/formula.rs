@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::syntax::formula::{Rule, Step};
@@ -19,6 +19,8 @@ struct Formula<'e> {
     known: HashMap<(String, Wanted), usize>,
     arguments: usize,
     sets: usize,
+    /// The statics that hold the policy of each `p.follows`.
+    policies: Vec<Ident>,
 }
 
 impl Emitter {
@@ -29,15 +31,25 @@ impl Emitter {
         rules: &[Rule<'_>],
         range: Range,
     ) -> (TokenStream, TokenStream) {
-        let mut formula =
-            Formula { emitter: self, calls: Vec::new(), known: HashMap::new(), arguments: 0, sets: 0 };
+        let mut formula = Formula {
+            emitter: self,
+            calls: Vec::new(),
+            known: HashMap::new(),
+            arguments: 0,
+            sets: 0,
+            policies: Vec::new(),
+        };
         for rule in rules {
             formula.rule(rule, range);
         }
-        let Formula { calls, arguments, sets, .. } = formula;
+        let Formula { calls, arguments, sets, policies, .. } = formula;
         let nodes = rules.iter().map(|rule| rule.steps.len()).sum();
         let [nodes, rules, sets, arguments] = [nodes, rules.len(), sets, arguments].map(number);
         let private = &self.private;
+        let nodes = match policies[..] {
+            [] => nodes.into_token_stream(),
+            _ => quote!({ #nodes #(+ #private::projected_len(#policies))* }),
+        };
         let new = quote!(#private::Formula::<#nodes, #rules, #sets, #arguments>::new(#base));
         let filled = self.fill(&new, &calls);
         (quote!(Rules<#nodes, #rules, #sets>), quote!(#private::Formula::finish(#filled)))
@@ -55,6 +67,19 @@ impl Formula<'_> {
                 Step::Term(Term::Member(space), tokens) => {
                     let space = self.emitter.untyped(space);
                     self.call("member", space, Range::of(tokens));
+                }
+                Step::Term(Term::Matches(pattern), tokens) => {
+                    let (arguments, text) = (self.emitter.pattern(pattern, None).arguments, print(tokens));
+                    self.call("matches", quote!(#arguments, #text), Range::of(tokens));
+                }
+                Step::Term(Term::Follows(policy), tokens) => {
+                    let (space, name) = (self.emitter.untyped(policy), self.emitter.item_name("POLICY"));
+                    let (private, text) = (&self.emitter.private, print(tokens));
+                    self.emitter
+                        .items
+                        .extend(quote!(static #name: &#private::Shape = #private::shape_of(#space);));
+                    self.call("follows", quote!(#name, #text), Range::of(tokens));
+                    self.policies.push(name);
                 }
                 Step::Term(Term::Written(name, fields), tokens) if rule.steps.len() == 1 => {
                     return self.term("term_rule", name, fields, tokens, &rule.text);

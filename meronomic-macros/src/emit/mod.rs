@@ -8,6 +8,7 @@
 
 mod assertion;
 mod formula;
+mod pattern;
 mod plan;
 mod primitives;
 mod space;

@@ -60,8 +60,8 @@ impl Emitter {
                 let base = self.typed(base.tokens, "space");
                 return (quote!(#private::with_shape(#checked, #base)), None);
             }
-            Build::Composed(Operator::Seq, _) => quote!(Sequential),
-            Build::Composed(Operator::Par, _) => quote!(Parallel),
+            Build::Composed(Operator::Seq, _) | Build::Sequence(_) => quote!(Sequential),
+            Build::Composed(Operator::Par, _) | Build::Group(_) => quote!(Parallel),
             _ => quote!(Aggregated),
         };
         let mut named = Vec::new();
@@ -94,6 +94,8 @@ impl Emitter {
                 return self.reduction(base, rules, *allow_empty, space.range);
             }
             Build::Empty => quote!(#private::EMPTY),
+            Build::Sequence(pattern) => self.sequence(space, pattern),
+            Build::Group(items) => self.group(space, items),
             Build::Composed(Operator::Agg, parts) => self.union(parts, space.range),
             Build::Composed(Operator::Seq, operands) => self.composition(&quote!(Seq), operands, space.range),
             Build::Composed(Operator::Par, operands) => self.composition(&quote!(Par), operands, space.range),
@@ -102,7 +104,7 @@ impl Emitter {
     }
 
     /// Declares `storage` and the shape that borrows from it, and returns the shape's name.
-    fn declare(
+    pub(super) fn declare(
         &mut self,
         storage: &Ident,
         ty: &TokenStream,
@@ -118,7 +120,7 @@ impl Emitter {
         quote!(#name)
     }
 
-    fn labelled(&mut self, operand: &Operand<'_>) -> TokenStream {
+    pub(super) fn labelled(&mut self, operand: &Operand<'_>) -> TokenStream {
         let (space, label, key) = (self.untyped(&operand.space), &operand.label, hash(&operand.label));
         quote!(#space, #label, #key)
     }
@@ -126,8 +128,11 @@ impl Emitter {
     fn composition(&mut self, operator: &TokenStream, operands: &[Operand<'_>], range: Range) -> TokenStream {
         let mut calls = Vec::new();
         for operand in operands {
-            let arguments = self.labelled(operand);
-            calls.push(self.call("add", arguments, Range::of(operand.space.tokens)));
+            let (method, arguments) = match operand.space.is_unnamed() {
+                true => ("mention", self.mention(operand)),
+                false => ("add", self.labelled(operand)),
+            };
+            calls.push(self.call(method, arguments, Range::of(operand.space.tokens)));
         }
         calls.push(self.call("require_two", TokenStream::new(), range));
         let (private, len) = (&self.private, number(operands.len()));
@@ -191,6 +196,8 @@ fn gather_named<'t>(space: &Space<'t>, named: &mut Vec<&'t [Token]>) {
         Build::Composed(_, operands) => {
             operands.iter().for_each(|operand| gather_named(&operand.space, named))
         }
+        Build::Sequence(pattern) => pattern.operands.iter().for_each(|it| gather_named(&it.space, named)),
+        Build::Group(items) => items.iter().for_each(|item| gather_named(&item.operand.space, named)),
         Build::Reduced { base, .. } => gather_named(base, named),
     }
 }

@@ -7,6 +7,7 @@ use proc_macro2::Delimiter;
 use super::error::{Error, Result, suggestion};
 use super::formula::{self, Rule};
 use super::operators::split;
+use super::pattern::{self, Item, Pattern, Purpose};
 use super::print::print;
 use super::rust::path;
 use super::tokens::{Kind, Range, Token, unwrap, unwrap_fragment};
@@ -24,7 +25,8 @@ const SYNONYMS: [(&str, &str); 9] = [
     ("any", "agg"),
     ("reduce", "reduce!"),
 ];
-const EXPECTED: &str = "`seq(…)`, `par(…)`, `agg(…)`, `empty()`, `reduce!(…)` or the path of a const space";
+const EXPECTED: &str =
+    "`[…]`, `{…}`, `seq(…)`, `par(…)`, `agg(…)`, `empty()`, `reduce!(…)` or the path of a const space";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operator {
@@ -37,6 +39,8 @@ pub struct Space<'t> {
     pub build: Build<'t>,
     pub tokens: &'t [Token],
     pub range: Range,
+    /// The `NAME` of `NAME […]` or `NAME {…}`.
+    pub label: Option<String>,
     /// The `reduce!` or `space!` around it, which is read in place instead of being expanded.
     pub macros: Vec<&'t [Token]>,
 }
@@ -46,6 +50,8 @@ pub enum Build<'t> {
     Named(Vec<String>),
     Empty,
     Composed(Operator, Vec<Operand<'t>>),
+    Sequence(Box<Pattern<'t>>),
+    Group(Vec<Item<'t>>),
     Reduced {
         base: Box<Space<'t>>,
         rules: Vec<Rule<'t>>,
@@ -64,11 +70,16 @@ impl Space<'_> {
         match &self.build {
             Build::Named(names) => names.last().map_or("space", String::as_str),
             Build::Empty => "empty",
-            Build::Composed(Operator::Seq, _) => "seq",
-            Build::Composed(Operator::Par, _) => "par",
+            Build::Composed(Operator::Seq, _) | Build::Sequence(_) => "seq",
+            Build::Composed(Operator::Par, _) | Build::Group(_) => "par",
             Build::Composed(Operator::Agg, _) => "agg",
             Build::Reduced { .. } => "reduce",
         }
+    }
+
+    /// Whether it is a pattern or a group with no label of its own.
+    pub fn is_unnamed(&self) -> bool {
+        self.label.is_none() && matches!(self.build, Build::Sequence(_) | Build::Group(_))
     }
 
     fn path(&self) -> Option<&[String]> {
@@ -136,7 +147,7 @@ pub fn parse_reduce(tokens: &[Token], call: Range, depth: usize) -> Result<Space
         return Err(Error::on(option, message));
     }
     let build = Build::Reduced { base: Box::new(base), rules, allow_empty: !options.is_empty() };
-    Ok(Space { build, tokens, range: Range::of(formula), macros: Vec::new() })
+    Ok(Space { build, tokens, range: Range::of(formula), label: None, macros: Vec::new() })
 }
 
 /// Whether `tokens` build a space in place, as opposed to naming a const of any type.
@@ -152,9 +163,40 @@ pub fn is_inline(tokens: &[Token]) -> bool {
     }
 }
 
+/// Whether `tokens` are one `[…]` or `{…}`.
+pub fn is_pattern(tokens: &[Token]) -> bool {
+    matches!(
+        unwrap_fragment(tokens),
+        [Token { kind: Kind::Group(Delimiter::Bracket | Delimiter::Brace, _), .. }]
+    )
+}
+
+pub fn is_operator(name: &str) -> bool {
+    OPERATORS.contains(&name)
+}
+
+/// An operand of `parent`, which takes no empty one.
+pub fn parse_operand<'t>(tokens: &'t [Token], parent: &str, depth: usize) -> Result<Space<'t>> {
+    let space = parse(tokens, depth)?;
+    if matches!(space.build, Build::Empty) {
+        let message = format!(
+            "`empty()` cannot be an operand of {parent}; remove it, since only `agg` takes an empty operand"
+        );
+        return Err(Error::new(space.range, message));
+    }
+    Ok(space)
+}
+
 pub fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
     let tokens = unwrap(written);
     let range = Range::of(if tokens.is_empty() { written } else { tokens });
+    if let [Token { kind: Kind::Group(delimiter, inside), .. }] = tokens {
+        let build = match delimiter {
+            Delimiter::Brace => Build::Group(pattern::parse_group(tokens, inside, depth)?),
+            _ => Build::Sequence(Box::new(pattern::parse(tokens, Purpose::Space, depth)?)),
+        };
+        return Ok(Space { build, tokens, range, label: None, macros: Vec::new() });
+    }
     let Some((names, rest)) = path(tokens) else {
         let found = if tokens.is_empty() { "this".into() } else { format!("`{}`", print(written)) };
         return Err(Error::new(range, format!("{found} is not a space; expected {EXPECTED}")));
@@ -183,14 +225,22 @@ pub fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
             let mut space = match name.as_str() {
                 "reduce" => Space { tokens, ..parse_reduce(arguments, range, depth)? },
                 "space" => parse_argument(arguments, range, depth)?,
-                _ => return Ok(Space { build: Build::Named(Vec::new()), tokens, range, macros: Vec::new() }),
+                _ => {
+                    return Ok(Space {
+                        build: Build::Named(Vec::new()),
+                        tokens,
+                        range,
+                        label: None,
+                        macros: Vec::new(),
+                    });
+                }
             };
             space.macros.push(head);
             return Ok(space);
         }
         _ => return Err(refuse_trailing(range, rest)),
     };
-    Ok(Space { build, tokens, range, macros: Vec::new() })
+    Ok(Space { build, tokens, range, label: None, macros: Vec::new() })
 }
 
 fn refuse_trailing(range: Range, rest: &[Token]) -> Error {
@@ -247,45 +297,59 @@ fn parse_operator<'t>(
     let mut seen = HashSet::new();
     let mut spaces = Vec::new();
     for (index, piece) in pieces.into_iter().enumerate() {
-        let space = parse(piece, depth)?;
-        if operator != Operator::Agg && matches!(space.build, Build::Empty) {
-            let message = format!(
-                "`empty()` cannot be an operand of `{name}`; remove it, since only `agg` takes an empty operand"
-            );
-            return Err(Error::new(space.range, message));
-        }
+        let space = match operator {
+            Operator::Agg => parse(piece, depth)?,
+            Operator::Seq | Operator::Par => parse_operand(piece, &format!("`{name}`"), depth)?,
+        };
         if space.path().and_then(|_| identity(space.tokens)).is_none_or(|text| seen.insert(text)) {
             spaces.push((index + 1, space));
         }
     }
-    if spaces.len() > MAX_OPERANDS {
-        let message = format!(
-            "this space has {} operands, but the limit is {MAX_OPERANDS}; group some of them into nested spaces",
-            spaces.len()
-        );
-        return Err(Error::on(head, message));
+    check_operand_count(spaces.len(), head)?;
+    let names = spaces.iter().filter(|(_, space)| space.path().is_some()).map(|(_, space)| space.name());
+    let uses = count_uses(names);
+    Ok(Build::Composed(operator, label(spaces, &uses)))
+}
+
+fn check_operand_count(found: usize, place: &[Token]) -> Result<()> {
+    if found <= MAX_OPERANDS {
+        return Ok(());
     }
-    Ok(Build::Composed(operator, label(spaces)))
+    let message = format!(
+        "this space has {found} operands, but the limit is {MAX_OPERANDS}; group some of them into nested spaces"
+    );
+    Err(Error::on(place, message))
+}
+
+/// Labels each place that names an operand, where one operand may be named many times.
+pub fn label_mentions<'t>(spaces: Vec<Space<'t>>, whole: &[Token]) -> Result<Vec<Operand<'t>>> {
+    let paths: HashSet<_> = spaces.iter().filter_map(Space::path).collect();
+    check_operand_count(paths.len() + spaces.iter().filter(|space| space.path().is_none()).count(), whole)?;
+    let declared: HashSet<_> = spaces.iter().filter_map(|space| space.label.as_deref()).collect();
+    let uses = count_uses(paths.iter().filter_map(|names| names.last()).map(String::as_str).chain(declared));
+    Ok(label((1..).zip(spaces).collect(), &uses))
+}
+
+fn count_uses<'n>(names: impl Iterator<Item = &'n str>) -> HashMap<String, usize> {
+    let mut uses = HashMap::new();
+    names.for_each(|name| *uses.entry(name.to_owned()).or_default() += 1);
+    uses
 }
 
 /// Labels are stored in plan text, so these rules are fixed: the last name of a path; the whole path where
 /// last names clash; and for an unnamed operand its word and position, as in `par_2`.
-fn label(spaces: Vec<(usize, Space<'_>)>) -> Vec<Operand<'_>> {
-    let mut uses: HashMap<String, usize> = HashMap::new();
-    for (_, space) in spaces.iter().filter(|(_, space)| space.path().is_some()) {
-        *uses.entry(space.name().to_owned()).or_default() += 1;
-    }
+fn label<'t>(spaces: Vec<(usize, Space<'t>)>, uses: &HashMap<String, usize>) -> Vec<Operand<'t>> {
     let operands = spaces.into_iter().map(|(position, space)| {
         let label = match space.path() {
             Some(names) if uses[space.name()] > 1 => names.join("::"),
             Some(_) => space.name().to_owned(),
-            None => {
+            None => space.label.clone().unwrap_or_else(|| {
                 let mut label = format!("{}_{position}", space.name());
                 while uses.contains_key(&label) {
                     label.push('_');
                 }
                 label
-            }
+            }),
         };
         Operand { label, space }
     });

@@ -81,3 +81,7 @@ impl<T> Unfit<T> {
 pub const fn inline<'s>(shape: &'s Shape<'s>) -> Space<'s, ()> {
     Space { shape, actions: Actions { slots: &[], len: shape.primitives }, kind: PhantomData }
 }
+
+pub const fn shape_of<'s, K, A>(space: Space<'s, K, A>) -> &'s Shape<'s> {
+    space.shape
+}

@@ -2,6 +2,7 @@
 
 use super::message::{Message, Report, refuse};
 use super::verdict::explain_emptiness;
+use crate::model::id::mix;
 use crate::model::label::Label;
 use crate::model::limits::MAX_DEPTH;
 use crate::model::shape::{Operator, Shape};
@@ -57,6 +58,17 @@ pub(super) const fn deeper(shape: &Shape<'_>, report: &mut Report<'_>) -> u8 {
     shape.depth + 1
 }
 
+/// How an operand came by its label.
+#[derive(Clone, Copy)]
+pub enum Naming {
+    /// From its path, or from its operator and position.
+    Derived,
+    /// `NAME {…}` or `NAME […]`.
+    Declared,
+    /// `{…}` or `[…]`, whose label plan text may leave out.
+    Unnamed,
+}
+
 /// The storage of a const `seq` or `par`.
 pub struct Composition<'s, const N: usize> {
     operator: Operator,
@@ -81,6 +93,19 @@ impl<'s, const N: usize> Composition<'s, N> {
         shape.const_operands = operands.slots;
         shape
     }
+
+    pub(super) const fn operands(&self) -> Table<'_> {
+        self.operands.table()
+    }
+}
+
+/// Composites that are declared in place are told apart by the key of their label. Others have 0.
+pub(crate) const fn declared(mut composed: Shape<'_>, label: u64) -> Shape<'_> {
+    if label != 0 {
+        composed.id = mix(composed.id.0, label as u128);
+        composed.unreduced_id = composed.id;
+    }
+    composed
 }
 
 pub(crate) const fn composed<'s>(
@@ -116,6 +141,36 @@ impl<'s> Composer<'_, 's> {
         }
         self.totals.add(space.shape, space.actions.len, &mut self.report);
         self.operands.insert(Label { name, key, copy: 1 }, space.shape).is_element = true;
+    }
+
+    /// Like `add`. Gives the operand's slot.
+    #[track_caller]
+    pub const fn mention<K, A>(
+        &mut self,
+        space: Space<'s, K, A>,
+        name: &'s str,
+        key: u64,
+        naming: Naming,
+    ) -> usize {
+        let table = self.operands.table();
+        if let Some(earlier) = table.find(space.shape.id) {
+            return earlier;
+        }
+        let slot = table.slots.len();
+        self.add(space, name, key);
+        if let Naming::Declared | Naming::Unnamed = naming {
+            let added = self.operands.insert(Label { name, key, copy: 1 }, space.shape);
+            added.is_unnamed = matches!(naming, Naming::Unnamed);
+            if added.label.copy > 1 && !added.is_unnamed {
+                refuse!(
+                    self.report,
+                    "`",
+                    name,
+                    "` already labels a different operand here; give this one another label"
+                );
+            }
+        }
+        slot
     }
 
     #[track_caller]

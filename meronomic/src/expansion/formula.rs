@@ -186,7 +186,7 @@ impl Lowering<'_, '_> {
     }
 
     #[track_caller]
-    const fn needs_sequences(&mut self) {
+    pub(super) const fn needs_sequences(&mut self) {
         if matches!(self.base.operator, Operator::Par) {
             self.refuse(
                 "is about order, but this space is parallel and its members have none; \

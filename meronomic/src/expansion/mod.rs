@@ -8,11 +8,15 @@ mod assertion;
 pub(crate) mod compose;
 mod computon;
 pub(crate) mod formula;
+mod group;
 pub(crate) mod join;
 pub(crate) mod message;
+mod pattern;
 mod plan;
 mod primitive;
+mod projection;
 pub(crate) mod reduce;
+mod times;
 pub(crate) mod union;
 pub(crate) mod verdict;
 
@@ -20,15 +24,19 @@ pub use core::option::Option::Some;
 
 pub use meronomic_macros::{assert_space, computon, plan, primitives, reduce, space};
 
-pub use self::argument::{Arg, inline};
+pub use self::argument::{Arg, inline, shape_of};
 pub use self::assertion::{Claim, assert_claim};
-pub use self::compose::{Composer, Composition};
+pub use self::compose::{Composer, Composition, Naming};
 pub use self::computon::Elements;
 pub use self::formula::{Cmp, Given, Written};
+pub use self::group::Group;
 pub use self::join::{Both, Composed, Slots, actions, room, with_shape};
+pub use self::pattern::Pattern;
 pub use self::plan::Draft;
 pub use self::primitive::{primitive, primitive_shape};
+pub use self::projection::projected_len;
 pub use self::reduce::{BASE_FIRST, Formula, RuleWriter, Rules};
+pub use self::times::Times;
 pub use self::union::{Part, Union, operand_room, part, part_room};
 pub use self::verdict::{Proof, assume, prove};
 pub use crate::model::actions::Action;

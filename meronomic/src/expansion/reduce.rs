@@ -6,8 +6,9 @@ use super::argument::Value;
 use super::compose::deeper;
 use super::formula::{Argument, Lowering, Written};
 use super::message::{Message, Report, refuse};
+use super::projection::Projection;
 use crate::model::form::Form;
-use crate::model::formula::{FORMULA_STACK, Node, OperandBits, Reduction, Rule, Selection, Set};
+use crate::model::formula::{FORMULA_STACK, Node, OperandBits, Reduction, Rule, Selection, Set, Term};
 use crate::model::id::{Id, mix};
 use crate::model::limits::MAX_NUMBER;
 use crate::model::shape::Shape;
@@ -187,18 +188,7 @@ impl<'b, 's> RuleWriter<'b, 's> {
         let base = self.head.base;
         self.arguments[self.argument_len] = match value {
             Value::Number(number @ ..=MAX_NUMBER) => Argument::Number(number as u32),
-            Value::Number(number) => {
-                return refuse!(
-                    self.report,
-                    "`",
-                    text,
-                    "` is ",
-                    { number },
-                    ", but the limit for a number is ",
-                    { MAX_NUMBER },
-                    "; use a smaller one"
-                );
-            }
+            Value::Number(number) => return refuse_number(number, text, &mut self.report),
             Value::Space(shape) => match base.operands.find(shape.id) {
                 Some(index) if base.operands.slots[index].is_element => {
                     Argument::Operands(Selection::one(base, index))
@@ -236,7 +226,17 @@ impl<'b, 's> RuleWriter<'b, 's> {
         }
         let term =
             Lowering { base, arguments: self.arguments, text, report: &mut self.report }.lower(written);
-        self.push(Node::Term(term), Id(term.id.0 ^ term.scope as u128));
+        self.push_term(term);
+    }
+
+    /// Refuses a term about order, if the space has none.
+    #[track_caller]
+    pub(super) const fn require_order(&mut self, text: &str) {
+        let base = self.head.base;
+        if base.is_primitive() {
+            refuse_on_primitive(text, &mut self.report);
+        }
+        Lowering { base, arguments: &[], text, report: &mut self.report }.needs_sequences();
     }
 
     /// A rule that is one term.
@@ -248,10 +248,26 @@ impl<'b, 's> RuleWriter<'b, 's> {
 
     #[track_caller]
     pub const fn member<K, A>(&mut self, space: Space<'s, K, A>) {
-        if space.shape.depth >= self.head.depth {
-            self.head.depth = deeper(space.shape, &mut self.report);
-        }
+        self.refer_to(space.shape);
         self.push(Node::Member(space.shape), mix(space.shape.id.0, 0));
+    }
+
+    /// `p.follows(P)`. It takes [`projected_len`](super::projected_len) nodes.
+    #[track_caller]
+    pub const fn follows(&mut self, policy: &'s Shape<'s>, text: &str) {
+        self.require_order(text);
+        self.refer_to(policy);
+        let projection = Projection::write(self.head.base, policy, self.nodes.split_at_mut(self.node_len).1);
+        projection.check(self.waiting_len, text, &mut self.report);
+        self.node_len += projection.len;
+        self.wait(mix(policy.id.0, 2));
+    }
+
+    #[track_caller]
+    const fn refer_to(&mut self, shape: &Shape<'_>) {
+        if shape.depth >= self.head.depth {
+            self.head.depth = deeper(shape, &mut self.report);
+        }
     }
 
     pub const fn not(&mut self) {
@@ -278,9 +294,17 @@ impl<'b, 's> RuleWriter<'b, 's> {
         self.head.rule_len += 1;
     }
 
+    pub(super) const fn push_term(&mut self, term: Term<'s>) {
+        self.push(Node::Term(term), Id(term.id.0 ^ term.scope as u128));
+    }
+
     const fn push(&mut self, node: Node<'s>, id: Id) {
         self.nodes[self.node_len] = node;
         self.node_len += 1;
+        self.wait(id);
+    }
+
+    const fn wait(&mut self, id: Id) {
         self.waiting[self.waiting_len] = id;
         self.waiting_len += 1;
     }
@@ -289,6 +313,20 @@ impl<'b, 's> RuleWriter<'b, 's> {
         self.waiting_len -= 1;
         self.waiting[self.waiting_len]
     }
+}
+
+#[track_caller]
+pub(super) const fn refuse_number(number: usize, text: &str, report: &mut Report<'_>) {
+    refuse!(
+        report,
+        "`",
+        text,
+        "` is ",
+        { number },
+        ", but the limit for a number is ",
+        { MAX_NUMBER },
+        "; use a smaller one"
+    );
 }
 
 #[track_caller]
@@ -303,7 +341,12 @@ const fn refuse_on_primitive(text: &str, report: &mut Report<'_>) {
 }
 
 #[track_caller]
-const fn refuse_operand<'s>(base: &Shape<'s>, shape: &Shape<'s>, text: &str, report: &mut Report<'_>) {
+pub(super) const fn refuse_operand<'s>(
+    base: &Shape<'s>,
+    shape: &Shape<'s>,
+    text: &str,
+    report: &mut Report<'_>,
+) {
     if base.is_primitive() {
         return refuse_on_primitive(text, report);
     }

@@ -161,7 +161,9 @@ impl<'s> Uniter<'_, 's> {
         }
         let mut operands = shape.operands.slots;
         while let [operand, rest @ ..] = operands {
+            let is_unnamed = operand.is_unnamed && self.operands.table().find(operand.shape.id).is_none();
             let slot = self.operands.insert(operand.label, operand.shape);
+            slot.is_unnamed |= is_unnamed;
             slot.is_element |= operand.is_element;
             slot.is_primitive_part |= operand.is_primitive_part;
             operands = rest;

@@ -4,16 +4,17 @@ mod call;
 mod spelling;
 mod value;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
 use self::Field::{Fixed, Given, Operands};
 use self::call::{Call, calls, refuse_extra, without_arguments};
 use self::spelling::refuse_foreign_spelling;
-pub use self::value::{Value, Wanted};
+pub use self::value::{Value, Wanted, literal};
 use super::deeper;
 use super::error::{Error, Result, suggestion};
-use super::operators::{Operator, operators};
+use super::operators::{Operator, operators, split};
+use super::pattern::{self, Pattern, Purpose};
 use super::print::print;
 use super::rust::{expression_len, missing_joint, path};
 use super::space::{self, Space};
@@ -22,8 +23,19 @@ use super::tokens::{Kind, Range, Token, unwrap};
 /// What stands between two terms.
 const JOINT: &str = "`&&`, `||` or a comparison";
 
-const METHODS: [&str; 9] =
-    ["len", "count", "contains", "last", "every", "no", "is_injective", "is_surjective", "is_total"];
+const METHODS: [&str; 11] = [
+    "len",
+    "count",
+    "contains",
+    "last",
+    "every",
+    "no",
+    "matches",
+    "follows",
+    "is_injective",
+    "is_surjective",
+    "is_total",
+];
 const METHOD_SYNONYMS: [(&str, &str); 9] = [
     ("length", "len"),
     ("size", "len"),
@@ -50,6 +62,8 @@ pub enum Term<'t> {
     Written(TokenStream, Vec<Field<'t>>),
     /// `S.contains(p)`.
     Member(Space<'t>),
+    Matches(Pattern<'t>),
+    Follows(Space<'t>),
 }
 
 pub enum Field<'t> {
@@ -138,6 +152,8 @@ impl Parser {
             [call @ Call { name: "contains", .. }, ..] => {
                 (written!(Contains, Operands(self.argument(call, Wanted::Operand)?)), 1)
             }
+            [call @ Call { name: "matches", .. }, ..] => (self.matches(call)?, 1),
+            [call @ Call { name: "follows", .. }, ..] => (self.follows(call)?, 1),
             [call @ Call { name: "is_injective", .. }, ..] => {
                 (without_arguments(call, written!(Injective))?, 1)
             }
@@ -159,6 +175,29 @@ impl Parser {
         };
         refuse_extra(&calls[used..])?;
         Ok(term)
+    }
+
+    fn matches<'t>(&self, call: Call<'t>) -> Result<Term<'t>> {
+        match split(call.arguments, ",", "a pattern")?.iter().map(|it| unwrap(it)).collect::<Vec<_>>()[..] {
+            [brackets @ [only]] if only.group(Delimiter::Bracket).is_some() => {
+                Ok(Term::Matches(pattern::parse(brackets, Purpose::Term, self.depth)?))
+            }
+            _ => Err(Error::new(
+                call.range,
+                "`matches` takes one pattern in square brackets, as in `p.matches([A, B*])`; \
+                 for a space, write `S.contains(p)` or `p.follows(S)`",
+            )),
+        }
+    }
+
+    fn follows<'t>(&self, call: Call<'t>) -> Result<Term<'t>> {
+        let [policy] = split(call.arguments, ",", "a policy")?[..] else {
+            let message = "`follows` takes one policy; join several as `p.follows(P) && p.follows(Q)`";
+            return Err(Error::new(call.range, message));
+        };
+        // The run-time `follows` takes a reference, so people write one here too.
+        let policy = if policy.len() > 1 && policy[0].is_punct('&') { &policy[1..] } else { policy };
+        Ok(Term::Follows(space::parse(policy, deeper(self.depth, call.range, "space")?)?))
     }
 
     fn membership<'t>(&self, tokens: &'t [Token]) -> Result<Term<'t>> {

@@ -110,7 +110,7 @@ fn refuse_alternatives(tokens: &[Token], wanted: Wanted) -> Result<()> {
 }
 
 /// Plain decimals are read here. Other spellings of a number go to the compiler.
-fn literal<'t>(tokens: &'t [Token], text: &str) -> Result<Value<'t>> {
+pub fn literal<'t>(tokens: &'t [Token], text: &str) -> Result<Value<'t>> {
     if !text.starts_with(|first: char| first.is_ascii_digit()) {
         return Err(Error::on(
             tokens,

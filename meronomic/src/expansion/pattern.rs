@@ -1,0 +1,192 @@
+//! `[…]`, as a space or in `p.matches`: gathers its operands and pieces, and compiles them.
+
+use super::compose::{Composition, Naming, declared};
+use super::message::{Message, fail};
+use super::reduce::{RuleWriter, refuse_operand};
+use super::times::Times;
+use crate::model::formula::{Casting, Scope, Set, Term};
+use crate::model::id::{Id, mix};
+use crate::model::label::Label;
+use crate::model::limits::MAX_DEPTH;
+use crate::model::shape::{Operator, Shape};
+use crate::model::space::Space;
+use crate::model::term::{Dfa, Role, Test};
+use crate::pattern::{Kind, Piece, TooLarge, compile, has_member};
+
+/// A bracket may hold a choice, which may hold a list.
+const MAX_OPEN: usize = 2 * MAX_DEPTH + 2;
+
+/// Takes a pattern in postfix order. `[A, !B*]` is `open`, `operand`, `open`, `operand`, `except`, `repeat`,
+/// `then`. A joint takes whatever came since its `open`, so `#[cfg]` can leave calls out.
+pub struct Pattern<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize> {
+    named: Composition<'s, OPERANDS>,
+    pieces: [Piece; PIECES],
+    piece_len: usize,
+    /// Where the pieces of each unfinished joint start.
+    open: [u32; MAX_OPEN],
+    open_len: usize,
+    /// The automaton, if it fits.
+    words: [u32; WORDS],
+    /// The number of words in the automaton.
+    pub len: usize,
+    pub id: Id,
+}
+
+impl<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize>
+    Pattern<'s, OPERANDS, PIECES, WORDS>
+{
+    #[expect(clippy::new_without_default, reason = "only const code calls it")]
+    pub const fn new() -> Self {
+        Self {
+            named: Composition::new(Operator::Seq),
+            pieces: [Piece { kind: Kind::Then, start: 0 }; PIECES],
+            piece_len: 0,
+            open: [0; MAX_OPEN],
+            open_len: 0,
+            words: [0; WORDS],
+            len: 0,
+            id: Id::NOTHING,
+        }
+    }
+
+    #[track_caller]
+    pub const fn operand<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64, naming: Naming) {
+        let slot = self.named.open().mention(space, name, key, naming);
+        self.push(Kind::Operand(Role(slot as u16 + 1)), self.piece_len as u32, space.shape.id.0);
+    }
+
+    /// A composite that was declared earlier under this label.
+    #[track_caller]
+    pub const fn again(&mut self, name: &'s str, key: u64) {
+        let operands = self.named.operands();
+        let Some(slot) = operands.find_label(&Label { name, key, copy: 1 }) else {
+            fail!("`#[cfg]` leaves out the declaration of `", name, "`; give this place the same condition")
+        };
+        let id = operands.slots[slot].shape.id;
+        self.push(Kind::Operand(Role(slot as u16 + 1)), self.piece_len as u32, id.0);
+    }
+
+    pub const fn open(&mut self) {
+        self.open[self.open_len] = self.piece_len as u32;
+        self.open_len += 1;
+    }
+
+    pub const fn then(&mut self) {
+        self.close(Kind::Then, 1);
+    }
+
+    #[track_caller]
+    pub const fn either(&mut self) {
+        self.require_choice();
+        self.close(Kind::Either, 2);
+    }
+
+    #[track_caller]
+    pub const fn any(&mut self) {
+        self.require_choice();
+        self.close(Kind::Any, 3);
+    }
+
+    pub const fn except(&mut self) {
+        self.close(Kind::Except, 4);
+    }
+
+    pub const fn repeat(&mut self, Times { min, max }: Times) {
+        let tag = (min as u128) << 64 | (max as u128) << 32 | 5;
+        self.push(Kind::Repeat { min, max }, self.pieces[self.piece_len - 1].start, tag);
+    }
+
+    #[track_caller]
+    const fn require_choice(&self) {
+        if self.open[self.open_len - 1] as usize == self.piece_len {
+            fail!("`#[cfg]` leaves nothing of this choice; put the condition on brackets around all of it");
+        }
+    }
+
+    const fn close(&mut self, kind: Kind, tag: u128) {
+        self.open_len -= 1;
+        let start = self.open[self.open_len];
+        self.push(kind, start, (start as u128) << 8 | tag);
+    }
+
+    const fn push(&mut self, kind: Kind, start: u32, fingerprint: u128) {
+        self.pieces[self.piece_len] = Piece { kind, start };
+        self.piece_len += 1;
+        self.id = mix(self.id.0, fingerprint);
+    }
+
+    /// For a pattern that is a whole space.
+    #[track_caller]
+    pub const fn require_member(&mut self) {
+        if !has_member(self.pieces.split_at(self.piece_len).0, self.named.operands().slots.len()) {
+            fail!(
+                "this space is empty: the pattern matches no sequence of its own operands, and the empty \
+                 sequence is never a member; allow some operand at least once, and leave one for each `!` to match"
+            );
+        }
+    }
+
+    #[track_caller]
+    pub const fn finish(mut self) -> Self {
+        match compile(self.pieces.split_at(self.piece_len).0, &mut self.words) {
+            Ok(len) => self.len = len,
+            Err(too_large) => refuse_size(too_large),
+        }
+        self
+    }
+
+    /// The automaton. `LEN` is `self.len`.
+    pub const fn words<const LEN: usize>(&self) -> [u32; LEN] {
+        if let Some(words) = self.words.first_chunk() {
+            return *words;
+        }
+        let mut words = [0; LEN];
+        _ = compile(self.pieces.split_at(self.piece_len).0, &mut words);
+        words
+    }
+
+    /// The `seq` of its operands. `label` is the key of the label that it was declared with, or 0.
+    pub const fn shape(&'static self, label: u64) -> Shape<'static> {
+        declared(self.named.shape(), label)
+    }
+}
+
+impl<'s> RuleWriter<'_, 's> {
+    /// `p.matches([…])`, from the operands that the pattern names, its automaton and its fingerprint.
+    #[track_caller]
+    pub const fn matches(&mut self, named: &'s Shape<'s>, automaton: &'s [u32], id: Id, text: &str) {
+        self.require_order(text);
+        let base = self.head.base;
+        let mut slots = if named.id.0 == base.id.0 { &[] } else { named.operands.slots };
+        while let [slot, rest @ ..] = slots {
+            if !matches!(base.operands.find(slot.shape.id), Some(index) if base.operands.slots[index].is_element)
+            {
+                refuse_operand(base, slot.shape, slot.label.name, &mut self.report);
+            }
+            slots = rest;
+        }
+        let (test, casting) = (Test::Matches(Dfa(automaton)), Casting::Listed(named));
+        self.push_term(Term { test, x: Set::Nothing, y: Set::Nothing, casting, scope: Scope::Sequences, id });
+    }
+}
+
+#[track_caller]
+const fn refuse_size(too_large: TooLarge) -> ! {
+    const AMBIGUOUS: &str = "; use smaller counts, above all after a `*` or `+` that can match the same \
+                             elements, or state them as rules, as in `p.count(A) <= 5000`";
+    let mut message = Message::new();
+    message.text("this pattern is too large: ");
+    match too_large {
+        TooLarge::Nodes(limit) => message
+            .text("with its repeats written out it has over ")
+            .number(limit)
+            .text(" elements and choices; write `A+`, and state the count as a rule, as in `p.count(A) <= 5000`"),
+        TooLarge::States(limit) => {
+            message.text("its automaton has over ").number(limit).text(" states").text(AMBIGUOUS)
+        }
+        TooLarge::Work(limit) => {
+            message.text("its automaton takes over ").number(limit).text(" steps to build").text(AMBIGUOUS)
+        }
+    };
+    message.fail()
+}

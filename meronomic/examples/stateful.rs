@@ -10,21 +10,21 @@
 use std::env;
 use std::process::ExitCode;
 
-use meronomic::{Plan, Sequential, primitives, reduce};
+use meronomic::{Sequential, Step, primitives, reduce};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestError, TestRunner};
 
 /// A stack of numbers whose changes can be rolled back.
 #[derive(Default)]
 struct Store {
-    items: Vec<usize>,
+    items: Vec<u32>,
     /// In a transaction: how to undo each change so far.
     log: Option<Vec<Undo>>,
 }
 
 enum Undo {
     Pop,
-    Push(usize),
+    Push(u32),
 }
 
 impl Store {
@@ -32,7 +32,7 @@ impl Store {
         assert!(self.log.replace(Vec::new()).is_none(), "transactions do not nest");
     }
 
-    fn push(&mut self, item: usize) {
+    fn push(&mut self, item: u32) {
         self.log.as_mut().expect("no transaction").push(Undo::Pop);
         self.items.push(item);
     }
@@ -79,19 +79,36 @@ const PROTOCOL: Sequential<Call> = reduce!(
         && p.every(any(PUSH, POP, COMMIT, ROLLBACK)).right_after(any(BEGIN, PUSH, POP))
 );
 
+/// Only `push` takes an argument.
+fn argument(call: Step<Call>) -> BoxedStrategy<Option<u32>> {
+    match call.action() {
+        Call::Push => any::<u32>().prop_map(Some).boxed(),
+        _ => Just(None).boxed(),
+    }
+}
+
+fn show(calls: &[(Step<Call>, Option<u32>)]) -> String {
+    let calls = calls.iter().map(|(call, item)| match item {
+        Some(item) => format!("{}({item})", call.name()),
+        None => call.name().to_owned(),
+    });
+    format!("[{}]", calls.collect::<Vec<_>>().join(", "))
+}
+
 /// Makes the calls on the store and on a model that simply keeps a copy, and compares the two.
-fn behaves_like_the_model(calls: Plan<Call>) -> Result<(), TestCaseError> {
+fn behaves_like_the_model(calls: Vec<(Step<Call>, Option<u32>)>) -> Result<(), TestCaseError> {
     let mut store = Store::default();
     let (mut model, mut saved) = (Vec::new(), Vec::new());
-    for (number, call) in calls.steps().enumerate() {
+    for (call, item) in calls {
         match call.action() {
             Call::Begin => {
                 store.begin();
                 saved.clone_from(&model);
             }
             Call::Push => {
-                store.push(number);
-                model.push(number);
+                let item = item.expect("it has an argument");
+                store.push(item);
+                model.push(item);
             }
             Call::Pop => {
                 store.pop();
@@ -120,11 +137,11 @@ fn main() -> ExitCode {
     println!("Seed:    {seed}");
     println!("Legal:   {} sequences of up to 40 calls", catalog.count());
 
-    // In a test, write `proptest!(|(calls in catalog.strategy())| …)`. This runner lets us print the result.
+    // In a test, write `proptest!(|(calls in catalog.strategy_with(…))| …)`. This runner lets us print.
     let config =
         ProptestConfig { rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..<_>::default() };
-    match TestRunner::new(config).run(&catalog.strategy(), behaves_like_the_model) {
-        Err(TestError::Fail(reason, calls)) => println!("Bug:     {reason}\nMinimal: {calls}"),
+    match TestRunner::new(config).run(&catalog.strategy_with(argument), behaves_like_the_model) {
+        Err(TestError::Fail(reason, calls)) => println!("Bug:     {reason}\nMinimal: {}", show(&calls)),
         Err(TestError::Abort(reason)) => println!("Stopped: {reason}"),
         Ok(()) => println!("No bug found."),
     }

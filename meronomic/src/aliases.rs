@@ -76,6 +76,18 @@ pub type Catalog<T> = borrowed::Catalog<'static, T>;
 #[cfg(feature = "explore")]
 pub type Members<T> = borrowed::Members<'static, T>;
 
+/// The members of a [`Catalog`] in order, with an error for each plan that is too large to build.
+///
+/// See [`borrowed::TryMembers`].
+#[cfg(feature = "explore")]
+pub type TryMembers<T> = borrowed::TryMembers<'static, T>;
+
+/// The plans of a [`Catalog`], cheapest first.
+///
+/// See [`borrowed::ByCost`].
+#[cfg(feature = "explore")]
+pub type ByCost<A = ()> = borrowed::ByCost<'static, A>;
+
 /// The members of a [`Catalog`] in a uniformly random order.
 ///
 /// See [`borrowed::Shuffled`].

@@ -4,7 +4,9 @@
 //! `'static`. Name the ones here to write code that also takes spaces built at run time.
 
 #[cfg(feature = "explore")]
-pub use crate::explore::{Catalog, Explorer, Member, Members, Monitor, Refusal, Shuffled};
+pub use crate::explore::{
+    ByCost, Catalog, Explorer, Member, Members, Monitor, Refusal, Shuffled, TryMembers,
+};
 #[cfg(all(feature = "rayon", feature = "explore"))]
 pub use crate::integrations::ParMembers;
 #[cfg(feature = "proptest")]

@@ -7,6 +7,7 @@ mod alphabet;
 mod analysis;
 mod atom;
 mod catalog;
+mod chooser;
 mod cost;
 mod count;
 mod error;
@@ -24,7 +25,7 @@ mod states;
 
 pub use num_bigint::BigUint;
 
-pub use self::catalog::{Catalog, Member, Members, Shuffled};
+pub use self::catalog::{ByCost, Catalog, Member, Members, Shuffled, TryMembers};
 pub use self::error::ExploreError;
 pub use self::explorer::{Cardinality, Explorer};
 pub use self::monitor::{Monitor, Refusal};

@@ -1,9 +1,13 @@
 //! A catalog as a parallel iterator.
+//!
+//! Rayon halves a range among its threads, which leaves the start of a large catalog to one of them. So
+//! the ranks go to the pool in blocks that double: with four threads, `0..4`, `4..12`, `12..28` and so on.
+//! A search that ends at rank n has then built about 2n members at most, on all threads alike.
 
 use core::fmt;
 use core::ops::Range;
 
-use rayon::iter::plumbing::{Folder, UnindexedConsumer, UnindexedProducer, bridge_unindexed};
+use rayon::iter::plumbing::{Folder, Reducer, UnindexedConsumer, UnindexedProducer, bridge_unindexed};
 use rayon::iter::{IntoParallelIterator, ParallelIterator};
 
 use crate::explore::{BigUint, Catalog, Member};
@@ -14,7 +18,10 @@ pub struct ParMembers<'s, T: Member<'s>>(Part<'s, T>);
 
 /// Threads share the catalog by rank, and each builds only its own members. `collect` and `find_first` keep
 /// the [order](Catalog#order). The count may exceed `usize`, so the iterator is not an indexed one.
-/// [Plans too large to build](Catalog#plans-too-large-to-build) are left out.
+/// It panics at a [plan too large to build](Catalog#plans-too-large-to-build).
+///
+/// All threads work near the start and move on together, which is what `find_first` needs. Only `find_any`,
+/// `find_map_any`, `any` and `all`, called on this iterator itself, spread them over the whole catalog.
 ///
 /// ```
 /// use meronomic::{primitives, reduce};
@@ -61,7 +68,38 @@ where
     type Item = T;
 
     fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
-        bridge_unindexed(self.0, consumer)
+        let Part { catalog, ranks: Range { mut start, end } } = self.0;
+        let mut size = BigUint::from(rayon::current_num_threads());
+        let mut next_block = |consumer: &C| {
+            let ranks = start.clone()..(&start + &size).min(end.clone());
+            start.clone_from(&ranks.end);
+            size <<= 1;
+            let block = Part { catalog: catalog.clone(), ranks };
+            (bridge_unindexed(block, consumer.split_off_left()), start == end)
+        };
+        let (mut result, mut is_last) = next_block(&consumer);
+        while !is_last && !consumer.full() {
+            let found;
+            (found, is_last) = next_block(&consumer);
+            result = consumer.to_reducer().reduce(result, found);
+        }
+        result
+    }
+
+    fn find_any<P: Fn(&T) -> bool + Sync + Send>(self, predicate: P) -> Option<T> {
+        self.0.find_any(predicate)
+    }
+
+    fn find_map_any<P: Fn(T) -> Option<R> + Sync + Send, R: Send>(self, predicate: P) -> Option<R> {
+        self.0.find_map_any(predicate)
+    }
+
+    fn any<P: Fn(T) -> bool + Sync + Send>(self, predicate: P) -> bool {
+        self.0.any(predicate)
+    }
+
+    fn all<P: Fn(T) -> bool + Sync + Send>(self, predicate: P) -> bool {
+        self.0.all(predicate)
     }
 }
 
@@ -83,6 +121,17 @@ struct Part<'s, T: Member<'s>> {
     ranks: Range<BigUint>,
 }
 
+impl<'s, T: Member<'s> + Send> ParallelIterator for Part<'s, T>
+where
+    Catalog<'s, T>: Send,
+{
+    type Item = T;
+
+    fn drive_unindexed<C: UnindexedConsumer<T>>(self, consumer: C) -> C::Result {
+        bridge_unindexed(self, consumer)
+    }
+}
+
 impl<'s, T: Member<'s>> UnindexedProducer for Part<'s, T>
 where
     Catalog<'s, T>: Send,
@@ -100,10 +149,9 @@ where
     }
 
     fn fold_with<F: Folder<T>>(mut self, mut folder: F) -> F {
+        let mut members = self.catalog.iter_from(&self.ranks.start);
         while !self.ranks.is_empty() && !folder.full() {
-            if let Some(member) = self.catalog.nth(&self.ranks.start) {
-                folder = folder.consume(member);
-            }
+            folder = folder.consume(members.next().expect("the rank is below the count"));
             self.ranks.start += 1_u8;
         }
         folder

@@ -106,6 +106,13 @@ impl<A> PartialEq<Step<'_, A>> for Primitive<'_, A> {
     }
 }
 
+impl<'s, A> From<Step<'s, A>> for Operand<'s> {
+    #[inline]
+    fn from(step: Step<'s, A>) -> Self {
+        step.operand
+    }
+}
+
 impl<A> Clone for Step<'_, A> {
     fn clone(&self) -> Self {
         *self

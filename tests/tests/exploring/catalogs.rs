@@ -1,6 +1,8 @@
 //! Catalogs of random spaces against brute force.
 
-use meronomic::{Computon, Plan};
+use std::collections::HashSet;
+
+use meronomic::{BigUint, Computon, Plan};
 use meronomic_tests::model::Model;
 use meronomic_tests::random::Generator;
 use rand::RngExt;
@@ -60,6 +62,13 @@ fn check_plans(seed: u64, space: Model, max: usize) -> bool {
         assert_eq!(catalog.rank(&parsed), Some(big(rank)), "seed {seed}: {plan} in {space}");
     }
     let find = |plan: Plan| expected.iter().find(|naive| naive.text == text(&plan)).expect("a listed plan");
+    let by_cost: Vec<_> = catalog.by_cost(|step| cost(step.name())).take(300).collect();
+    let mut totals: Vec<_> = expected.iter().map(|plan| plan.total).collect();
+    totals.sort_unstable();
+    let found = by_cost.iter().map(|plan| plan.steps().map(|step| cost(step.name())).sum::<u64>());
+    assert!(found.eq(totals.into_iter().take(300)), "seed {seed}: {space}");
+    let ranks: HashSet<_> = by_cost.iter().map(|plan| catalog.rank(plan).unwrap()).collect();
+    assert_eq!(ranks.len(), by_cost.len(), "seed {seed}: {space}");
     let cheapest = catalog.cheapest(|step| cost(step.name())).map(|plan| find(plan).total);
     assert_eq!(cheapest, expected.iter().map(|plan| plan.total).min(), "seed {seed}: {space}");
     let fastest = catalog.fastest(|step| cost(step.name())).map(|plan| find(plan).critical);
@@ -94,4 +103,33 @@ fn last_and_count_do_not_walk() {
     let near_the_end = huge.iter_from(&(huge.count() - 3_u8));
     assert_eq!((near_the_end.clone().count(), near_the_end.skip(3).last()), (3, None));
     assert_eq!(huge.iter_from(&huge.count()).last(), None);
+}
+
+#[test]
+fn by_cost_minds_which_of_several_alike_operands_have_occurred() {
+    meronomic::primitives! { A: u64 = 7; B: u64 = 1; C: u64 = 30; D: u64 = 2; }
+    for space in [
+        meronomic::reduce!(seq(A, B, C, D), p.is_injective()),
+        meronomic::reduce!(seq(A, B, C, D), p.is_surjective()),
+        meronomic::reduce!(seq(A, B, C, D), !p.is_injective() && !p.is_surjective()),
+        meronomic::reduce!(seq(A, B, C, D), p.is_surjective() && p(1) == p(3)),
+    ] {
+        let catalog = space.plans(..=6).unwrap();
+        let total = |plan: &Plan<u64>| plan.steps().map(|step| step.action()).sum::<u64>();
+        let sorted: Vec<_> = catalog.by_cost(|step| *step.action()).collect();
+        assert!(sorted.is_sorted_by_key(total), "{space:?}");
+        assert_eq!(big(sorted.len()), catalog.count());
+        assert_eq!(sorted.into_iter().collect::<HashSet<_>>(), catalog.iter().collect());
+    }
+}
+
+#[test]
+fn by_cost_starts_on_a_huge_catalog_at_once() {
+    meronomic::primitives! { A: u64 = 5; B: u64 = 3; C: u64 = 100; }
+    let catalog = meronomic::space!(seq(A, B, C)).plans(64..=64).unwrap();
+    assert!(catalog.count() > BigUint::from(10_u8).pow(30));
+    let totals = catalog.by_cost(|step| *step.action()).map(|plan| plan.steps().map(|it| it.action()).sum());
+    // All Bs, then one A in any place, then two.
+    let expected = [(192_u64, 1), (194, 64), (196, 935)].map(|(total, plans)| vec![total; plans]).concat();
+    assert_eq!(totals.take(1000).collect::<Vec<u64>>(), expected);
 }

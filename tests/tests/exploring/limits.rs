@@ -1,7 +1,11 @@
 //! Unbounded requests, limits, and spaces at the edge of them.
 
+use std::panic::{RefUnwindSafe, catch_unwind};
+
+use meronomic::Plan;
 use meronomic::{BigUint, Cardinality, ExploreError, Limit, Parallel, Sequential, primitives, reduce, space};
 use meronomic_tests::model::{Cmp, Formula, Model, Node};
+use rayon::prelude::*;
 
 use super::pruning::steps;
 
@@ -100,11 +104,26 @@ fn a_plan_too_large_to_build_is_counted_and_refused() {
     let plans = left.space.plans(..).unwrap();
     assert_eq!(plans.count(), 1_u8.into());
     assert_eq!(plans.try_nth(&BigUint::ZERO).unwrap_err().limit(), Limit::PlanSize);
-    assert!(
-        plans.nth(&BigUint::ZERO).is_none()
-            && plans.iter().next().is_none()
-            && plans.fastest(|_| 1).is_none()
-    );
+    assert_eq!(plans.nth(&BigUint::ZERO), None);
+    assert_eq!(plans.try_cheapest(|_| 1).unwrap_err().limit(), Limit::PlanSize);
+    assert_eq!(plans.try_fastest(|_| 1).unwrap_err().limit(), Limit::PlanSize);
+
+    let loud: [&(dyn Fn() -> Option<Plan> + RefUnwindSafe); 8] = [
+        &|| plans.iter().next(),
+        &|| plans.iter().last(),
+        &|| plans.shuffled(rand::rng()).next(),
+        &|| plans.sample_by_length(&mut rand::rng()),
+        &|| plans.cheapest(|_| 1),
+        &|| plans.fastest(|_| 1),
+        &|| plans.by_cost(|_| 1).next(),
+        &|| plans.par_iter().find_first(|_| true),
+    ];
+    for call in loud {
+        let message = catch_unwind(call).unwrap_err().downcast::<String>().unwrap();
+        assert!(message.starts_with("a plan of this catalog is too large to build: found"), "{message}");
+    }
+    let all: Vec<_> = plans.try_iter().map(|plan| plan.map_err(|error| error.limit())).collect();
+    assert_eq!(all, [Err(Limit::PlanSize)]);
 }
 
 #[test]

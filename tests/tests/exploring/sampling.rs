@@ -39,6 +39,16 @@ fn samples_of_a_lopsided_space_are_uniform() {
 }
 
 #[test]
+fn samples_by_length_are_even_among_lengths_and_within_each() {
+    let (union, mut rng) = (UNION.computons(..).unwrap(), StdRng::seed_from_u64(11));
+    let mut draws = std::iter::from_fn(|| union.sample_by_length(&mut rng));
+    assert_uniform(3, draws.by_ref().map(|member| member.len()));
+    // Four sequences and three groups.
+    assert_uniform(7, draws.filter(|member| member.len() == 2));
+    assert_eq!(LOPSIDED.plans(2..=2).unwrap().sample_by_length(&mut rng), None);
+}
+
+#[test]
 fn samples_are_uniform_beyond_128_bits() {
     let (catalog, mut rng) = (space!(seq(A, B, C)).computons(90..=90).unwrap(), StdRng::seed_from_u64(8));
     assert!(catalog.count().bits() > 128);

@@ -39,7 +39,7 @@ fn number(report: &str, name: &str) -> u128 {
 fn stateful_reaches_the_same_minimum_from_every_seed() {
     for seed in 0..100 {
         let report = run(&STATEFUL, &[&seed.to_string()]).unwrap();
-        assert_eq!(field(&report, "Minimal"), "[BEGIN, PUSH, POP, ROLLBACK]", "{report}");
+        assert_eq!(field(&report, "Minimal"), "[BEGIN, PUSH(0), POP, ROLLBACK]", "{report}");
     }
     assert!(run(&STATEFUL, &["--help"]).unwrap_err().starts_with("Usage"));
 }

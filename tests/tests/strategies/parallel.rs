@@ -55,3 +55,16 @@ fn searches_of_a_huge_catalog_end() {
         assert_eq!(catalog.par_iter().take_any(50).collect::<HashSet<_>>().len(), 50);
     });
 }
+
+#[test]
+fn an_ordered_search_stays_near_the_start_on_all_threads() {
+    let catalog = ANY.computons(..=40).unwrap();
+    let target = catalog.nth(&2000_u32.into()).unwrap();
+    let ranks = Mutex::new(Vec::new());
+    let found = pool(4).install(|| {
+        let noted = catalog.par_iter().inspect(|it| ranks.lock().unwrap().push(catalog.rank(it).unwrap()));
+        noted.find_first(|member| *member == target)
+    });
+    assert_eq!(found, Some(target));
+    assert!(ranks.into_inner().unwrap().iter().all(|rank| *rank < 4004_u32.into()));
+}

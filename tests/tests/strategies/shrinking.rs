@@ -6,12 +6,13 @@ use std::collections::HashSet;
 use meronomic::{Catalog, Parallel, Plan, Sequential, primitives, reduce, space};
 use meronomic_tests::workloads::{ADMISSION, MIRROR};
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestError, TestRunner};
 
 primitives! { A, B, C, D; }
 
 /// With proptest's usual limit on shrinking.
-fn minimal<S: Strategy>(strategy: &S, seed: u64, fails: impl Fn(&S::Value) -> bool) -> S::Value {
+pub fn minimal<S: Strategy>(strategy: &S, seed: u64, fails: impl Fn(&S::Value) -> bool) -> S::Value {
     let config =
         ProptestConfig { rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..<_>::default() };
     let test = |value| if fails(&value) { Err(TestCaseError::fail("as planned")) } else { Ok(()) };
@@ -141,4 +142,23 @@ fn it_shrinks_inside_other_strategies() {
 fn thousands_of_steps_shrink_within_the_usual_limit() {
     let catalog = reduce!(seq(A, B, C), p(1) == B).plans(..=2000).unwrap();
     assert_shrinks_to(&catalog, 3, |plan| uses(plan, "C") >= 3, "[B, C, C, C]");
+}
+
+#[test]
+fn turns_of_a_pattern_go_whole_however_long_the_plan() {
+    let catalog = space!([D, [A, B | C, A, D, D]+]).plans(200..=600).unwrap();
+    let expected = catalog.iter().find(|plan| uses(plan, "C") >= 2).unwrap();
+    assert_shrinks_to(&catalog, 2, |plan| uses(plan, "C") >= 2, &expected.to_string());
+}
+
+#[test]
+fn giving_up_goes_back_to_the_failure_within_a_few_calls() {
+    let strategy = reduce!(seq(A, B, C), p(1) == A && p.last() == C).plans(128..=128).unwrap().strategy();
+    let mut tree = strategy.new_tree(&mut TestRunner::deterministic()).unwrap();
+    let failure = tree.current();
+    assert!(tree.simplify());
+    // This is how proptest stops at `max_shrink_time`.
+    let calls = std::iter::from_fn(|| tree.complicate().then_some(())).count();
+    assert!(calls <= 16, "{calls}");
+    assert_eq!(tree.current(), failure);
 }

@@ -5,39 +5,39 @@ use core::iter::FusedIterator;
 
 use rand_core::Rng;
 
-use super::{Catalog, Member};
+use super::{Catalog, Member, built};
 use crate::explore::count::{Count, ONE};
 use crate::explore::states::Map;
+use crate::model::limits::LimitError;
 
-/// The members of a [`Catalog`] in order, from [`Catalog::iter`] or [`Catalog::iter_from`].
-///
-/// `nth` jumps, so `skip` and `step_by` cost nothing for the members that they pass. `last` jumps too, and
-/// `count` builds nothing and stops at `usize::MAX`; both pass over plans that are too large to build.
+/// The members of a [`Catalog`] in order, from [`Catalog::try_iter`]. It jumps as [`Members`] does, and goes
+/// on after an error.
 #[must_use = "iterators are lazy"]
-pub struct Members<'s, T: Member<'s>> {
+pub struct TryMembers<'s, T: Member<'s>> {
     catalog: Catalog<'s, T>,
     next: Count,
 }
 
-impl<'s, T: Member<'s>> Members<'s, T> {
+impl<'s, T: Member<'s>> TryMembers<'s, T> {
     pub(super) fn new(catalog: Catalog<'s, T>, next: Count) -> Self {
         Self { catalog, next }
     }
+
+    fn describe(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct(name).field("catalog", &self.catalog).field("next", &self.next.to_big()).finish()
+    }
 }
 
-impl<'s, T: Member<'s>> Iterator for Members<'s, T> {
-    type Item = T;
+impl<'s, T: Member<'s>> Iterator for TryMembers<'s, T> {
+    type Item = Result<T, LimitError>;
 
-    fn next(&mut self) -> Option<T> {
-        let member = self.catalog.get(self.next.clone()).ok().flatten();
-        match member {
-            Some(_) => self.next += &ONE,
-            None => self.next = self.catalog.level.total.clone(),
-        }
-        member
+    fn next(&mut self) -> Option<Self::Item> {
+        let member = self.catalog.get(self.next.clone()).transpose()?;
+        self.next += &ONE;
+        Some(member)
     }
 
-    fn nth(&mut self, skipped: usize) -> Option<T> {
+    fn nth(&mut self, skipped: usize) -> Option<Self::Item> {
         self.next += &skipped.into();
         self.next()
     }
@@ -46,14 +46,65 @@ impl<'s, T: Member<'s>> Iterator for Members<'s, T> {
         self.catalog.left_after(&self.next).unwrap_or(usize::MAX)
     }
 
-    fn last(self) -> Option<T> {
+    fn last(self) -> Option<Self::Item> {
         let total = &self.catalog.level.total;
-        (self.next < *total).then(|| self.catalog.get(total - &ONE).ok().flatten())?
+        (self.next < *total).then(|| self.catalog.get(total - &ONE).transpose())?
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        // No lower bound: `collect` would reserve room for all, and a plan too large to build ends it early.
+        // No lower bound: `collect` would reserve room for all.
         (0, self.catalog.left_after(&self.next))
+    }
+}
+
+impl<'s, T: Member<'s>> FusedIterator for TryMembers<'s, T> {}
+
+impl<'s, T: Member<'s>> Clone for TryMembers<'s, T> {
+    fn clone(&self) -> Self {
+        Self::new(self.catalog.clone(), self.next.clone())
+    }
+}
+
+impl<'s, T: Member<'s>> fmt::Debug for TryMembers<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe("TryMembers", f)
+    }
+}
+
+/// The members of a [`Catalog`] in order, from [`Catalog::iter`] or [`Catalog::iter_from`].
+///
+/// `nth` jumps, so `skip` and `step_by` cost nothing for the members that they pass. `last` jumps too, and
+/// `count` builds nothing and stops at `usize::MAX`.
+#[must_use = "iterators are lazy"]
+pub struct Members<'s, T: Member<'s>>(TryMembers<'s, T>);
+
+impl<'s, T: Member<'s>> Members<'s, T> {
+    pub(super) fn new(catalog: Catalog<'s, T>, next: Count) -> Self {
+        Self(TryMembers::new(catalog, next))
+    }
+}
+
+impl<'s, T: Member<'s>> Iterator for Members<'s, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        Some(built(self.0.next()?, "try_iter"))
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<T> {
+        Some(built(self.0.nth(skipped)?, "try_iter"))
+    }
+
+    fn count(self) -> usize {
+        self.0.count()
+    }
+
+    fn last(self) -> Option<T> {
+        Some(built(self.0.last()?, "try_iter"))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
     }
 }
 
@@ -61,13 +112,13 @@ impl<'s, T: Member<'s>> FusedIterator for Members<'s, T> {}
 
 impl<'s, T: Member<'s>> Clone for Members<'s, T> {
     fn clone(&self) -> Self {
-        Self::new(self.catalog.clone(), self.next.clone())
+        Self(self.0.clone())
     }
 }
 
 impl<'s, T: Member<'s>> fmt::Debug for Members<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Members").field("catalog", &self.catalog).field("next", &self.next.to_big()).finish()
+        self.0.describe("Members", f)
     }
 }
 
@@ -101,12 +152,8 @@ impl<'s, T: Member<'s>, R: Rng> Iterator for Shuffled<'s, T, R> {
         } else {
             self.moved.insert(place.clone(), first).unwrap_or(place)
         };
-        let member = self.catalog.get(rank).ok().flatten();
-        match member {
-            Some(_) => self.drawn += &ONE,
-            None => self.drawn = self.catalog.level.total.clone(),
-        }
-        member
+        self.drawn += &ONE;
+        built(self.catalog.get(rank), "try_nth")
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

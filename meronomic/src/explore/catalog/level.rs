@@ -5,7 +5,6 @@ use std::vec::Vec;
 
 use crate::explore::alphabet::Alphabet;
 use crate::explore::analysis::Analysis;
-use crate::explore::cost::{Cost, Measure};
 use crate::explore::count::{Count, ONE};
 use crate::explore::error::{ExploreError, Result};
 use crate::explore::group::Groups;
@@ -20,7 +19,7 @@ use crate::model::shape::Shape;
 /// The members of one length and form. There is at least one.
 pub struct Section {
     pub length: u32,
-    form: Form,
+    pub form: Form,
     /// The rank of the first.
     pub start: Count,
 }
@@ -29,9 +28,9 @@ pub struct Level<'s> {
     pub alphabet: Alphabet<'s>,
     /// By operand: the plans of a composite. Empty if every member stands for one plan, with no bodies.
     below: Vec<Option<Arc<Level<'s>>>>,
-    primitives: Vec<Element<'s>>,
-    sequences: Option<Sequences<'s>>,
-    groups: Option<Groups<'s>>,
+    pub primitives: Vec<Element<'s>>,
+    pub(super) sequences: Option<Sequences<'s>>,
+    pub(super) groups: Option<Groups<'s>>,
     pub sections: Vec<Section>,
     pub total: Count,
 }
@@ -137,25 +136,6 @@ impl<'s> Level<'s> {
         };
         rank += start;
         Some(rank)
-    }
-
-    /// The least member, given what each operand costs and what a step does.
-    pub fn best(
-        &self,
-        costs: &[Cost],
-        measure: Measure,
-        mut step_cost: impl FnMut(&Element<'s>) -> Cost,
-    ) -> Option<(Cost, Form, Vec<Element<'s>>)> {
-        let primitives =
-            self.primitives.iter().map(|step| (step_cost(step), Form::Primitive, std::vec![*step]));
-        let sequence = self.sequences.as_ref().and_then(|sequences| sequences.best(costs));
-        let group = self.groups.as_ref().and_then(|groups| groups.best(costs, measure));
-        primitives
-            .chain(sequence.map(|(cost, elements)| (cost, Form::Sequence, elements)))
-            .chain(group.map(|(cost, elements)| (cost, Form::Parallel, elements)))
-            .min_by_key(|(cost, _, elements)| {
-                (*cost, elements.iter().map(|element| element.count).sum::<u32>())
-            })
     }
 }
 

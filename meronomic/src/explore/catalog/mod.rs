@@ -1,5 +1,6 @@
 //! The members of a space, numbered.
 
+mod by_cost;
 mod iter;
 mod level;
 mod member;
@@ -12,10 +13,13 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rand_core::Rng;
 
-pub use self::iter::{Members, Shuffled};
-use self::level::{Level, Nesting};
+pub use self::by_cost::ByCost;
+use self::by_cost::Prices;
+pub use self::iter::{Members, Shuffled, TryMembers};
+use self::level::{Level, Nesting, Section};
 pub use self::member::Member;
 use super::analysis::Analysis;
+use super::chooser::Chooser;
 use super::cost::Measure;
 use super::count::Count;
 use super::error::ExploreError;
@@ -58,11 +62,23 @@ use crate::model::steps::Step;
 ///
 /// # Plans too large to build
 ///
-/// Deep nesting can give plans of more than 8,388,608 elements. They are counted, but a call that would
-/// return one gives `None`, and an iterator ends there. [`try_nth`](Self::try_nth) gives the reason.
+/// Deep nesting can give plans of more than 8,388,608 elements. They are counted, but not built. The calls
+/// that start with `try_` give an error for one, [`nth`](Self::nth) and [`sample`](Self::sample) give `None`,
+/// and every other call and iterator panics.
 pub struct Catalog<'s, T: Member<'s>> {
     level: Arc<Level<'s>>,
     context: T::Context,
+}
+
+/// For a call whose signature has no room for the error, and that must not pass over a plan.
+#[track_caller]
+fn built<T>(member: Result<T, LimitError>, fallible_call: &str) -> T {
+    match member {
+        Ok(member) => member,
+        Err(error) => panic!(
+            "a plan of this catalog is too large to build: {error}, or call `{fallible_call}` to get this as an error"
+        ),
+    }
 }
 
 impl<'s, T: Member<'s>> Catalog<'s, T> {
@@ -102,8 +118,15 @@ impl<'s, T: Member<'s>> Catalog<'s, T> {
     }
 
     /// Each member once, in [order](Self#order). Members are built only as they are asked for.
+    ///
+    /// It panics at a [plan too large to build](Self#plans-too-large-to-build).
     pub fn iter(&self) -> Members<'s, T> {
         Members::new(self.clone(), Count::ZERO)
+    }
+
+    /// Like [`iter`](Self::iter), with an error in the place of each plan that is too large to build.
+    pub fn try_iter(&self) -> TryMembers<'s, T> {
+        TryMembers::new(self.clone(), Count::ZERO)
     }
 
     /// The members from `rank` on. With `take`, it gives each worker its own part of a sweep.
@@ -132,12 +155,42 @@ impl<'s, T: Member<'s>> Catalog<'s, T> {
         Some(member.rank_in(&self.level)?.to_big())
     }
 
-    /// A member at random, each exactly as likely as any other. `None` if there are none.
+    /// A member at random, each exactly as likely as any other. `None` if there are none, or if the one drawn
+    /// is a plan too large to build.
     ///
     /// It draws a rank and builds that member, so it is as quick however rarely the rules are met. Long
-    /// members usually far outnumber short ones; use [`lengths`](Self::lengths) to weigh them otherwise.
+    /// members usually far outnumber short ones; [`sample_by_length`](Self::sample_by_length) evens that out.
     pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Option<T> {
         self.get(self.level.total.random_below(rng)?).ok()?
+    }
+
+    /// A member at random. Each length that has members is equally likely, and so is each member of one
+    /// length. `None` if there are none.
+    ///
+    /// # Panics
+    ///
+    /// If it draws a [plan too large to build](Self#plans-too-large-to-build).
+    #[track_caller]
+    pub fn sample_by_length<R: Rng + ?Sized>(&self, rng: &mut R) -> Option<T> {
+        built(self.try_sample_by_length(rng), "try_nth")
+    }
+
+    pub(crate) fn try_sample_by_length<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<Option<T>, LimitError> {
+        let Level { sections, total, .. } = &*self.level;
+        // A length may have a section for each form. Drawing again unless it is the first evens that out.
+        let first = loop {
+            let Some(drawn) = Count::from(sections.len()).random_below(rng) else { return Ok(None) };
+            let index = drawn.index();
+            if index == 0 || sections[index - 1].length != sections[index].length {
+                break index;
+            }
+        };
+        let Section { start, length, .. } = &sections[first];
+        let longer = sections[first..].iter().find(|section| section.length != *length);
+        let count = longer.map_or(total, |section| &section.start) - start;
+        let mut rank = count.random_below(rng).expect("a section has members");
+        rank += start;
+        self.get(rank)
     }
 
     /// Samples without replacement: each member once, in a uniformly random order.
@@ -194,14 +247,72 @@ impl<'s, A> Catalog<'s, Plan<'s, A>> {
     /// assert_eq!(fleets.fastest(|step| *step.action()).unwrap().to_string(), "{SMALL * 3}");
     /// # Ok::<(), meronomic::ExploreError>(())
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If that plan is [too large to build](Self#plans-too-large-to-build).
+    #[track_caller]
     pub fn cheapest(&self, cost: impl FnMut(Step<'s, A>) -> u64) -> Option<Plan<'s, A>> {
-        plans::best(&self.level, self.context, Measure::Total, cost)
+        built(self.try_cheapest(cost), "try_cheapest")
     }
 
     /// The plan with the shortest critical path: a sequence takes the sum of its elements' `cost`, and a
     /// group as long as its slowest. Otherwise it is like [`cheapest`](Self::cheapest).
+    #[track_caller]
     pub fn fastest(&self, cost: impl FnMut(Step<'s, A>) -> u64) -> Option<Plan<'s, A>> {
-        plans::best(&self.level, self.context, Measure::CriticalPath, cost)
+        built(self.try_fastest(cost), "try_fastest")
+    }
+
+    /// [`cheapest`](Self::cheapest), without the panic.
+    ///
+    /// # Errors
+    ///
+    /// If the plan is too large to build.
+    pub fn try_cheapest(
+        &self,
+        cost: impl FnMut(Step<'s, A>) -> u64,
+    ) -> Result<Option<Plan<'s, A>>, LimitError> {
+        self.best(Measure::Total, cost)
+    }
+
+    /// [`fastest`](Self::fastest), without the panic.
+    ///
+    /// # Errors
+    ///
+    /// If the plan is too large to build.
+    pub fn try_fastest(
+        &self,
+        cost: impl FnMut(Step<'s, A>) -> u64,
+    ) -> Result<Option<Plan<'s, A>>, LimitError> {
+        self.best(Measure::CriticalPath, cost)
+    }
+
+    fn best(
+        &self,
+        measure: Measure,
+        cost: impl FnMut(Step<'s, A>) -> u64,
+    ) -> Result<Option<Plan<'s, A>>, LimitError> {
+        let plan = || Prices::new(self, measure, cost).plan(self, &mut Chooser::cheapest());
+        (!self.level.total.is_zero()).then(plan).transpose()
+    }
+
+    /// Each plan once, lazily, from the [`cheapest`](Self::cheapest) up.
+    ///
+    /// The call takes as long as `cheapest`. After that, a plan costs about as much as building two, and
+    /// some 200 bytes for as long as the iterator lives. The order among plans of equal cost may change
+    /// between releases. It panics at a [plan too large to build](Self#plans-too-large-to-build).
+    ///
+    /// ```
+    /// use meronomic::{primitives, reduce};
+    ///
+    /// primitives! { SMALL: u64 = 3; LARGE: u64 = 5; }
+    /// let fleets = reduce!(par(SMALL, LARGE), p(SMALL) >= 3 || p(LARGE) >= 1).plans(..=8)?;
+    /// let best: Vec<_> = fleets.by_cost(|step| *step.action()).take(3).map(|it| it.to_string()).collect();
+    /// assert_eq!(best, ["{LARGE}", "{SMALL, LARGE}", "{SMALL * 3}"]);
+    /// # Ok::<(), meronomic::ExploreError>(())
+    /// ```
+    pub fn by_cost(&self, cost: impl FnMut(Step<'s, A>) -> u64) -> ByCost<'s, A> {
+        ByCost::new(self.clone(), cost)
     }
 }
 

@@ -3,7 +3,6 @@
 use std::vec::Vec;
 
 use super::level::Level;
-use crate::explore::cost::{Cost, Measure};
 use crate::explore::count::Count;
 use crate::explore::states::Map;
 use crate::model::actions::Actions;
@@ -11,18 +10,17 @@ use crate::model::element::{Body, Element, Tree};
 use crate::model::form::Form;
 use crate::model::limits::{Limit, LimitError, MAX_PLAN_ELEMENTS};
 use crate::model::plan::Plan;
-use crate::model::steps::{Instance, Step};
 
 /// The storage of a plan, filled from the innermost bodies out.
 #[derive(Default)]
-struct Bodies<'s> {
+pub(super) struct Bodies<'s> {
     all: Vec<Element<'s>>,
     /// Bodies that many elements are likely to run, by the address of their space.
     shared: Map<usize, Body>,
 }
 
 impl<'s> Bodies<'s> {
-    fn add(&mut self, form: Form, elements: Vec<Element<'s>>) -> Result<Body, LimitError> {
+    pub(super) fn add(&mut self, form: Form, elements: Vec<Element<'s>>) -> Result<Body, LimitError> {
         let body = Body::new(form, self.all.len(), &elements);
         let size = u64::from(body.size).max((self.all.len() + elements.len()) as u64);
         LimitError::check(Limit::PlanSize, MAX_PLAN_ELEMENTS, size)?;
@@ -35,7 +33,7 @@ impl<'s> Bodies<'s> {
     }
 
     /// The shared body of `level`, which `build` makes the first time.
-    fn share(
+    pub(super) fn share(
         &mut self,
         level: &Level<'s>,
         build: impl FnOnce(&mut Self) -> Result<Body, LimitError>,
@@ -63,16 +61,8 @@ impl<'s> Bodies<'s> {
         self.add(form, elements)
     }
 
-    fn add_best(&mut self, level: &Level<'s>, best: &Best<'s>) -> Result<Body, LimitError> {
-        let (_, form, elements) =
-            best[&level.alphabet.shape.address()].as_ref().expect("its cost was possible");
-        let mut elements = elements.clone();
-        for element in &mut elements {
-            if let Some(below) = level.below(*form, element) {
-                element.body = self.share(below, |bodies| bodies.add_best(below, best))?;
-            }
-        }
-        self.add(*form, elements)
+    pub(super) fn into_plan<A>(self, actions: Actions<'s, A>, root: Body) -> Result<Plan<'s, A>, LimitError> {
+        Plan::owned(actions, self.all, root)
     }
 }
 
@@ -84,7 +74,7 @@ pub(super) fn nth<'s, A>(
 ) -> Result<Plan<'s, A>, LimitError> {
     let mut bodies = Bodies::default();
     let root = bodies.add_nth(level, rank)?;
-    Plan::owned(actions, bodies.all, root)
+    bodies.into_plan(actions, root)
 }
 
 pub(super) fn rank<'s>(level: &Level<'s>, tree: Tree<'_, 's>) -> Option<Count> {
@@ -105,44 +95,4 @@ pub(super) fn rank<'s>(level: &Level<'s>, tree: Tree<'_, 's>) -> Option<Count> {
     }
     rank += &among_own;
     Some(rank)
-}
-
-/// The least member of each level, by the address of its space.
-type Best<'s> = Map<usize, Option<(Cost, Form, Vec<Element<'s>>)>>;
-
-pub(super) fn best<'s, A>(
-    level: &Level<'s>,
-    actions: Actions<'s, A>,
-    measure: Measure,
-    mut cost: impl FnMut(Step<'s, A>) -> u64,
-) -> Option<Plan<'s, A>> {
-    let mut best = Best::default();
-    let mut step_cost = |step: &Element<'s>| cost(Step::new(&actions, step, Instance::ONLY)).into();
-    if price(level, measure, &mut step_cost, &mut best) == Cost::IMPOSSIBLE {
-        return None;
-    }
-    let mut bodies = Bodies::default();
-    let root = bodies.add_best(level, &best).ok()?;
-    Plan::owned(actions, bodies.all, root).ok()
-}
-
-fn price<'s>(
-    level: &Level<'s>,
-    measure: Measure,
-    step_cost: &mut dyn FnMut(&Element<'s>) -> Cost,
-    best: &mut Best<'s>,
-) -> Cost {
-    let key = level.alphabet.shape.address();
-    if level.total.is_zero() {
-        return Cost::IMPOSSIBLE;
-    }
-    if !best.contains_key(&key) {
-        let costs = (0..level.alphabet.len()).map(|operand| match level.below_operand(operand) {
-            Some(below) => price(below, measure, step_cost, best),
-            None => step_cost(&level.alphabet.element(operand, 1)),
-        });
-        let costs: Vec<_> = costs.collect();
-        best.insert(key, level.best(&costs, measure, step_cost));
-    }
-    best[&key].as_ref().map_or(Cost::IMPOSSIBLE, |(cost, ..)| *cost)
 }

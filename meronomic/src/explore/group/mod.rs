@@ -9,7 +9,7 @@ use std::vec::Vec;
 
 use self::diagram::Diagram;
 use self::machine::{Machine, Reading};
-pub(super) use self::table::Groups;
+pub(super) use self::table::{GroupPrices, Groups};
 use super::count::Count;
 use super::error::Result;
 use super::goal::Goal;

@@ -1,11 +1,12 @@
 //! How many groups finish from each node with each number of instances, and the walks that this guides.
 
-use std::collections::VecDeque;
+mod priced;
+
 use std::vec;
 use std::vec::Vec;
 
+pub(crate) use self::priced::GroupPrices;
 use super::diagram::{Diagram, Edge};
-use crate::explore::cost::{Cost, Measure};
 use crate::explore::count::{Count, Leftover, ONE, ZERO};
 use crate::explore::error::Result;
 use crate::explore::lengths::{Lengths, Window};
@@ -157,48 +158,5 @@ impl<'s> Groups<'s> {
             (node, remaining) = (taken.target as usize, remaining - count);
         }
         Some(before.rank)
-    }
-
-    /// The smallest of the groups that are least by `measure`. `costs` are by operand.
-    pub(crate) fn best(&self, costs: &[Cost], measure: Measure) -> Option<(Cost, Vec<Element<'s>>)> {
-        let price = |least: &[Cost], node: usize, edge: &Edge, remaining: u32, rest: u32| {
-            let cell = self.windows[edge.target as usize].cell(rest);
-            let each = costs[usize::from(self.diagram.nodes[node].operand)];
-            measure.beside(each, remaining - rest, cell.map_or(Cost::IMPOSSIBLE, |cell| least[cell]))
-        };
-        let mut least = vec![Cost::IMPOSSIBLE; self.sums.len()];
-        // The instances that an edge may leave for later, each cheaper than those after it.
-        let mut rests = VecDeque::new();
-        for (node, window) in self.windows.iter().enumerate().rev() {
-            if let (Some(end), []) = (window.cell(0), self.diagram.edges(node)) {
-                least[end] = Cost::FREE;
-            }
-            for edge in self.diagram.edges(node) {
-                rests.clear();
-                for (remaining, cell) in self.cells_served(node, edge) {
-                    let cost = |rest: u32| price(&least, node, edge, remaining, rest);
-                    let newest = remaining - edge.low;
-                    while rests.back().is_some_and(|rest| cost(*rest) >= cost(newest)) {
-                        rests.pop_back();
-                    }
-                    rests.push_back(newest);
-                    if remaining - rests[0] > edge.high {
-                        rests.pop_front();
-                    }
-                    least[cell] = least[cell].min(cost(rests[0]));
-                }
-            }
-        }
-        let ends = self.windows[0].cells().filter(|(length, _)| *length >= self.lengths.min);
-        let (cost, length) = ends.map(|(length, cell)| (least[cell], length)).min()?;
-        let choose = |node, remaining: u32| {
-            let edges = self.diagram.edges(node).iter();
-            let all =
-                edges.flat_map(|edge| (edge.low..=edge.high.min(remaining)).map(|count| (*edge, count)));
-            let best =
-                all.rev().min_by_key(|(edge, count)| price(&least, node, edge, remaining, remaining - count));
-            best.expect("the node is on the way to an end")
-        };
-        (cost != Cost::IMPOSSIBLE).then(|| (cost, self.walk(length, choose)))
     }
 }

@@ -15,7 +15,7 @@ use self::automaton::{Automaton, Reach};
 use self::classes::Classes;
 use self::machine::Machine;
 use self::search::Search;
-pub(super) use self::table::Sequences;
+pub(super) use self::table::{SequencePrices, Sequences};
 use self::ties::Ties;
 use super::count::Count;
 use super::error::{ExploreError, Result};

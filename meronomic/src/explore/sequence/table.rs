@@ -1,16 +1,17 @@
 //! How many sequences finish from each state at each length, and the walks that this guides.
 
-use core::convert::Infallible;
+mod priced;
+
 use core::ops::ControlFlow;
 use std::vec;
 use std::vec::Vec;
 
+pub(crate) use self::priced::SequencePrices;
 use super::automaton::{Automaton, Edge};
 use super::classes::{Classes, Move, Pick};
 use super::machine::Machine;
 use super::ties::{Tie, Ties};
 use crate::explore::alphabet::Alphabet;
-use crate::explore::cost::Cost;
 use crate::explore::count::{Count, Leftover, ONE, ZERO};
 use crate::explore::error::Result;
 use crate::explore::lengths::{Lengths, Window};
@@ -264,40 +265,5 @@ impl<'s> Sequences<'s> {
             state = edge.target;
         }
         self.automaton.accepts(state).then_some(before.rank)
-    }
-
-    /// The shortest of the sequences with the least sum of `costs`, which are by operand.
-    pub(crate) fn best(&self, costs: &[Cost]) -> Option<(Cost, Vec<Element<'s>>)> {
-        // Within a class, the cheapest operand comes first and is the one to repeat.
-        let mut classes = Classes { of: Vec::new(), members: self.classes.members.clone() };
-        classes
-            .members
-            .iter_mut()
-            .for_each(|members| members.sort_by_key(|operand| costs[usize::from(*operand)]));
-        let cheapest_edge = |least: &[Cost], state: u32, remaining: u32| {
-            let priced = self.automaton.edges.of(state).iter().filter_map(|edge| {
-                let own = costs[classes.preferred(edge.step)].times(edge.step.fills.into());
-                Some((own.plus(least[self.cell_after(edge, remaining)?]), edge))
-            });
-            priced.min_by_key(|(cost, _)| *cost)
-        };
-        let mut least = vec![Cost::FREE; self.counts.len()];
-        let Ok(()) = self.each_cell(|state, remaining, cell| {
-            if remaining > 0 {
-                least[cell] =
-                    cheapest_edge(&least, state, remaining).map_or(Cost::IMPOSSIBLE, |(cost, _)| cost);
-            }
-            Ok::<_, Infallible>(())
-        });
-        let ends = self.windows[0].cells().filter(|(length, _)| *length >= self.lengths.min);
-        let (cost, length) = ends.map(|(length, cell)| (least[cell], length)).min()?;
-        let mut state = 0;
-        let moves = (1..=length).rev().map_while(|remaining| {
-            let (_, edge) = cheapest_edge(&least, state, remaining)?;
-            state = edge.target;
-            Some(edge.step)
-        });
-        let operands = (cost != Cost::IMPOSSIBLE).then(|| classes.spell(&self.ties, moves))?;
-        Some((cost, operands.into_iter().map(|operand| self.alphabet.element(operand, 1)).collect()))
     }
 }

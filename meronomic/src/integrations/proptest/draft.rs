@@ -4,6 +4,7 @@ use core::fmt::Debug;
 use std::sync::Arc;
 use std::vec::Vec;
 
+use super::origin::Origin;
 use crate::explore::Member;
 use crate::model::computon::Computon;
 use crate::model::element::{Body, Element, Tree};
@@ -22,6 +23,8 @@ pub struct Item<'s> {
     pub operand: Operand<'s>,
     pub count: u32,
     pub body: Option<Arc<Draft<'s>>>,
+    /// `None` for an item that an edit added.
+    pub origin: Option<Origin>,
 }
 
 /// The way from the top level to a body: the index of one item at each level.
@@ -40,6 +43,7 @@ impl<'s> Draft<'s> {
             operand: element.operand,
             count: element.count,
             body: tree.below(element).map(|body| Arc::new(Self::of(body))),
+            origin: None,
         };
         Self { form: tree.form, items: tree.elements.iter().map(item).collect() }
     }

@@ -17,14 +17,22 @@ const LONGEST_FOR_TRIPLES: usize = 16;
 pub(super) enum Pass {
     /// Removes runs of halving lengths down to single elements, and lowers instance counts.
     Runs,
+    /// Removes runs of one operand's instances. Only their arguments tell them apart.
+    Instances,
     /// Removes every use of one operand, or lowers all counts at once.
     Operands,
+    /// Removes any two elements, or all from one to the other.
     Pairs,
+    /// In a body too long for pairs: removes all from one use of an operand up to a later one, which is
+    /// one or more turns of a repeat in a pattern.
+    Loops,
     /// Puts another element, or the same with another body, in the place of one.
     Replace,
     /// Replaces all uses of an operand, or two of them, or two neighbours with one element.
     ReplaceSeveral,
+    /// Swaps two elements, or moves one.
     Reorder,
+    /// Removes any three elements.
     Triples,
     /// Keeps only a start or an end, of any length.
     Ends,
@@ -37,6 +45,8 @@ pub(super) struct Edit<'s> {
 
 enum Change<'s> {
     Remove(Range<usize>),
+    /// Takes these instances from one place.
+    Cut(usize, Range<u32>),
     /// Takes up to so many instances from each place. An element of a sequence has one.
     Lower(Vec<usize>, u32),
     /// Gives up to so many instances of each place to the item.
@@ -97,6 +107,24 @@ impl Pass {
                 });
                 runs.chain(singles.flat_map(lower)).collect()
             }
+            Self::Instances => {
+                let cuts = |(place, item): (usize, &Item<'s>)| {
+                    let count = item.count;
+                    halvings(count as usize / 2).flat_map(move |run| {
+                        let starts = (0..count - run as u32).step_by(run).take(LONGEST_FOR_PAIRS);
+                        starts.map(move |start| Change::Cut(place, start..start + run as u32))
+                    })
+                };
+                items.iter().enumerate().flat_map(cuts).collect()
+            }
+            Self::Loops if len > LONGEST_FOR_PAIRS => {
+                let uses = repeats(items);
+                let turns = halvings(len.next_power_of_two()).flat_map(|turns| {
+                    let spans = uses.iter().flat_map(move |places| places.windows(turns + 1).step_by(turns));
+                    spans.map(move |places| Change::Remove(places[0]..places[turns]))
+                });
+                turns.collect()
+            }
             Self::Operands => {
                 repeats(items).into_iter().chain([(0..len).collect()]).flat_map(lower).collect()
             }
@@ -122,7 +150,7 @@ impl Pass {
                 let triples = pairs(len).flat_map(|(a, c)| (a + 1..c).map(move |b| std::vec![a, b, c]));
                 triples.flat_map(lower).collect()
             }
-            Self::Reorder | Self::Triples => Vec::new(),
+            Self::Loops | Self::Reorder | Self::Triples => Vec::new(),
         }
     }
 }
@@ -141,6 +169,7 @@ impl<'s> Edit<'s> {
         let put = |items: &mut Vec<Item<'s>>, place: usize, mut item: Item<'s>| {
             if *form == Form::Parallel {
                 match items.iter_mut().find(|other| other.operand == item.operand) {
+                    Some(other) if other.body.is_none() => other.count += item.count,
                     Some(other) => {
                         item.count += other.count;
                         *other = item;
@@ -153,6 +182,12 @@ impl<'s> Edit<'s> {
         };
         match &self.change {
             Change::Remove(run) => drop(items.drain(run.clone())),
+            Change::Cut(place, run) => {
+                take(&mut items[*place], run.end - run.start);
+                if let Some(origin) = &mut items[*place].origin {
+                    origin.cut = run.clone();
+                }
+            }
             Change::Lower(places, by) => {
                 for place in places {
                     take(&mut items[*place], *by);

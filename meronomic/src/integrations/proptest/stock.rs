@@ -1,13 +1,14 @@
 //! The spare parts that edits put into a draft, gathered from members of the catalog.
+//!
+//! A catalog cannot list the bodies of an operand by themselves, so it is surveyed once: the first plan of
+//! each of its first computons, and a few members of any length.
 
-use core::ops::Range;
 use std::collections::HashMap;
 use std::vec::Vec;
 
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::draft::{Draft, Editable, Item};
-use super::draw;
 use crate::explore::{BigUint, Catalog};
 use crate::model::operand::Operand;
 
@@ -20,14 +21,14 @@ const BODIES_PER_OPERAND: usize = 4;
 #[derive(Default)]
 pub(super) struct Stock<'s> {
     /// The rank of the first plan of each of the first computons.
-    pub earliest: Vec<BigUint>,
+    pub(super) earliest: Vec<BigUint>,
     /// By the operand whose bodies they stand in, or `None` for the top level. Fewest steps first.
     items: HashMap<Option<Operand<'s>>, Vec<Item<'s>>>,
     elements_seen: usize,
 }
 
 impl<'s> Stock<'s> {
-    pub(super) fn survey<T: Editable<'s>>(catalog: &Catalog<'s, T>, lengths: &[Range<BigUint>]) -> Self {
+    pub(super) fn survey<T: Editable<'s>>(catalog: &Catalog<'s, T>) -> Self {
         let mut stock = Self::default();
         let mut rank = BigUint::ZERO;
         while stock.earliest.len() < SURVEYED
@@ -41,7 +42,7 @@ impl<'s> Stock<'s> {
         let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
         stock.elements_seen = 0;
         for _ in 0..SURVEYED {
-            if let Some(draft) = stock.read(catalog, &draw(lengths, &mut rng)) {
+            if let Some(draft) = stock.read_with(|| catalog.try_sample_by_length(&mut rng).ok()?) {
                 stock.add(None, &draft);
             }
         }
@@ -54,7 +55,11 @@ impl<'s> Stock<'s> {
     }
 
     fn read<T: Editable<'s>>(&mut self, catalog: &Catalog<'s, T>, rank: &BigUint) -> Option<Draft<'s>> {
-        let draft = (self.elements_seen < MOST_ELEMENTS).then(|| catalog.nth(rank))??.draft();
+        self.read_with(|| catalog.nth(rank))
+    }
+
+    fn read_with<T: Editable<'s>>(&mut self, build: impl FnOnce() -> Option<T>) -> Option<Draft<'s>> {
+        let draft = (self.elements_seen < MOST_ELEMENTS).then(build)??.draft();
         self.elements_seen += draft.elements();
         Some(draft)
     }
@@ -89,7 +94,7 @@ impl<'s> Stock<'s> {
         let shelf = self.items.entry(parent).or_insert_with(|| {
             let slots = parent.iter().flat_map(|parent| parent.shape.operands.slots);
             let steps = slots.filter(|slot| slot.shape.is_primitive());
-            steps.map(|slot| Item { operand: slot.operand(), count: 1, body: None }).collect()
+            steps.map(|slot| Item { operand: slot.operand(), count: 1, body: None, origin: None }).collect()
         });
         for item in &draft.items {
             let item = Item { count: 1, ..item.clone() };

@@ -35,7 +35,7 @@ impl Analysis {
         }
         let mut budget = Budget::RUN_TIME;
         let outcome = proof(&mut budget);
-        self.meter.work((Budget::RUN_TIME.0 - budget.0) as usize * PROVER_WORK)?;
+        self.meter.work((Budget::RUN_TIME.left() - budget.left()) as usize * PROVER_WORK)?;
         Ok(Some(outcome))
     }
 

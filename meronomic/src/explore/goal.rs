@@ -17,6 +17,9 @@ use crate::model::term::{FAILS, HOLDS, State, UNBOUNDED};
 use crate::proof::Question;
 use crate::proof::circuit::{Circuit, FALSE, Gate, Lit, TRUE};
 
+/// A node's index times two, plus one if it is negated.
+type Wire = u32;
+
 pub(super) const DONE: State = HOLDS;
 
 /// Nodes that were just decided, or with `None`, that just ceased to matter.
@@ -27,8 +30,8 @@ pub(super) struct Goal<'s> {
     pub alphabet: Alphabet<'s>,
     pub atoms: Vec<Atom<'s>>,
     /// By node: what it reads, and what reads it. Both carry the sign of the wire.
-    inputs: Vec<Vec<Lit>>,
-    readers: Vec<Vec<Lit>>,
+    inputs: Vec<Vec<Wire>>,
+    readers: Vec<Vec<Wire>>,
     pub is_impossible: bool,
 }
 
@@ -52,7 +55,7 @@ impl<'s> Goal<'s> {
         let mut readers = vec![Vec::new(); inputs.len()];
         for (gate, wires) in inputs.iter().enumerate() {
             for wire in wires {
-                readers[*wire as usize / 2].push(gate as Lit * 2 + wire % 2);
+                readers[*wire as usize / 2].push(gate as Wire * 2 + wire % 2);
             }
         }
         for wire in &inputs[inputs.len() - 1] {
@@ -140,7 +143,7 @@ impl<'s> Goal<'s> {
                 }
             }
             for input in self.inputs[node as usize].iter().map(|wire| *wire as usize / 2) {
-                let is_done = |wire: &Lit| state[*wire as usize / 2] == DONE;
+                let is_done = |wire: &Wire| state[*wire as usize / 2] == DONE;
                 if state[input] != DONE && self.readers[input].iter().all(is_done) {
                     state[input] = DONE;
                     agenda.push((input as u32, None));
@@ -193,7 +196,7 @@ pub(super) fn lower<'s>(
     loop {
         let lowered = meter.briefly(|meter| -> Result<_> {
             let mut gates = meter.filled(Gate::False, size)?;
-            let (mut keys, mut lits) = (meter.filled(0, size * 2)?, meter.filled(0, size * 2)?);
+            let (mut keys, mut lits) = (meter.filled(0, size * 2)?, meter.filled(FALSE, size * 2)?);
             let mut circuit = Circuit::new(form, &mut gates, &mut keys, &mut lits);
             let root = question.goal(&mut circuit);
             let (len, overflowed) = (circuit.len, circuit.overflowed);
@@ -210,12 +213,12 @@ pub(super) fn lower<'s>(
 
 /// Merges chains of two-input gates under `root`. Gives each gate that is left with its inputs, in order.
 /// The root comes last, in the place of the constant, and reads all that is demanded outright.
-fn widen(gates: &[Gate<'_>], root: Lit) -> impl Iterator<Item = (usize, Vec<Lit>)> {
+fn widen(gates: &[Gate<'_>], root: Lit) -> impl Iterator<Item = (usize, Vec<Wire>)> {
     let mut reads = vec![0_u32; gates.len()];
     for gate in gates {
         if let Gate::And(left, right) = gate {
-            reads[*left as usize / 2] += 1;
-            reads[*right as usize / 2] += 1;
+            reads[left.gate()] += 1;
+            reads[right.gate()] += 1;
         }
     }
     let mut seen_by = vec![usize::MAX; gates.len() * 2];
@@ -223,9 +226,9 @@ fn widen(gates: &[Gate<'_>], root: Lit) -> impl Iterator<Item = (usize, Vec<Lit>
     let mut wide = Vec::new();
     for index in [0].into_iter().chain((1..gates.len()).rev()) {
         let mut pending = match gates[index] {
-            Gate::False if root != FALSE && root != TRUE => vec![root],
+            Gate::False if root != FALSE && root != TRUE => vec![root.0],
             Gate::False => Vec::new(),
-            Gate::And(left, right) if is_needed[index] => vec![right, left],
+            Gate::And(left, right) if is_needed[index] => vec![right.0, left.0],
             _ => continue,
         };
         let mut wires = Vec::new();
@@ -234,7 +237,7 @@ fn widen(gates: &[Gate<'_>], root: Lit) -> impl Iterator<Item = (usize, Vec<Lit>
             match gates[input] {
                 _ if core::mem::replace(&mut seen_by[wire as usize], index) == index => {}
                 Gate::And(left, right) if wire % 2 == 0 && (index == 0 || reads[input] == 1) => {
-                    pending.extend([right, left]);
+                    pending.extend([right.0, left.0]);
                 }
                 _ => {
                     is_needed[input] = true;

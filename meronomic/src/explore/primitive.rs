@@ -28,7 +28,7 @@ pub(super) fn members<'s>(shape: &'s Shape<'s>) -> impl Iterator<Item = Element<
 /// Some step that answers `question`.
 pub(super) fn find<'s>(question: &Question<'_, 's>, meter: &mut Meter) -> Result<Option<Vec<Element<'s>>>> {
     let (gates, root) = lower(question, Form::Primitive, meter)?;
-    let read = |values: &[bool], wire: Lit| values[wire as usize / 2] == wire.is_multiple_of(2);
+    let read = |values: &[bool], wire: Lit| values[wire.gate()] != wire.is_negated();
     for step in candidates(question.space) {
         meter.work(gates.len() * 16)?;
         let elements = vec![step];

@@ -1,7 +1,11 @@
-//! Membership in spaces as one shared Boolean circuit over terms.
+//! Membership in spaces as one Boolean circuit over terms: an and-inverter graph with structural hashing.
 //!
-//! The circuit is for computons of one form. Equal terms and equal subformulas become one gate, whichever
-//! spaces they come from, so shared spaces cost once and many laws hold before any search.
+//! `a || b` is stored as `!(!a && !b)`. Equal terms and equal subformulas become one gate, whichever spaces
+//! they come from. So shared spaces cost once, and many laws hold before any search: "in S and not in S" is
+//! `g && !g` for one gate `g`, which folds to false.
+//!
+//! A circuit is for computons of one form, and a gate reads only gates before it. Building it takes one table
+//! look-up for each node of each distinct space.
 
 use crate::model::form::Form;
 use crate::model::formula::{FORMULA_STACK, Node, Reduction, Rule, Scope, Selection, Set, Term};
@@ -9,12 +13,27 @@ use crate::model::shape::{Operator, Shape};
 use crate::model::term::Test;
 
 /// A gate's index times two, plus one if it is negated.
-pub(crate) type Lit = u32;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Lit(pub u32);
 
-pub(crate) const FALSE: Lit = 0;
-pub(crate) const TRUE: Lit = 1;
+pub(crate) const FALSE: Lit = Lit(0);
+pub(crate) const TRUE: Lit = Lit(1);
 
-/// A gate reads only gates before it.
+impl Lit {
+    pub const fn gate(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    pub const fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[must_use]
+    pub const fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum Gate<'s> {
     False,
@@ -80,7 +99,7 @@ impl<'s, 'm> Circuit<'m, 's> {
             self.overflowed = true;
             return FALSE;
         }
-        let lit = self.len as Lit * 2;
+        let lit = Lit(self.len as u32 * 2);
         self.gates[self.len] = gate;
         self.len += 1;
         self.remember(place, key, lit);
@@ -88,11 +107,11 @@ impl<'s, 'm> Circuit<'m, 's> {
     }
 
     pub const fn and(&mut self, a: Lit, b: Lit) -> Lit {
-        let (low, high) = if a < b { (a, b) } else { (b, a) };
-        if low == FALSE || low ^ 1 == high {
+        let (low, high) = if a.0 < b.0 { (a.0, b.0) } else { (b.0, a.0) };
+        if low == FALSE.0 || low ^ 1 == high {
             FALSE
-        } else if low == TRUE || low == high {
-            high
+        } else if low == TRUE.0 || low == high {
+            Lit(high)
         } else {
             let pair = (low as u128) << 32 | high as u128;
             let spread = (low as u128 * 0x9e37_79b1 + high as u128 * 0x85eb_ca6b) >> 13;
@@ -101,7 +120,7 @@ impl<'s, 'm> Circuit<'m, 's> {
     }
 
     pub const fn or(&mut self, a: Lit, b: Lit) -> Lit {
-        self.and(a ^ 1, b ^ 1) ^ 1
+        self.and(a.not(), b.not()).not()
     }
 
     /// `term` as a gate, whatever its scope.
@@ -182,7 +201,7 @@ impl<'s, 'm> Circuit<'m, 's> {
                 Node::Term(term) if term.scope.covers(self.form) => (0, self.atom(*term, shape)),
                 Node::Term(_) => (0, FALSE),
                 Node::Member(other) => (0, self.lower(other, 0)),
-                Node::Not => (1, stack[len - 1] ^ 1),
+                Node::Not => (1, stack[len - 1].not()),
                 Node::And => (2, self.and(stack[len - 2], stack[len - 1])),
                 Node::Or => (2, self.or(stack[len - 2], stack[len - 1])),
             };

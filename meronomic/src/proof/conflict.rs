@@ -36,8 +36,8 @@ pub const fn find_conflict<'s>(
         let found = verdict(shape, kept, budget);
         narrowing.record(matches!(found, Found::Nothing));
         if let Found::Undecided = found {
-            is_minimal &= !narrowing.is_last_round() && budget.0 >= 0;
-            if budget.0 < 0 {
+            is_minimal &= !narrowing.is_last_round() && !budget.is_spent();
+            if budget.is_spent() {
                 break;
             }
         }
@@ -46,6 +46,6 @@ pub const fn find_conflict<'s>(
 }
 
 const fn verdict<'s>(shape: &'s Shape<'s>, kept: &[Rule<'s>], budget: &mut Budget) -> Found {
-    budget.0 -= 6 * kept.len() as i64;
+    budget.spend(6 * kept.len());
     find_member(&Question::about(shape).keeping(kept), budget, &mut [])
 }

@@ -6,6 +6,7 @@
 //! Const evaluation pays for each call and each loop turn, hence the slice patterns and the bit masks.
 
 mod alphabet;
+mod budget;
 pub(crate) mod circuit;
 mod conflict;
 mod group;
@@ -16,27 +17,20 @@ pub(crate) mod rules;
 mod sequence;
 mod sole;
 mod tableau;
+mod word;
 
 use self::alphabet::Alphabet;
+pub use self::budget::Budget;
 use self::circuit::{Circuit, FALSE, Gate};
 pub use self::conflict::find_conflict;
 use self::id_set::IdSet;
-pub(crate) use self::literal::MAX_RUNS;
-use self::literal::{Outcome, Word};
 pub use self::question::{Condition, Question};
 pub use self::sole::{Sole, sole_member};
 use self::tableau::{MAX_GATES, Tableau};
+pub(crate) use self::word::MAX_RUNS;
+use self::word::{Outcome, Word};
 use crate::model::element::Element;
 use crate::model::form::Form;
-
-/// Units of work left. A unit is about 5 µs of const evaluation.
-#[derive(Clone, Copy, Debug)]
-pub struct Budget(pub i64);
-
-impl Budget {
-    pub const COMPILE_TIME: Self = Self(100_000);
-    pub const RUN_TIME: Self = Self(5_000_000);
-}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Found {
@@ -93,7 +87,7 @@ const fn answer_in<'s>(
     runs: &mut [Element<'s>],
     suspects: &mut Option<IdSet<'_>>,
 ) -> Found {
-    if budget.0 < 0 {
+    if budget.is_spent() {
         return Found::Undecided;
     }
     let mut gates = [Gate::False; MAX_GATES];
@@ -101,11 +95,11 @@ const fn answer_in<'s>(
     let mut lits = [FALSE; 2 * MAX_GATES];
     let mut circuit = Circuit::new(form, &mut gates, &mut keys, &mut lits);
     let goal = question.goal(&mut circuit);
-    budget.0 -= 20 + 8 * circuit.work as i64 + 4 * circuit.len as i64;
+    budget.spend(20 + 8 * circuit.work + 4 * circuit.len);
     if circuit.overflowed {
         return Found::Undecided;
     }
-    if goal == FALSE {
+    if goal.0 == FALSE.0 {
         return Found::Nothing;
     }
     let gates = circuit.gates.split_at(circuit.len).0;

@@ -50,7 +50,7 @@ impl<'s, 'q> Question<'q, 's> {
             Some(rules) => circuit.relaxed_member(self.space, rules),
             None => circuit.member(self.space),
         };
-        if goal == FALSE {
+        if goal.0 == FALSE.0 {
             return FALSE;
         }
         if let Form::Primitive = circuit.form {
@@ -60,13 +60,13 @@ impl<'s, 'q> Question<'q, 's> {
         let condition = match (self.condition, circuit.form) {
             (Condition::None, _) => TRUE,
             (Condition::Inside(other), _) => circuit.member(other),
-            (Condition::Outside(other), _) => circuit.member(other) ^ 1,
+            (Condition::Outside(other), _) => circuit.member(other).not(),
             (Condition::Uses(_), Form::Primitive)
             | (Condition::Exceeds(_), Form::Primitive | Form::Sequence) => FALSE,
             (Condition::Uses(slot), _) => self.count(circuit, Selection::one(self.space, slot), 1, UNBOUNDED),
             (Condition::Exceeds(count), _) => self.exceeds(circuit, count),
             (Condition::Except(form, elements), own) if form as u8 == own as u8 => {
-                self.equals(circuit, elements) ^ 1
+                self.equals(circuit, elements).not()
             }
             (Condition::Except(..), _) => TRUE,
         };

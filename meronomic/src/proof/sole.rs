@@ -30,7 +30,7 @@ pub const fn sole_member<'s>(
         Found::Undecided => return Sole::Unknown,
     };
     let Some(len) = spell_out(form, runs, elements) else { return Sole::Unknown };
-    budget.0 -= 2 * len as i64;
+    budget.spend(2 * len);
     let another = Question::about(shape).and(Condition::Except(form, elements.split_at(len).0));
     match find_member(&another, budget, &mut []) {
         Found::Member { .. } => Sole::Several,

@@ -1,9 +1,20 @@
-//! The Boolean search. It splits on an `||` only when the last computon found breaks it.
+//! The Boolean search: a semantic tableau that leaves conjunctions of terms to other solvers, as in lazy SMT.
+//!
+//! It assumes the goal and all that follows from it, and asks for a computon that meets the assumed terms. It
+//! splits on an `||` only when that computon breaks it. For `p.contains(A) && (p.len() > 1 || p(1) == B)` it
+//! finds `[A]`, which breaks the `||`. So it assumes `p(1) == B` too, and finds `[B, A]`.
+//!
+//! - The trail never holds a literal and its opposite, so it is no longer than the circuit.
+//! - A guess that fails is replaced by its opposite, so no computon is covered twice.
+//! - If a solver gives up on any branch, the goal is not refuted.
+//!
+//! The branches can be exponential in the number of `||`, but real rules need few.
 
 use super::alphabet::Alphabet;
 use super::circuit::{Gate, Lit};
 use super::id_set::IdSet;
-use super::literal::{Literal, Outcome, Word};
+use super::literal::Literal;
+use super::word::{Mask, Outcome, Word};
 use super::{Budget, group, sequence};
 use crate::model::form::Form;
 use crate::model::term::Test;
@@ -15,9 +26,9 @@ const MAX_ATOMS: usize = MAX_GATES / 2 + 64;
 /// Longer computons cost too much to shorten.
 const SHORTENED_RUNS: usize = 32;
 
-pub(super) struct Tableau<'t, 's> {
-    gates: &'t [Gate<'s>],
-    alphabet: &'t Alphabet<'s>,
+pub(super) struct Tableau<'t> {
+    gates: &'t [Gate<'t>],
+    alphabet: &'t Alphabet<'t>,
     budget: &'t mut Budget,
     /// Indexed by [`Lit`].
     is_assumed: [bool; 2 * MAX_GATES],
@@ -32,10 +43,10 @@ pub(super) struct Tableau<'t, 's> {
     has_truth: bool,
 }
 
-impl<'s, 't> Tableau<'t, 's> {
+impl<'t> Tableau<'t> {
     pub(super) const fn new(
-        gates: &'t [Gate<'s>],
-        alphabet: &'t Alphabet<'s>,
+        gates: &'t [Gate<'t>],
+        alphabet: &'t Alphabet<'t>,
         budget: &'t mut Budget,
     ) -> Self {
         Self {
@@ -65,7 +76,7 @@ impl<'s, 't> Tableau<'t, 's> {
         let mut guesses = [0_u16; MAX_GATES];
         let mut guess_len = 0;
         let mut failure = Outcome::Refuted;
-        while self.budget.0 >= 0 {
+        while !self.budget.is_spent() {
             let outcome = if self.truth_fits() { Outcome::Found } else { self.solve_terms(word, suspects) };
             let mut is_consistent = match outcome {
                 Outcome::Found if !self.has_choices || self.value(goal) => return Outcome::Found,
@@ -86,9 +97,9 @@ impl<'s, 't> Tableau<'t, 's> {
                     return failure;
                 }
                 guess_len -= 1;
-                let guess = self.trail[guesses[guess_len] as usize] as Lit;
+                let guess = self.trail[guesses[guess_len] as usize] as u32;
                 self.retract_to(guesses[guess_len] as usize);
-                is_consistent = self.assume(guess ^ 1);
+                is_consistent = self.assume(Lit(guess).not());
             }
         }
         Outcome::GaveUp
@@ -96,27 +107,27 @@ impl<'s, 't> Tableau<'t, 's> {
 
     /// Assumes `lit` and what follows from it downwards. False on a contradiction.
     const fn assume(&mut self, lit: Lit) -> bool {
-        let mut is_consistent = self.push(lit);
+        let (mut is_consistent, start) = (self.push(lit), self.propagated);
         while is_consistent && self.propagated < self.trail_len {
             let lit = self.trail[self.propagated] as usize;
             self.propagated += 1;
-            self.budget.0 -= 3;
-            let Gate::And(a, b) = self.gates[lit / 2] else { continue };
+            let Gate::And(Lit(a), Lit(b)) = self.gates[lit / 2] else { continue };
             if lit & 1 == 0 {
-                is_consistent = self.push(b) && self.push(a);
+                is_consistent = self.push(Lit(b)) && self.push(Lit(a));
             } else if self.is_assumed[a as usize] {
-                is_consistent = self.push(b ^ 1);
+                is_consistent = self.push(Lit(b ^ 1));
             } else if self.is_assumed[b as usize] {
-                is_consistent = self.push(a ^ 1);
+                is_consistent = self.push(Lit(a ^ 1));
             } else {
                 self.has_choices = true;
             }
         }
+        self.budget.spend(3 * (self.propagated - start));
         is_consistent
     }
 
     const fn push(&mut self, lit: Lit) -> bool {
-        let lit = lit as usize;
+        let lit = lit.0 as usize;
         if !self.is_assumed[lit] && !self.is_assumed[lit ^ 1] {
             self.is_assumed[lit] = true;
             self.trail[self.trail_len] = lit as u16;
@@ -137,38 +148,38 @@ impl<'s, 't> Tableau<'t, 's> {
     const fn derive_upwards(&mut self) -> bool {
         let (mut gates, mut lit) = (self.gates, 0);
         while let [gate, rest @ ..] = gates {
-            if let Gate::And(a, b) = *gate {
+            if let Gate::And(Lit(a), Lit(b)) = *gate {
                 let (a, b) = (a as usize, b as usize);
                 let derived = match (self.is_assumed[a], self.is_assumed[b]) {
                     (true, true) => Some(lit),
                     _ if self.is_assumed[a ^ 1] || self.is_assumed[b ^ 1] => Some(lit ^ 1),
-                    (true, _) if self.is_assumed[lit as usize ^ 1] => Some(b as Lit ^ 1),
-                    (_, true) if self.is_assumed[lit as usize ^ 1] => Some(a as Lit ^ 1),
+                    (true, _) if self.is_assumed[lit ^ 1] => Some(b ^ 1),
+                    (_, true) if self.is_assumed[lit ^ 1] => Some(a ^ 1),
                     _ => None,
                 };
                 if let Some(derived) = derived
-                    && !self.is_assumed[derived as usize]
-                    && !self.assume(derived)
+                    && !self.is_assumed[derived]
+                    && !self.assume(Lit(derived as u32))
                 {
                     return false;
                 }
             }
             (gates, lit) = (rest, lit + 2);
         }
-        self.budget.0 -= lit as i64;
+        self.budget.spend(lit);
         true
     }
 
     const fn value(&self, lit: Lit) -> bool {
-        self.truth[lit as usize / 2] == (lit & 1 == 0)
+        self.truth[lit.gate()] != lit.is_negated()
     }
 
     /// Whether the last computon meets every assumed term.
     const fn truth_fits(&mut self) -> bool {
         let mut index = self.trail_len;
+        self.budget.spend(if self.has_truth { index / 2 } else { 0 });
         while self.has_truth && index > 0 {
             index -= 1;
-            self.budget.0 -= 1;
             let lit = self.trail[index] as usize;
             if matches!(self.gates[lit / 2], Gate::Atom(..)) && self.truth[lit / 2] != (lit & 1 == 0) {
                 return false;
@@ -182,58 +193,46 @@ impl<'s, 't> Tableau<'t, 's> {
         let mut index = self.trail_len;
         loop {
             index -= 1;
-            self.budget.0 -= 1;
             let lit = self.trail[index] as usize;
-            if let (1, true, Gate::And(a, b)) = (lit & 1, self.truth[lit / 2], &self.gates[lit / 2])
+            if let (1, true, Gate::And(Lit(a), Lit(b))) = (lit & 1, self.truth[lit / 2], &self.gates[lit / 2])
                 && !self.is_assumed[*a as usize ^ 1]
                 && !self.is_assumed[*b as usize ^ 1]
             {
+                self.budget.spend(self.trail_len - index);
                 // Chains lean left, so the right side is the small one.
                 return match (self.is_assumed[*a as usize], self.is_assumed[*b as usize]) {
-                    (_, true) => (*a ^ 1, false),
-                    (is_forced, false) => (*b ^ 1, !is_forced),
+                    (_, true) => (Lit(*a ^ 1), false),
+                    (is_forced, false) => (Lit(*b ^ 1), !is_forced),
                 };
             }
         }
     }
 
-    const fn literal(&mut self, gate: usize) -> Option<Literal<'s>> {
-        let Gate::Atom(term, shape) = &self.gates[gate] else { return None };
-        let x = self.alphabet.mask(term.x, shape, self.budget);
-        let y = match term.test {
-            Test::Related(_) | Test::Compare { .. } => self.alphabet.mask(term.y, shape, self.budget),
-            _ => 0,
-        };
-        self.budget.0 -= 6;
-        Some(Literal { test: term.test, x, y, id: term.id.0, ..Literal::VACANT })
-    }
-
     /// Looks for a computon that meets the assumed terms. `word` changes only if there is one.
     const fn solve_terms(&mut self, word: &mut Word, suspects: &mut Option<IdSet<'_>>) -> Outcome {
         let mut literals = [Literal::VACANT; MAX_ATOMS];
-        let (mut len, mut index) = (0, self.trail_len);
+        let (gates, mut len, mut index) = (self.gates, 0, self.trail_len);
         while index > 0 {
             index -= 1;
             let lit = self.trail[index] as usize;
-            if let Gate::And(..) = self.gates[lit / 2] {
-                continue;
-            }
-            let Some(mut literal) = self.literal(lit / 2) else { continue };
+            let Gate::Atom(term, shape) = &gates[lit / 2] else { continue };
+            let mut literal = Literal::new(term, shape, self.alphabet, self.budget);
             if lit & 1 == 1 {
                 literal.negate();
             }
-            if len == MAX_ATOMS || self.budget.0 < 0 {
+            if len == MAX_ATOMS || self.budget.is_spent() {
                 return Outcome::GaveUp;
             }
             literals[len] = literal;
-            len += !matches!(literal, Literal { test: Test::Count { min: 0, .. }, x: 0, holds: true, .. })
-                as usize;
+            len +=
+                !matches!(literal, Literal { test: Test::Count { min: 0, .. }, x: Mask(0), holds: true, .. })
+                    as usize;
         }
-        self.budget.0 -= 20 + self.trail_len as i64;
+        self.budget.spend(20 + self.trail_len);
         let literals = literals.split_at_mut(len).0;
         let outcome = match word.form {
             Form::Parallel => group::solve(literals, self.alphabet, self.budget, word),
-            _ => sequence::solve(literals, self.alphabet.all, suspects.is_some(), self.budget, word),
+            _ => sequence::solve(literals, self.alphabet, suspects.is_some(), self.budget, word),
         };
         match (outcome, suspects) {
             (Outcome::Found, _) if self.has_choices && !self.evaluate(word, true) => return Outcome::GaveUp,
@@ -241,7 +240,7 @@ impl<'s, 't> Tableau<'t, 's> {
                 while len > 0 {
                     len -= 1;
                     if literals[len].is_suspect || matches!(word.form, Form::Parallel) {
-                        suspects.insert(literals[len].id);
+                        suspects.insert(literals[len].id.0);
                     }
                 }
             }
@@ -254,33 +253,31 @@ impl<'s, 't> Tableau<'t, 's> {
     const fn evaluate(&mut self, word: &Word, meets_assumptions: bool) -> bool {
         let (mut gates, mut index) = (self.gates, 0);
         while let [gate, rest @ ..] = gates {
-            self.truth[index] = match *gate {
-                Gate::False => false,
-                Gate::And(a, b) => {
-                    self.truth[a as usize / 2] == (a & 1 == 0) && self.truth[b as usize / 2] == (b & 1 == 0)
-                }
-                Gate::Atom(..) if meets_assumptions && self.is_assumed[2 * index] => true,
-                Gate::Atom(..) if meets_assumptions && self.is_assumed[2 * index + 1] => false,
-                Gate::Atom(..) => match self.literal(index) {
-                    Some(literal) if self.budget.0 >= 0 => {
-                        self.budget.0 -= word.cost(literal.test);
-                        literal.is_met_by(word)
+            self.truth[index] =
+                match gate {
+                    Gate::False => false,
+                    &Gate::And(Lit(a), Lit(b)) => {
+                        self.truth[a as usize / 2] == (a & 1 == 0)
+                            && self.truth[b as usize / 2] == (b & 1 == 0)
                     }
-                    _ => return false,
-                },
-            };
+                    Gate::Atom(..) if meets_assumptions && self.is_assumed[2 * index] => true,
+                    Gate::Atom(..) if meets_assumptions && self.is_assumed[2 * index + 1] => false,
+                    Gate::Atom(..) if self.budget.is_spent() => return false,
+                    Gate::Atom(term, shape) => Literal::new(term, shape, self.alphabet, self.budget)
+                        .is_met_by(word, self.alphabet, self.budget),
+                };
             (gates, index) = (rest, index + 1);
         }
-        self.budget.0 -= 2 * index as i64;
+        self.budget.spend(2 * index);
         self.has_truth = true;
-        true
+        !self.budget.is_spent()
     }
 
     /// Drops each run of `word` that `goal` does not need. It takes at most a quarter of the budget.
     pub(super) const fn shorten(&mut self, goal: Lit, word: &mut Word) {
-        let reserve = self.budget.0 / 4 * 3;
+        let reserve = self.budget.left() / 4 * 3;
         let mut index = word.len;
-        while index > 0 && matches!(word.len, 2..=SHORTENED_RUNS) && self.budget.0 > reserve {
+        while index > 0 && matches!(word.len, 2..=SHORTENED_RUNS) && self.budget.left() > reserve {
             index -= 1;
             let runs = word.runs;
             word.len -= 1;

@@ -1,8 +1,11 @@
-//! Linear constraints on instance counts, and the least and greatest counts that they leave.
+//! Bounds propagation: linear constraints on instance counts, and the least and greatest counts they leave.
+//!
+//! `p(A) < p(B)` and `p.len() <= 4` raise B to at least 2, and so lower A to at most 2. A bound moves only past
+//! counts that no solution has. Gaps are relaxed as in Bellman-Ford, in one pass for each letter at most.
 
 use crate::model::term::UNBOUNDED;
 use crate::proof::Budget;
-use crate::proof::alphabet::{MAX_LETTERS, Mask, is_single};
+use crate::proof::word::{Letter, MAX_LETTERS, Mask};
 
 const MAX_CONSTRAINTS: usize = 2048;
 
@@ -12,11 +15,11 @@ const MAX_ROUNDS: u32 = 6;
 #[derive(Clone, Copy)]
 pub(super) enum Constraint {
     /// One letter has this many instances, at least and at most.
-    Within(u32, u32, u32),
+    Within(Letter, u32, u32),
     /// Several letters have this many between them.
     Sum(Mask, u32, u32),
     /// The first letter's count plus the number is at most the second's.
-    Gap(u32, u32, u32),
+    Gap(Letter, Letter, u32),
 }
 
 pub(super) struct Bounds {
@@ -41,7 +44,7 @@ enum Pass {
 impl Bounds {
     pub(super) const fn new() -> Self {
         Self {
-            constraints: [Constraint::Gap(0, 0, 0); _],
+            constraints: [Constraint::Gap(Letter(0), Letter(0), 0); _],
             len: 0,
             applied: 0,
             overflowed: false,
@@ -61,8 +64,8 @@ impl Bounds {
     }
 
     pub(super) const fn add_count(&mut self, set: Mask, min: u32, max: u32) {
-        self.add(if is_single(set) {
-            Constraint::Within(set.trailing_zeros(), min, max)
+        self.add(if set.is_single() {
+            Constraint::Within(set.first(), min, max)
         } else {
             Constraint::Sum(set, min, max)
         });
@@ -74,8 +77,8 @@ impl Bounds {
 
     /// Narrows the bounds. If it returns true, `low` breaks nothing but the minimum of some sums.
     pub(super) const fn propagate(&mut self, letters: u32, budget: &mut Budget) -> bool {
+        budget.spend(2 * (self.len - self.applied));
         while self.applied < self.len {
-            budget.0 -= 2;
             if let Constraint::Within(letter, min, max) = self.constraints[self.applied]
                 && let Pass::Contradiction = self.narrow(letter, min, max)
             {
@@ -84,13 +87,13 @@ impl Bounds {
             self.applied += 1;
         }
         let mut round = 0;
-        while budget.0 >= 0 {
+        while !budget.is_spent() {
             // Without a cycle that keeps growing, a change travels along each letter once at most.
             let mut passes = 0;
             loop {
                 match self.apply_gaps(budget) {
                     Pass::Idle => break,
-                    Pass::Narrowed if budget.0 < 0 => return true,
+                    Pass::Narrowed if budget.is_spent() => return true,
                     Pass::Narrowed if passes <= letters => passes += 1,
                     Pass::Narrowed | Pass::Contradiction => return false,
                 }
@@ -105,7 +108,7 @@ impl Bounds {
         true
     }
 
-    const fn narrow(&mut self, letter: u32, min: u32, max: u32) -> Pass {
+    const fn narrow(&mut self, Letter(letter): Letter, min: u32, max: u32) -> Pass {
         let (low, high) = (&mut self.low[letter as usize], &mut self.high[letter as usize]);
         if min <= *low && max >= *high {
             return Pass::Idle;
@@ -117,10 +120,10 @@ impl Bounds {
 
     const fn apply_gaps(&mut self, budget: &mut Budget) -> Pass {
         let (mut pass, mut index) = (Pass::Idle, 0);
-        budget.0 -= 2 + 2 * self.len as i64;
+        budget.spend(2 + 2 * self.len);
         while index < self.len {
             if let Constraint::Gap(lesser, greater, gap) = self.constraints[index] {
-                let (lesser, greater) = (lesser as usize, greater as usize);
+                let (lesser, greater) = (lesser.0 as usize, greater.0 as usize);
                 let (floor, ceiling) = (self.low[lesser] + gap, self.high[greater]);
                 if floor > ceiling {
                     return Pass::Contradiction;
@@ -139,8 +142,8 @@ impl Bounds {
 
     const fn apply_sums(&mut self, may_narrow: bool, budget: &mut Budget) -> Pass {
         let (mut pass, mut index) = (Pass::Idle, 0);
-        budget.0 -= 2 + self.len as i64;
-        while index < self.len && budget.0 >= 0 {
+        budget.spend(2 + self.len);
+        while index < self.len && !budget.is_spent() {
             index += 1;
             let Constraint::Sum(set, min, max) = self.constraints[index - 1] else { continue };
             let (least, most) = self.totals(set, budget);
@@ -148,14 +151,15 @@ impl Bounds {
             if most < min || min > max || (max != u64::MAX && least + self.owed(set, least, budget) > max) {
                 return Pass::Contradiction;
             }
-            let (mut rest, mut letter) = (if may_narrow && (least < min || most > max) { set } else { 0 }, 0);
+            let (mut rest, mut letter) =
+                (if may_narrow && (least < min || most > max) { set.0 } else { 0 }, 0);
             while rest != 0 {
                 if rest & 1 == 1 {
-                    budget.0 -= 4;
+                    budget.spend(4);
                     let (low, high) = (self.low[letter] as u64, self.high[letter] as u64);
                     let floor = (min + high).saturating_sub(most);
                     let ceiling = if max == u64::MAX { UNBOUNDED } else { (max - least + low) as u32 };
-                    match self.narrow(letter as u32, floor as u32, ceiling) {
+                    match self.narrow(Letter(letter as u32), floor as u32, ceiling) {
                         Pass::Idle => {}
                         Pass::Narrowed => pass = Pass::Narrowed,
                         Pass::Contradiction => return Pass::Contradiction,
@@ -168,7 +172,7 @@ impl Bounds {
     }
 
     /// The sums of `low` and of `high` over `set`. An unbounded letter makes the second exceed any number.
-    const fn totals(&self, mut set: Mask, budget: &mut Budget) -> (u64, u64) {
+    const fn totals(&self, Mask(mut set): Mask, budget: &mut Budget) -> (u64, u64) {
         let (mut least, mut most, mut letter) = (0, 0, 0);
         while set != 0 {
             if set & 1 == 1 {
@@ -176,22 +180,22 @@ impl Bounds {
             }
             (set, letter) = (set >> 1, letter + 1);
         }
-        budget.0 -= 4 + letter as i64;
+        budget.spend(4 + letter);
         (least, most)
     }
 
     /// Instances in `set` beyond its `least`, for sums over disjoint parts of it or to make counts differ.
     const fn owed(&self, set: Mask, least: u64, budget: &mut Budget) -> u64 {
         let (mut claimed, mut owed, mut largest, mut index) = (0, 0, 0, 0);
-        budget.0 -= self.len as i64;
+        budget.spend(self.len);
         while index < self.len {
             if let Constraint::Sum(part, min @ 1.., _) = self.constraints[index]
-                && part & !set == 0
+                && part.0 & !set.0 == 0
             {
                 let deficit = (min as u64).saturating_sub(self.totals(part, budget).0);
                 largest = if deficit > largest { deficit } else { largest };
-                if deficit != 0 && part != set && part & claimed == 0 {
-                    (claimed, owed) = (claimed | part, owed + deficit);
+                if deficit != 0 && part.0 != set.0 && part.0 & claimed == 0 {
+                    (claimed, owed) = (claimed | part.0, owed + deficit);
                 }
             }
             index += 1;
@@ -205,20 +209,20 @@ impl Bounds {
     }
 
     /// How many letters of `set` must be present.
-    const fn present(&self, mut set: Mask, budget: &mut Budget) -> u64 {
+    const fn present(&self, Mask(mut set): Mask, budget: &mut Budget) -> u64 {
         let (mut present, mut letter) = (0, 0);
         while set != 0 {
             present += (set & 1 == 1 && self.low[letter] != 0) as u64;
             (set, letter) = (set >> 1, letter + 1);
         }
-        budget.0 -= letter as i64;
+        budget.spend(letter);
         present
     }
 
     /// A letter that can grow in a sum which `low` leaves short, and by how much it should.
-    pub(super) const fn shortfall(&self, budget: &mut Budget) -> Option<(u32, u32)> {
+    pub(super) const fn shortfall(&self, budget: &mut Budget) -> Option<(Letter, u32)> {
         let mut index = self.len;
-        budget.0 -= index as i64;
+        budget.spend(index);
         while index > 0 {
             index -= 1;
             let Constraint::Sum(set, min @ 1.., _) = self.constraints[index] else { continue };
@@ -226,8 +230,8 @@ impl Bounds {
             let mut letter = 0;
             while least < min as u64 && letter < MAX_LETTERS {
                 let (deficit, room) = (min - least as u32, self.high[letter] - self.low[letter]);
-                if set >> letter & 1 == 1 && room != 0 {
-                    return Some((letter as u32, if deficit < room { deficit } else { room }));
+                if set.0 >> letter & 1 == 1 && room != 0 {
+                    return Some((Letter(letter as u32), if deficit < room { deficit } else { room }));
                 }
                 letter += 1;
             }

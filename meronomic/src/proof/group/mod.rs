@@ -1,15 +1,21 @@
-//! Finds a parallel group that meets some literals, or shows that none does.
+//! Finds a parallel group that meets some literals, or shows that none does: branch and propagate.
 //!
-//! The candidate is always the least count of each letter. Where it breaks a literal, the search tries each
-//! way to mend that.
+//! The candidate is always the least count of each letter that the [`bounds`] leave. Where it breaks a literal,
+//! the search tries each way to mend that. For `p.is_total() && p.is_injective()` the first is `{A, B}`, whose
+//! counts are equal; assuming that A has fewer than B gives `{A, B * 2}`.
+//!
+//! The alternatives of a choice cover every solution. A term with no constraints here is still judged by its
+//! machine, but if it is broken the search cannot mend it, and so no longer refutes. The choices can be
+//! exponential in the number of negated terms; a large sum is split by halves.
 
 mod bounds;
 
 use self::bounds::Bounds;
 use self::bounds::Constraint::{Gap, Within};
 use super::Budget;
-use super::alphabet::{Alphabet, Mask};
-use super::literal::{Literal, Outcome, Repeat, Word};
+use super::alphabet::Alphabet;
+use super::literal::Literal;
+use super::word::{Letter, Mask, Outcome, Repeat, Word};
 use crate::model::form::Form;
 use crate::model::term::{Order, Test, UNBOUNDED};
 
@@ -19,45 +25,46 @@ const MAX_CHOICES: usize = 1024;
 #[derive(Clone, Copy)]
 enum Choice {
     /// A letter grows from `low` by at least `by`, by at least half of that, or by less.
-    Grow { letter: u32, low: u32, by: u32 },
+    Grow { letter: Letter, low: u32, by: u32 },
     /// One of two present letters has more instances than the other.
-    Differ(u32, u32),
+    Differ(Letter, Letter),
     /// The ways in which the term of the literal with this index can be false.
     Break(usize),
 }
 
 /// `word` changes only if a group is found.
-pub(super) const fn solve<'s>(
-    literals: &[Literal<'s>],
-    alphabet: &Alphabet<'s>,
+pub(super) const fn solve(
+    literals: &[Literal<'_>],
+    alphabet: &Alphabet<'_>,
     budget: &mut Budget,
     word: &mut Word,
 ) -> Outcome {
     let mut bounds = Bounds::new();
     bounds.add_count(alphabet.all, 1, UNBOUNDED);
-    let mut has_open_literals = false;
+    let (mut has_open_literals, mut failure) = (false, Outcome::Refuted);
     let mut rest = literals;
     while let [literal, tail @ ..] = rest {
         has_open_literals |= !impose(&mut bounds, literal);
         rest = tail;
     }
-    budget.0 -= 20 + 4 * bounds.len as i64;
+    budget.spend(20 + 4 * bounds.len);
     // Each choice, the alternative being tried, and the number of constraints before it.
     let mut choices = [(Choice::Break(0), 0, 0); MAX_CHOICES];
     let mut depth = 0;
     let mut candidate = Word::new(Form::Parallel);
     loop {
         let is_consistent = bounds.propagate(alphabet.len, budget);
-        if budget.0 < 0 || bounds.overflowed || depth == MAX_CHOICES {
+        if budget.is_spent() || bounds.overflowed || depth == MAX_CHOICES {
             return Outcome::GaveUp;
         }
         if is_consistent {
             let choice = if let Some((letter, by)) = bounds.shortfall(budget) {
-                Choice::Grow { letter, low: bounds.low[letter as usize], by }
+                Choice::Grow { letter, low: bounds.low[letter.0 as usize], by }
             } else {
                 least_group(&bounds, alphabet.len, &mut candidate);
-                budget.0 -= alphabet.len as i64;
-                match if has_open_literals { mend(literals, &candidate, budget) } else { None } {
+                budget.spend(alphabet.len as usize);
+                match if has_open_literals { mend(literals, &candidate, alphabet, budget) } else { None } {
+                    _ if budget.is_spent() => return Outcome::GaveUp,
                     Some(choice) => choice,
                     None => {
                         (word.runs, word.len) = (candidate.runs, candidate.len);
@@ -65,19 +72,22 @@ pub(super) const fn solve<'s>(
                     }
                 }
             };
+            if matches!(choice, Choice::Break(index) if !has_constraints(&literals[index])) {
+                failure = Outcome::GaveUp;
+            }
             choices[depth] = (choice, 0, bounds.len);
             depth += 1;
         }
         loop {
             if depth == 0 {
-                return Outcome::Refuted;
+                return failure;
             }
             let (choice, alternative, len) = &mut choices[depth - 1];
             if *alternative != 0 {
                 bounds.truncate(*len);
             }
             *alternative += 1;
-            budget.0 -= 12;
+            budget.spend(12);
             if choice.take(*alternative - 1, literals, alphabet.len, &mut bounds) {
                 break;
             }
@@ -86,10 +96,20 @@ pub(super) const fn solve<'s>(
     }
 }
 
+/// Whether [`impose`], [`mend`] and [`break_term`] know the term.
+const fn has_constraints(literal: &Literal<'_>) -> bool {
+    match literal.test {
+        Test::Count { .. } | Test::Compare { .. } | Test::Injective => true,
+        Test::Surjective(all) => literal.x.0.count_ones() <= all,
+        _ => false,
+    }
+}
+
 /// Adds the constraints of a literal that leaves no choice, and says whether it was one.
 const fn impose(bounds: &mut Bounds, literal: &Literal<'_>) -> bool {
     let Literal { x, y, .. } = *literal;
     match (literal.test, literal.holds) {
+        _ if !has_constraints(literal) => return false,
         (Test::Count { min, max }, true) => bounds.add_count(x, min, max),
         (Test::Compare { order, present }, true) => {
             if present {
@@ -102,12 +122,12 @@ const fn impose(bounds: &mut Bounds, literal: &Literal<'_>) -> bool {
             }
         }
         (Test::Surjective(all), true) => {
-            if x.count_ones() < all {
-                bounds.add_count(0, 1, UNBOUNDED);
+            if x.0.count_ones() < all {
+                bounds.add_count(Mask::NONE, 1, UNBOUNDED);
             }
-            let mut rest = x;
+            let Mask(mut rest) = x;
             while rest != 0 {
-                bounds.add(Within(rest.trailing_zeros(), 1, UNBOUNDED));
+                bounds.add(Within(Mask(rest).first(), 1, UNBOUNDED));
                 rest &= rest - 1;
             }
         }
@@ -123,9 +143,9 @@ const fn impose(bounds: &mut Bounds, literal: &Literal<'_>) -> bool {
 /// The count of `lesser` plus `gap` is at most that of `greater`. Each is one letter, or none with count 0.
 const fn add_gap(bounds: &mut Bounds, lesser: Mask, greater: Mask, gap: u32) {
     match (lesser, greater) {
-        (0, _) => bounds.add_count(greater, gap, UNBOUNDED),
-        (_, 0) => bounds.add_count(lesser, gap, 0),
-        _ => bounds.add(Gap(lesser.trailing_zeros(), greater.trailing_zeros(), gap)),
+        (Mask(0), _) => bounds.add_count(greater, gap, UNBOUNDED),
+        (_, Mask(0)) => bounds.add_count(lesser, gap, 0),
+        _ => bounds.add(Gap(lesser.first(), greater.first(), gap)),
     }
 }
 
@@ -134,7 +154,7 @@ const fn least_group(bounds: &Bounds, letters: u32, group: &mut Word) {
     let mut letter = 0;
     while letter < letters {
         if let times @ 1.. = bounds.low[letter as usize] {
-            group.runs[group.len] = Repeat { letter, times };
+            group.runs[group.len] = Repeat { letter: Letter(letter), times };
             group.len += 1;
         }
         letter += 1;
@@ -142,19 +162,23 @@ const fn least_group(bounds: &Bounds, letters: u32, group: &mut Word) {
 }
 
 /// How to mend the first literal that `group` breaks.
-const fn mend(literals: &[Literal<'_>], group: &Word, budget: &mut Budget) -> Option<Choice> {
+const fn mend(
+    literals: &[Literal<'_>],
+    group: &Word,
+    alphabet: &Alphabet<'_>,
+    budget: &mut Budget,
+) -> Option<Choice> {
     let (mut rest, mut index) = (literals, 0);
     while let [literal, tail @ ..] = rest {
-        budget.0 -= 1;
-        if !literal.holds {
-            budget.0 -= group.cost(literal.test);
-            if !literal.is_met_by(group) {
+        budget.spend(1);
+        if !literal.holds || !has_constraints(literal) {
+            if !literal.is_met_by(group, alphabet, budget) {
                 return Some(Choice::Break(index));
             }
         } else if let Test::Injective = literal.test {
             let mut run = 1;
             while run < group.len {
-                budget.0 -= 2 + run as i64;
+                budget.spend(2 + run);
                 if let Some(earlier) = group.earlier_with_count_of(run) {
                     return Some(Choice::Differ(earlier, group.runs[run].letter));
                 }
@@ -193,6 +217,7 @@ impl Choice {
 const fn break_term(literal: &Literal<'_>, mut alternative: u32, letters: u32, bounds: &mut Bounds) -> bool {
     let Literal { x, y, .. } = *literal;
     match (literal.test, alternative) {
+        _ if !has_constraints(literal) => return false,
         (Test::Count { min: min @ 1.., .. }, 0) => bounds.add_count(x, 0, min - 1),
         (Test::Count { min: 1.., max }, 1) if max != UNBOUNDED => bounds.add_count(x, max + 1, UNBOUNDED),
         (Test::Compare { order, present }, _) => match (order, alternative + if present { 0 } else { 2 }) {
@@ -204,14 +229,14 @@ const fn break_term(literal: &Literal<'_>, mut alternative: u32, letters: u32, b
             _ => return false,
         },
         (Test::Surjective(_), _) => {
-            let mut rest = x;
+            let Mask(mut rest) = x;
             while alternative > 0 && rest != 0 {
                 (rest, alternative) = (rest & (rest - 1), alternative - 1);
             }
             if rest == 0 {
                 return false;
             }
-            bounds.add(Within(rest.trailing_zeros(), 0, 0));
+            bounds.add(Within(Mask(rest).first(), 0, 0));
         }
         (Test::Injective, _) => {
             // Alternatives number the pairs of letters.
@@ -222,9 +247,10 @@ const fn break_term(literal: &Literal<'_>, mut alternative: u32, letters: u32, b
             if second >= letters {
                 return false;
             }
+            let (first, second) = (Letter(alternative), Letter(second));
             bounds.add(Within(second, 1, UNBOUNDED));
-            bounds.add(Gap(alternative, second, 0));
-            bounds.add(Gap(second, alternative, 0));
+            bounds.add(Gap(first, second, 0));
+            bounds.add(Gap(second, first, 0));
         }
         _ => return false,
     }

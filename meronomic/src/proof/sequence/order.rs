@@ -1,13 +1,20 @@
-//! Finds the letters that ordering rules shut out, and so refutes ordering cycles without a search.
+//! Finds the letters that ordering rules shut out: deadlock detection on an AND/OR wait-for graph.
 //!
 //! Each letter that occurs has a first and a last occurrence. Rules make such events wait for others. An
-//! event that still waits when nothing more can happen does not occur in any sequence.
+//! event that still waits when nothing more can happen does not occur in any sequence. With
+//! `p.every(B).after(any(A, C))`, `p.every(C).after(B)` and `!p.contains(A)`, the first B waits for the first C
+//! and the first C for the first B, so neither occurs.
+//!
+//! A term that is not named here holds nothing back, which can only let too much happen. Each round is a pass
+//! over the literals, and there are as many rounds as the longest chain of waits has links.
 
+use super::needs::Prefix;
 use super::outlook::{Outlook, restart};
 use crate::model::term::{Relation, Test};
 use crate::proof::Budget;
-use crate::proof::alphabet::{Mask, is_single};
+use crate::proof::alphabet::Alphabet;
 use crate::proof::literal::Literal;
+use crate::proof::word::Mask;
 
 /// Which way time runs. Backwards, first and last occurrences swap.
 #[derive(Clone, Copy)]
@@ -26,7 +33,7 @@ struct Facts {
 
 /// The letters whose first and whose last occurrence can have happened.
 #[derive(Clone, Copy)]
-struct Schedule {
+struct Progress {
     time: Time,
     started: Mask,
     finished: Mask,
@@ -42,26 +49,27 @@ struct Wait {
 /// The letters that may occur. `None` if a needed one may not, and then the suspects are marked.
 pub(super) const fn possible_letters(
     literals: &mut [Literal<'_>],
-    all: Mask,
+    alphabet: &Alphabet<'_>,
     budget: &mut Budget,
 ) -> Option<Mask> {
     if !restart(literals) {
         return None;
     }
-    let Outlook { usable, required, .. } = Outlook::new(literals, all, 0, 0);
+    let Outlook { usable, required, .. } =
+        Outlook::new(literals, alphabet.all, Prefix::EMPTY, alphabet, budget);
     let mut facts = Facts { possible: usable, required, once: once(literals) };
     let (mut time, mut idle_turns) = (Time::Forwards, 0);
-    budget.0 -= 30 + 8 * literals.len() as i64;
-    while idle_turns < 2 && budget.0 >= 0 {
+    budget.spend(30 + 8 * literals.len());
+    while idle_turns < 2 && !budget.is_spent() {
         facts.close_required(literals, budget);
-        let Some(schedule) = facts.schedule(literals, time, budget) else { break };
-        let missing = facts.unmet_need(literals, schedule.finished);
-        if missing != 0 || schedule.finished == 0 {
-            facts.blame(literals, schedule, if missing == 0 { all } else { missing }, budget);
+        let Some(progress) = facts.run(literals, time, budget) else { break };
+        let missing = facts.unmet_need(literals, progress.finished);
+        if missing.0 != 0 || progress.finished.0 == 0 {
+            facts.blame(literals, progress, if missing.0 == 0 { alphabet.all } else { missing }, budget);
             return None;
         }
-        idle_turns = if schedule.finished == facts.possible { idle_turns + 1 } else { 0 };
-        facts.possible = schedule.finished;
+        idle_turns = if progress.finished.0 == facts.possible.0 { idle_turns + 1 } else { 0 };
+        facts.possible = progress.finished;
         time = if let Time::Forwards = time { Time::Backwards } else { Time::Forwards };
     }
     Some(facts.possible)
@@ -71,173 +79,176 @@ const fn once(mut literals: &[Literal<'_>]) -> Mask {
     let mut once = 0;
     while let [literal, rest @ ..] = literals {
         once |= match (literal.test, literal.holds) {
-            (Test::Count { max: ..=1, .. } | Test::Injective, true) => literal.x,
-            (Test::Related(Relation::NotAfter), true) => literal.x & literal.y,
+            (Test::Count { max: ..=1, .. } | Test::Injective, true) => literal.x.0,
+            (Test::Related(Relation::NotAfter), true) => literal.x.0 & literal.y.0,
             _ => 0,
         };
         literals = rest;
     }
-    once
+    Mask(once)
 }
 
 impl Facts {
     /// The letters of which `literal` needs one, given those that are required.
     const fn need(&self, literal: &Literal<'_>) -> Option<Mask> {
+        let Literal { x, y, needs, .. } = literal;
         match (literal.test, literal.holds) {
             (Test::Related(Relation::NotAfter | Relation::NotRightAfter), true) => None,
-            (Test::Related(_), true) if literal.x & self.required != 0 => Some(literal.y),
-            (Test::Related(_), false) if literal.need & self.required != 0 => Some(literal.x),
-            _ if literal.deficit != 0 => Some(literal.need),
+            (Test::Related(_), true) if x.0 & self.required.0 != 0 => Some(*y),
+            (Test::Related(_), false) if needs.deficit != 0 && needs.letters.0 & self.required.0 != 0 => {
+                Some(*x)
+            }
+            _ if needs.deficit != 0 => Some(needs.letters),
             _ => None,
         }
     }
 
     const fn close_required(&mut self, literals: &[Literal<'_>], budget: &mut Budget) {
-        let mut before = !self.required;
-        while before != self.required && budget.0 >= 0 {
-            before = self.required;
+        let mut before = !self.required.0;
+        while before != self.required.0 && !budget.is_spent() {
+            before = self.required.0;
             let mut rest = literals;
             while let [literal, tail @ ..] = rest {
-                if let Some(need) = self.need(literal)
-                    && is_single(need & self.possible)
+                if let Some(Mask(need)) = self.need(literal)
+                    && Mask(need & self.possible.0).is_single()
                 {
-                    self.required |= need & self.possible;
+                    self.required.0 |= need & self.possible.0;
                 }
-                budget.0 -= 4;
                 rest = tail;
             }
+            budget.spend(4 * literals.len());
         }
     }
 
-    /// Letters of which one is needed though none is `possible`. 0 if there are none.
-    const fn unmet_need(&self, mut literals: &[Literal<'_>], possible: Mask) -> Mask {
-        let missing = self.required & !possible;
+    /// Letters of which one is needed though none is `possible`. Empty if there are none.
+    const fn unmet_need(&self, mut literals: &[Literal<'_>], Mask(possible): Mask) -> Mask {
+        let missing = self.required.0 & !possible;
         if missing != 0 {
-            return 1 << missing.trailing_zeros();
+            return Mask(1 << missing.trailing_zeros());
         }
-        while let [literal, rest @ ..] = literals {
-            if literal.deficit != 0 && literal.need & possible == 0 {
-                return literal.need;
+        while let [Literal { needs, .. }, rest @ ..] = literals {
+            if needs.deficit != 0 && needs.letters.0 & possible == 0 {
+                return needs.letters;
             }
             literals = rest;
         }
-        0
+        Mask::NONE
     }
 
     /// Lets every event happen that can. `None` if the budget runs out first.
-    const fn schedule(&self, literals: &[Literal<'_>], time: Time, budget: &mut Budget) -> Option<Schedule> {
-        let mut schedule = Schedule { time, started: 0, finished: 0 };
-        while budget.0 >= 0 {
+    const fn run(&self, literals: &[Literal<'_>], time: Time, budget: &mut Budget) -> Option<Progress> {
+        let mut progress = Progress { time, started: Mask::NONE, finished: Mask::NONE };
+        while !budget.is_spent() {
             let (mut firsts, mut lasts) = (0, 0);
             let mut rest = literals;
             while let [literal, tail @ ..] = rest {
                 rest = tail;
-                budget.0 -= 1;
                 if let Test::Related(_) | Test::At(1) | Test::Last = literal.test
-                    && let Some(wait) = self.wait(literal, &schedule)
+                    && let Some(wait) = self.wait(literal, &progress)
                 {
-                    (firsts, lasts) = (firsts | wait.firsts, lasts | wait.lasts);
+                    (firsts, lasts) = (firsts | wait.firsts.0, lasts | wait.lasts.0);
                 }
             }
-            budget.0 -= 2 * literals.len() as i64;
-            let started = self.possible & !firsts & !(self.once & lasts);
+            budget.spend(3 * literals.len());
+            let started = self.possible.0 & !firsts & !(self.once.0 & lasts);
             let finished = started & !lasts;
-            if finished == self.possible || (started == schedule.started && finished == schedule.finished) {
-                return Some(Schedule { time, started, finished });
+            let is_stuck = started == progress.started.0 && finished == progress.finished.0;
+            (progress.started, progress.finished) = (Mask(started), Mask(finished));
+            if is_stuck || finished == self.possible.0 {
+                return Some(progress);
             }
-            (schedule.started, schedule.finished) = (started, finished);
         }
         None
     }
 
-    const fn wait(&self, literal: &Literal<'_>, schedule: &Schedule) -> Option<Wait> {
+    const fn wait(&self, literal: &Literal<'_>, progress: &Progress) -> Option<Wait> {
         use Relation::{
             After, AfterOwn, Before, BeforeOwn, NotAfter, NotRightAfter, RightAfter, RightBefore,
         };
         use Time::{Backwards, Forwards};
-        let (x, y) = (literal.x & self.possible, literal.y & self.possible);
-        let (early, late) = if let Forwards = schedule.time { (x, y) } else { (y, x) };
-        let unfinished = self.required & !schedule.finished;
+        let (x, y) = (literal.x.0 & self.possible.0, literal.y.0 & self.possible.0);
+        let (early, late) = if let Forwards = progress.time { (x, y) } else { (y, x) };
+        let unfinished = self.required.0 & !progress.finished.0;
         // Which events wait, and whether for the first of some letters or for the last of all of them.
-        let (firsts, lasts, some, every) = match (literal.test, literal.holds, schedule.time) {
+        let (firsts, lasts, some, every) = match (literal.test, literal.holds, progress.time) {
             (Test::Related(After | RightAfter | AfterOwn), true, Forwards)
             | (Test::Related(Before | RightBefore | BeforeOwn), true, Backwards) => (x, 0, Some(y), 0),
             (Test::Related(NotAfter), true, _) => (late, 0, None, early),
             (Test::Related(NotRightAfter), true, _) => return None,
-            (Test::Related(_), true, _) if is_single(y) => (0, y, None, x),
+            (Test::Related(_), true, _) if Mask(y).is_single() => (0, y, None, x),
             (Test::Related(After), false, Forwards) | (Test::Related(Before), false, Backwards) => {
                 (y & !x, 0, Some(x), 0)
             }
-            (Test::Related(NotAfter | NotRightAfter), false, _) if is_single(early) => {
+            (Test::Related(NotAfter | NotRightAfter), false, _) if Mask(early).is_single() => {
                 (0, early, Some(late), 0)
             }
             (Test::At(1), true, Forwards) | (Test::Last, true, Backwards) => (!x, 0, Some(x), 0),
             (Test::At(1), false, Forwards) | (Test::Last, false, Backwards) => (x, 0, Some(!x), 0),
-            (Test::At(1) | Test::Last, true, _) if is_single(x) => (0, x, None, Mask::MAX),
+            (Test::At(1) | Test::Last, true, _) if Mask(x).is_single() => (0, x, None, u128::MAX),
             _ => return None,
         };
-        match (some, every & unfinished) {
-            (Some(awaited), _) if awaited & schedule.started == 0 => Some(Wait { firsts, lasts, awaited }),
-            (_, 0) => None,
+        let (awaited, itself) = match (some, every & unfinished) {
+            (Some(awaited), _) if awaited & progress.started.0 == 0 => (awaited, 0),
+            (_, 0) => return None,
             // A letter does not wait for itself.
-            (_, awaited) if is_single(awaited) => {
-                Some(Wait { firsts: firsts & !awaited, lasts: lasts & !awaited, awaited })
-            }
-            (_, awaited) => Some(Wait { firsts, lasts, awaited }),
-        }
+            (_, awaited) if Mask(awaited).is_single() => (awaited, awaited),
+            (_, awaited) => (awaited, 0),
+        };
+        Some(Wait { firsts: Mask(firsts & !itself), lasts: Mask(lasts & !itself), awaited: Mask(awaited) })
     }
 
     /// Marks one chain of literals that holds back `missing`, and what makes its letters needed.
     const fn blame(
         &self,
         literals: &mut [Literal<'_>],
-        schedule: Schedule,
+        progress: Progress,
         missing: Mask,
         budget: &mut Budget,
     ) {
-        let (mut involved, mut explained, mut before) = (missing, 0, Mask::MAX);
-        while before != explained && budget.0 >= 0 {
+        let (Mask(mut involved), mut explained, mut before) = (missing, 0, u128::MAX);
+        while before != explained && !budget.is_spent() {
             before = explained;
             let mut rest = &mut *literals;
-            while let [rest_before @ .., literal] = rest {
-                rest = rest_before;
-                budget.0 -= 1;
+            while let [earlier @ .., literal] = rest {
+                rest = earlier;
                 if let Test::Related(_) | Test::At(1) | Test::Last = literal.test
-                    && let Some(Wait { firsts, lasts, awaited }) = self.wait(literal, &schedule)
-                    && (firsts | lasts & (self.once | schedule.started)) & involved & !explained != 0
+                    && let Some(Wait { firsts: Mask(firsts), lasts: Mask(lasts), awaited }) =
+                        self.wait(literal, &progress)
+                    && (firsts | lasts & (self.once.0 | progress.started.0)) & involved & !explained != 0
                 {
                     literal.is_suspect = true;
                     explained |= (firsts | lasts) & involved;
-                    involved |= awaited;
+                    involved |= awaited.0;
                 }
             }
-            budget.0 -= 2 * literals.len() as i64;
+            budget.spend(3 * literals.len());
         }
-        self.blame_needs(literals, involved, budget);
+        self.blame_needs(literals, Mask(involved), budget);
     }
 
     /// Marks what the literals say of single `involved` letters, and the chains that make those required.
-    const fn blame_needs(&self, literals: &mut [Literal<'_>], mut involved: Mask, budget: &mut Budget) {
+    const fn blame_needs(&self, literals: &mut [Literal<'_>], Mask(mut involved): Mask, budget: &mut Budget) {
         let (mut stated, mut rest) = (0, &*literals);
-        while let [literal, tail @ ..] = rest {
-            stated |= if literal.deficit != 0 && is_single(literal.need) { literal.need } else { 0 };
+        while let [Literal { needs, .. }, tail @ ..] = rest {
+            stated |= if needs.deficit != 0 && needs.letters.is_single() { needs.letters.0 } else { 0 };
             rest = tail;
         }
         let mut before = !involved;
-        while before != involved && budget.0 >= 0 {
+        while before != involved && !budget.is_spent() {
             before = involved;
             let mut rest = &mut *literals;
             while let [literal, tail @ ..] = rest {
                 if !matches!(literal.test, Test::Related(_) if literal.holds) {
-                    literal.is_suspect |= literal.x & involved != 0;
-                } else if literal.y & involved & self.required & !stated != 0 && self.need(literal).is_some()
+                    literal.is_suspect |= literal.x.0 & involved != 0;
+                } else if literal.y.0 & involved & self.required.0 & !stated != 0
+                    && self.need(literal).is_some()
                 {
                     literal.is_suspect = true;
-                    involved |= literal.x;
+                    involved |= literal.x.0;
                 }
                 rest = tail;
             }
-            budget.0 -= 3 * literals.len() as i64;
+            budget.spend(3 * literals.len());
         }
     }
 }

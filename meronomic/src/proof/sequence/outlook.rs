@@ -1,22 +1,27 @@
-//! What the literals' states imply for the rest of a sequence.
+//! What the literals' states imply for the rest of a sequence: forward checking and a value ordering.
 //!
-//! An outlook only prunes and orders the search. The terms' own machines judge each step.
+//! Each term states what it needs and forbids. This adds those up: with `p.len() <= 3`, `p.count(A) == 2` and
+//! `p.contains(B)`, three elements are owed and three are left, so only A and B may come.
+//!
+//! An outlook only prunes and orders the search. The terms' own machines judge each step, so a term that has
+//! no shortcut here is merely searched more slowly. It costs one or two passes over the literals.
 
+use super::needs::Prefix;
 use crate::model::term::{FAILS, HOLDS, Relation, Test, UNBOUNDED};
-use crate::proof::alphabet::Mask;
-use crate::proof::literal::Literal;
+use crate::proof::Budget;
+use crate::proof::alphabet::Alphabet;
+use crate::proof::literal::{Literal, Needs};
+use crate::proof::word::Mask;
 
 pub(super) struct Outlook {
-    /// No literal needs another element.
-    pub may_end: bool,
     /// The letters that may come next. None at a dead end.
     pub allowed: Mask,
     /// The letters that may come at all.
     pub usable: Mask,
     /// Letters that must each come.
     pub required: Mask,
-    /// The letters to try first, second and third.
-    pub preferred: [Mask; 3],
+    /// The letters to try first, in order of promise.
+    pub preferred: [Mask; 4],
     /// At least this many elements must follow.
     pub shortfall: u32,
 }
@@ -36,100 +41,84 @@ pub(super) const fn restart(mut literals: &mut [Literal<'_>]) -> bool {
 }
 
 impl Outlook {
-    /// After `len` elements that use the letters `seen`. Sets each literal's `need` and `deficit`.
-    pub(super) const fn new(literals: &mut [Literal<'_>], letters: Mask, len: u32, seen: Mask) -> Self {
-        let (mut usable, mut blocked, mut required) = (letters, 0, 0);
-        let (mut wanted, mut enablers, mut later) = (0, 0, 0);
+    /// For a sequence over `letters` that starts with `prefix`. Brings each literal's `needs` up to date.
+    pub(super) const fn new(
+        literals: &mut [Literal<'_>],
+        Mask(letters): Mask,
+        prefix: Prefix,
+        alphabet: &Alphabet<'_>,
+        budget: &mut Budget,
+    ) -> Self {
+        let Prefix { len, seen: Mask(seen) } = prefix;
+        let (mut usable, mut delayed, mut required) = (letters, 0, 0);
+        // Letters that some term needs, that free others, that are due at a later place, and that help a pattern.
+        let (mut wanted, mut enablers, mut later, mut helpful) = (0, 0, 0, 0);
         // Needs over disjoint sets add up.
         let (mut claimed, mut owed) = (0, 0_u64);
-        let (mut shortfall, mut room) = (0, UNBOUNDED);
+        let (mut shortfall, mut pattern_shortfall, mut room) = (0, 0, UNBOUNDED);
         let mut orders_letters = false;
         let mut rest = &mut *literals;
         while let [literal, tail @ ..] = rest {
             rest = tail;
-            literal.deficit = 0;
-            let Literal { x, y, state, .. } = *literal;
+            let state = literal.state;
             if state >= FAILS {
+                (literal.needs.deficit, literal.needs_state) = (0, HOLDS);
                 continue;
             }
-            let (need, deficit) = match (literal.test, literal.holds) {
-                (Test::Count { min, max }, true) => {
-                    if state == max {
-                        usable &= !x;
-                    } else if max != UNBOUNDED && letters & !x == 0 && max - state < room {
-                        room = max - state;
-                    }
-                    if state >= min {
-                        continue;
-                    }
-                    (x, min - state)
+            if literal.needs_state != state {
+                literal.update_needs(prefix, alphabet, budget);
+            }
+            let (Mask(x), Needs { letters: Mask(need), deficit, .. }) = (literal.x, literal.needs);
+            usable &= !literal.needs.forbidden.0;
+            delayed |= literal.needs.delayed.0;
+            // Shortcuts, for what a demand cannot say.
+            match (literal.test, literal.holds) {
+                (Test::Count { max, .. }, true) if max != UNBOUNDED && letters & !x == 0 => {
+                    room = if max - state < room { max - state } else { room };
                 }
-                (Test::Count { min, max }, false) if state >= min => (x, max - state + 1),
-                (Test::Related(relation), true) => {
+                (Test::Related(_), true) => {
                     orders_letters = true;
-                    match (relation, state) {
-                        (Relation::After | Relation::RightAfter | Relation::AfterOwn, 0) => {
-                            (blocked, enablers) = (blocked | x, enablers | y);
-                        }
-                        (Relation::RightBefore, 1) => blocked |= !y,
-                        (Relation::BeforeOwn, 1) => blocked |= x & !y,
-                        (Relation::NotAfter, 1) => usable &= !x,
-                        (Relation::NotRightAfter, 1) => blocked |= x,
-                        _ => {}
-                    }
-                    match (relation, state) {
-                        (Relation::Before | Relation::RightBefore | Relation::BeforeOwn, 1) => (y, 1),
-                        _ => continue,
-                    }
+                    enablers |= if state == 0 && literal.needs.delayed.0 != 0 { literal.y.0 } else { 0 };
                 }
-                (Test::Related(relation), false) => match (relation, state) {
-                    (Relation::Before | Relation::RightBefore | Relation::BeforeOwn, 1) => continue,
-                    (Relation::NotAfter | Relation::NotRightAfter, 0) => (y, 1),
-                    _ => (x, 1),
-                },
-                (Test::At(position) | Test::Same(_, position), holds) => {
-                    let fits = match literal.test {
-                        Test::At(_) => x,
-                        _ if state != 0 => 1 << (state - 1),
-                        _ if holds => letters,
-                        _ => 0,
-                    };
-                    if position == len + 1 {
-                        blocked |= if holds { !fits } else { fits };
-                    }
-                    if holds {
-                        (literal.need, literal.deficit) = (fits, 1);
-                        later |= if position == len + 1 || fits == letters { 0 } else { fits };
-                        shortfall = if position - len > shortfall { position - len } else { shortfall };
-                    }
+                (Test::At(position), true) => {
+                    later |= if position == len + 1 || x == letters { 0 } else { x };
+                    shortfall = if position - len > shortfall { position - len } else { shortfall };
                     continue;
                 }
-                (Test::Last, holds) => {
-                    let fits = if holds { x } else { !x };
-                    later |= if holds { x } else { 0 };
-                    if (state == 1) == holds {
-                        continue;
+                (Test::Same(_, position), holds) if state != 0 => {
+                    let first = 1 << (state - 1);
+                    match (holds, position == len + 1) {
+                        (true, true) => delayed |= !first,
+                        (true, false) => later |= first,
+                        (false, true) => delayed |= first,
+                        (false, false) => {}
                     }
-                    (fits, 1)
+                    if holds && first & usable == 0 {
+                        usable = 0;
+                    }
                 }
-                (Test::Injective, true) => {
-                    usable &= !seen;
+                (Test::Last, true) => later |= x,
+                (Test::Injective, true) if letters & !x == 0 => {
                     let unseen = (letters & !seen).count_ones();
                     room = if unseen < room { unseen } else { room };
+                }
+                (Test::Injective, false) => enablers |= seen,
+                (Test::Surjective(all), true) if x.count_ones() <= all => {
+                    required |= x & !seen;
+                    shortfall = if deficit > shortfall { deficit } else { shortfall };
                     continue;
                 }
-                (Test::Injective, false) => {
-                    enablers |= seen;
-                    (letters, 1)
-                }
-                (Test::Surjective(_), true) => {
-                    required |= x & !seen;
-                    (letters, 1)
-                }
-                _ => continue,
-            };
-            (literal.need, literal.deficit) = (need, deficit);
+                _ => {}
+            }
+            if deficit == 0 {
+                continue;
+            }
             shortfall = if deficit > shortfall { deficit } else { shortfall };
+            if literal.needs.helpful.0 != 0 {
+                let both = helpful & literal.needs.helpful.0;
+                helpful = if both != 0 { both } else { helpful | literal.needs.helpful.0 };
+                pattern_shortfall = if deficit > pattern_shortfall { deficit } else { pattern_shortfall };
+            }
             if letters & !need != 0 {
                 wanted |= need;
                 if need & claimed == 0 {
@@ -141,7 +130,7 @@ impl Outlook {
             owed += (required & !claimed).count_ones() as u64;
             (claimed, wanted) = (claimed | required, wanted | required);
         }
-        let mut allowed = usable & !blocked;
+        let mut allowed = usable & !delayed;
         if owed > room as u64 || shortfall > room || required & !usable != 0 {
             allowed = 0;
         } else if owed == room as u64 {
@@ -151,24 +140,33 @@ impl Outlook {
             let mut rest = &*literals;
             while let [literal, tail @ ..] = rest {
                 rest = tail;
-                if literal.deficit != 0 {
-                    allowed = if literal.need & usable == 0 { 0 } else { allowed };
+                if literal.needs.deficit != 0 {
+                    allowed = if literal.needs.letters.0 & usable == 0 { 0 } else { allowed };
                 } else if let Literal { test: Test::Related(relation), holds: true, state: 0, x, y, .. } =
-                    *literal
-                    && x & (wanted | later) != 0
+                    literal
+                    && x.0 & (wanted | later | helpful) != 0
                 {
                     match relation {
-                        Relation::After | Relation::RightAfter | Relation::AfterOwn => wanted |= y,
+                        Relation::After | Relation::RightAfter | Relation::AfterOwn => wanted |= y.0,
                         Relation::NotRightAfter => {}
-                        _ => later |= y & !x,
+                        Relation::Before
+                        | Relation::RightBefore
+                        | Relation::BeforeOwn
+                        | Relation::NotAfter => {
+                            later |= y.0 & !x.0;
+                        }
                     }
                 }
             }
         }
-        // Where only length is missing, a letter that is due later must not be spent on it.
-        let padding = if shortfall as u64 > owed { !later } else { 0 };
-        let preferred =
-            [wanted & !later, (if wanted == 0 { 0 } else { enablers } | padding) & !later, wanted];
-        Self { may_end: shortfall == 0, allowed, usable, required, preferred, shortfall }
+        // Where only length is missing, it must not use up a letter that is due later, nor end a pattern.
+        let padding = match (shortfall as u64 > owed, shortfall > pattern_shortfall) {
+            (false, _) => 0,
+            (true, true) => !helpful,
+            (true, false) => helpful,
+        };
+        let second = if wanted == 0 { padding } else { enablers | padding };
+        let preferred = [Mask(wanted & !later), Mask(second & !later), Mask(wanted), Mask(helpful)];
+        Self { allowed: Mask(allowed), usable: Mask(usable), required: Mask(required), preferred, shortfall }
     }
 }

@@ -1,0 +1,59 @@
+//! Work counted in steps, so that a proof ends the same way on every machine.
+
+/// Units of work left. A unit is about 5 µs of const evaluation.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget(pub(crate) i64);
+
+impl Budget {
+    pub const COMPILE_TIME: Self = Self(100_000);
+    pub const RUN_TIME: Self = Self(5_000_000);
+
+    /// Pays for work, even past zero. Loops check [`is_spent`](Self::is_spent) where they can stop.
+    #[inline]
+    pub(crate) const fn spend(&mut self, units: usize) {
+        self.0 -= units as i64;
+    }
+
+    #[inline]
+    pub(crate) const fn is_spent(&self) -> bool {
+        self.0 < 0
+    }
+
+    pub const fn left(&self) -> i64 {
+        self.0
+    }
+
+    /// Sets aside one part in `parts` for a task that may not be worth more.
+    pub(super) const fn lend(&mut self, parts: i64) -> Self {
+        let share = if self.0 < 0 { -1 } else { self.0 / parts };
+        self.0 -= share;
+        Self(share)
+    }
+
+    /// Takes back what is left of a [loan](Self::lend), or covers what it was overdrawn by.
+    pub(super) const fn reclaim(&mut self, loan: Self) {
+        self.0 += loan.0;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Budget;
+
+    #[test]
+    fn a_loan_costs_what_was_spent_of_it() {
+        for spent in [0, 10, 40] {
+            let mut budget = Budget(100);
+            let mut loan = budget.lend(4);
+            loan.spend(spent);
+            assert_eq!(loan.is_spent(), spent > 25);
+            budget.reclaim(loan);
+            assert_eq!(budget.left(), 100 - spent as i64);
+        }
+    }
+
+    #[test]
+    fn a_spent_budget_lends_nothing() {
+        assert!(Budget(-1).lend(4).is_spent());
+    }
+}

@@ -58,9 +58,15 @@
 extern crate std;
 
 mod aliases;
+#[cfg(feature = "std")]
+mod arena;
 pub mod borrowed;
+#[cfg(feature = "declare")]
+mod declare;
 #[cfg(feature = "std")]
 mod diagram;
+#[cfg(feature = "std")]
+mod encoding;
 #[doc(hidden)]
 mod expansion;
 #[cfg(feature = "explore")]
@@ -77,6 +83,12 @@ mod run;
 mod text;
 
 pub use aliases::*;
+#[cfg(feature = "std")]
+pub use arena::formula::{Every, Formula, No, Operands, Quantity};
+#[cfg(feature = "std")]
+pub use arena::{Arena, BuildError, Labelled};
+#[cfg(feature = "declare")]
+pub use declare::{DeclareError, DeclareErrorKind, LeftOutRule};
 #[cfg(feature = "explore")]
 pub use explore::{BigUint, Cardinality, ExploreError};
 #[cfg(feature = "serde")]

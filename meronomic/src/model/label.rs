@@ -13,6 +13,15 @@ pub struct Label<'s> {
     pub copy: u16,
 }
 
+#[cfg(feature = "std")]
+impl<'s> Label<'s> {
+    /// The key is FNV-1a, as in the macros.
+    pub(crate) fn new(name: &'s str) -> Self {
+        let fold = |key: u64, byte| (key ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        Self { name, key: name.bytes().fold(0xcbf2_9ce4_8422_2325, fold), copy: 1 }
+    }
+}
+
 impl fmt::Display for Label<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name)?;

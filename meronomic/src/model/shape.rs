@@ -98,6 +98,10 @@ impl<'s> Shape<'s> {
         }
     }
 
+    pub(crate) const fn primitive(label: Label<'s>, seed: Id) -> Self {
+        Self { label, primitives: 1, ..Self::bare(Operator::Primitive, seed) }
+    }
+
     pub(crate) const fn is_primitive(&self) -> bool {
         matches!(self.operator, Operator::Primitive)
     }

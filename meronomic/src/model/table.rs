@@ -166,6 +166,11 @@ impl<'b, 's> TableWriter<'b, 's> {
     }
 
     #[cfg(feature = "std")]
+    pub(crate) fn reborrow(&mut self) -> TableWriter<'_, 's> {
+        TableWriter { slots: self.slots, by_id: self.by_id, by_label: self.by_label, filled: self.filled }
+    }
+
+    #[cfg(feature = "std")]
     pub(crate) fn into_table(self) -> (Table<'b>, Filled) {
         let Self { slots, by_id, by_label, filled } = self;
         (Table { slots: &slots[..filled.len], by_id, by_label }, *filled)

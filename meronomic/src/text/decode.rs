@@ -1,46 +1,12 @@
-//! From the bytes of a file to text.
+//! From the bytes of a file to plan text.
 
 use std::borrow::Cow;
-use std::format;
-use std::string::String;
 
 use super::error::{Fault, PlanError, PlanErrorKind};
+use crate::encoding::{self, Undecodable};
 
 pub(super) fn decode<'s>(bytes: &[u8]) -> Result<Cow<'_, str>, PlanError<'s>> {
-    // Without a mark, the zero bytes of the first character tell: a bracket, a blank and `#` are ASCII.
-    match bytes {
-        [0xFF, 0xFE, 0, 0, ..]
-        | [0, 0, 0xFE, 0xFF, ..]
-        | [1..=0xFF, 0, 0, 0, ..]
-        | [0, 0, 0, 1..=0xFF, ..] => Err(refuse("", "this text is in UTF-32")),
-        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => utf16(bytes, u16::from_le_bytes).map(Cow::Owned),
-        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => utf16(bytes, u16::from_be_bytes).map(Cow::Owned),
-        _ => utf8(bytes).map(Cow::Borrowed),
-    }
-}
-
-fn utf8<'s>(bytes: &[u8]) -> Result<&str, PlanError<'s>> {
-    str::from_utf8(bytes).map_err(|error| {
-        let (valid, rest) = bytes.split_at(error.valid_up_to());
-        let cause = format!(
-            "the byte 0x{:02X} is not UTF-8, so the text may be in a code page such as Windows-1252",
-            rest[0]
-        );
-        refuse(&String::from_utf8_lossy(valid), &cause)
+    encoding::decode(bytes).map_err(|Undecodable { text_so_far, message }| {
+        Fault::new(text_so_far.len(), PlanErrorKind::Encoding, message).in_text(&text_so_far)
     })
-}
-
-fn utf16<'s>(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, PlanError<'s>> {
-    const CAUSE: &str = "this text starts as UTF-16, but here it has half of a character";
-    let (pairs, odd_byte) = bytes.as_chunks();
-    let mut text = String::with_capacity(pairs.len());
-    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
-        text.push(decoded.map_err(|_| refuse(&text, CAUSE))?);
-    }
-    if odd_byte.is_empty() { Ok(text) } else { Err(refuse(&text, CAUSE)) }
-}
-
-fn refuse<'s>(text_so_far: &str, cause: &str) -> PlanError<'s> {
-    let message = format!("{cause}; save it as UTF-8");
-    Fault::new(text_so_far.len(), PlanErrorKind::Encoding, message).in_text(text_so_far)
 }

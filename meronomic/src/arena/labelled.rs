@@ -1,0 +1,106 @@
+//! Operands and their labels. A macro reads a label from the name of a const, which a value does not have.
+
+use core::fmt;
+use core::marker::PhantomData;
+use std::collections::HashSet;
+use std::format;
+use std::vec::Vec;
+
+use super::Arena;
+use crate::model::actions::Actions;
+use crate::model::operand::Operand;
+use crate::model::shape::{Operator, Shape};
+use crate::model::space::Space;
+
+/// A space of any kind, with the label that it takes as an operand in an [`Arena`].
+///
+/// [`Arena::label`] chooses the label. With `into`, a primitive keeps its own, and a composite is labelled by
+/// its position, as in `par_2`.
+pub struct Labelled<'s, A: 'static = ()> {
+    pub(super) operand: Operand<'s>,
+    pub(super) actions: Actions<'s, A>,
+    is_named: bool,
+}
+
+impl Arena {
+    /// `space` under this label, as if it were a const of that name.
+    ///
+    /// ```
+    /// use meronomic::Arena;
+    ///
+    /// let arena = Arena::new();
+    /// let [fetch, lint, test] = ["fetch", "lint", "test"].map(|label| arena.primitive(label, ()));
+    /// let checks = arena.label("checks", arena.par([lint, test])?);
+    /// let ci = arena.seq([fetch.into(), checks])?;
+    ///
+    /// assert!(ci.parse("[fetch, checks {lint, test * 4}]").is_ok());
+    /// # Ok::<(), meronomic::BuildError>(())
+    /// ```
+    pub fn label<'s, K, A>(&'s self, label: impl AsRef<str>, space: Space<'s, K, A>) -> Labelled<'s, A> {
+        let operand = Operand { label: self.keep(self.new_label(label.as_ref())), shape: space.shape };
+        Labelled { operand, actions: space.actions, is_named: true }
+    }
+
+    /// Labels the operands that have no name by word and position, as the macros do.
+    pub(super) fn label_all<'s, A>(
+        &'s self,
+        operands: impl IntoIterator<Item = impl Into<Labelled<'s, A>>>,
+    ) -> Vec<Labelled<'s, A>> {
+        let mut operands: Vec<Labelled<'s, A>> = operands.into_iter().map(Into::into).collect();
+        if operands.iter().all(|it| it.is_named) {
+            return operands;
+        }
+        let names: HashSet<_> =
+            operands.iter().filter(|it| it.is_named).map(|it| it.operand.name()).collect();
+        for (index, unnamed) in operands.iter_mut().enumerate().filter(|(_, it)| !it.is_named) {
+            let mut label = format!("{}_{}", word(unnamed.operand.shape), index + 1);
+            while names.contains(label.as_str()) {
+                label.push('_');
+            }
+            unnamed.operand.label = self.keep(self.new_label(&label));
+        }
+        operands
+    }
+}
+
+/// The word that a macro builds `shape` with.
+fn word(shape: &Shape<'_>) -> &'static str {
+    match (shape.operator, &shape.reduction) {
+        (_, Some(_)) => "reduce",
+        (Operator::Agg, None) if shape.parts.slots.is_empty() => "empty",
+        (operator, None) => operator.name(),
+    }
+}
+
+impl<'s, A> Labelled<'s, A> {
+    pub(super) fn space(self) -> Space<'s, (), A> {
+        Space { shape: self.operand.shape, actions: self.actions, kind: PhantomData }
+    }
+}
+
+impl<'s, K, A> From<Space<'s, K, A>> for Labelled<'s, A> {
+    fn from(space: Space<'s, K, A>) -> Self {
+        let is_named = space.shape.is_primitive() && space.shape.reduction.is_none();
+        Self { operand: space.into(), actions: space.actions, is_named }
+    }
+}
+
+impl<'s, A> From<Labelled<'s, A>> for Operand<'s> {
+    fn from(labelled: Labelled<'s, A>) -> Self {
+        labelled.operand
+    }
+}
+
+impl<A> Clone for Labelled<'_, A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<A> Copy for Labelled<'_, A> {}
+
+impl<A> fmt::Debug for Labelled<'_, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.operand.fmt(f)
+    }
+}

@@ -1,0 +1,102 @@
+//! Divides a model into lines, and tells what each one is.
+
+use std::format;
+
+use super::error::{DeclareError, Result, quoted};
+use super::template::Template;
+
+const EXAMPLE: &str = "a rule is written as in `Response[A, B] | | |`";
+
+/// The trimmed lines with their numbers. There is always at least one.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let lines =
+        text.split("\r\n").flat_map(|part| part.split(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']));
+    (1..).zip(lines.map(trim))
+}
+
+/// A byte-order mark also starts a later line where files were joined.
+pub(super) fn trim(text: &str) -> &str {
+    text.trim_matches(|character: char| {
+        character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}')
+    })
+}
+
+pub(super) enum Line<'t> {
+    /// A blank, a comment or a description of data.
+    Skipped,
+    Activity(&'t str),
+    Rule(Rule<'t>),
+}
+
+pub(super) struct Rule<'t> {
+    pub template: Template,
+    /// What stands between the brackets.
+    pub arguments: &'t str,
+    /// The first one, if there are any.
+    pub condition: Option<&'t str>,
+}
+
+/// The name that `line` declares.
+pub(super) fn activity(line: &str) -> Option<&str> {
+    after_keyword(line, "activity")
+}
+
+fn after_keyword<'t>(line: &'t str, keyword: &str) -> Option<&'t str> {
+    let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    word.eq_ignore_ascii_case(keyword).then(|| trim(rest))
+}
+
+impl<'t> Line<'t> {
+    pub(super) fn read(line: &'t str) -> Result<Self> {
+        if let Some(name) = activity(line) {
+            return Ok(Self::Activity(name));
+        }
+        if line.is_empty() || line.starts_with('#') || after_keyword(line, "bind").is_some() {
+            return Ok(Self::Skipped);
+        }
+        match line.split_once('[') {
+            Some((template, rest)) if !template.contains(':') => Rule::read(template, rest).map(Self::Rule),
+            _ if is_attribute(line) => Ok(Self::Skipped),
+            _ => Err(DeclareError::syntax(format!(
+                "{} is no activity, attribute or rule; {EXAMPLE}, and a comment starts with `#`",
+                quoted(line)
+            ))),
+        }
+    }
+}
+
+/// `name: values`. Names of activities hold colons too, so a mistyped rule must not pass for this.
+fn is_attribute(line: &str) -> bool {
+    let has_template = line.split_once(['[', '(', '{']).is_some_and(|(head, _)| {
+        let words = head.split(':');
+        words.clone().take(1).chain(words.last()).any(|words| Template::read(words).is_ok())
+    });
+    let has_stray_end = line.ends_with('|') || line.contains(']') && !line.contains('[');
+    line.contains(':') && !has_template && !has_stray_end
+}
+
+impl<'t> Rule<'t> {
+    /// `rest` follows the opening bracket.
+    fn read(template: &str, rest: &'t str) -> Result<Self> {
+        let template = Template::read(template)?;
+        // Names and conditions may both hold brackets.
+        let mut ends = rest.match_indices(']').map(|(end, _)| (&rest[..end], rest[end + 1..].trim_start()));
+        let Some((arguments, bars)) = ends.find(|(_, after)| after.is_empty() || after.starts_with('|'))
+        else {
+            return Err(DeclareError::syntax(match rest.rsplit_once(']') {
+                Some((_, after)) => format!(
+                    "expected a `|` or the end of the line after `]`, but found {}; {EXAMPLE}",
+                    quoted(trim(after))
+                ),
+                None => format!("this rule has no closing `]`; {EXAMPLE}"),
+            }));
+        };
+        let condition = bars.split('|').map(trim).find(|condition| !condition.is_empty());
+        if let (None, found @ 4..) = (condition, bars.matches('|').count()) {
+            return Err(DeclareError::syntax(format!(
+                "this rule has {found} bars, but takes at most 3; {EXAMPLE}"
+            )));
+        }
+        Ok(Self { template, arguments: trim(arguments), condition })
+    }
+}

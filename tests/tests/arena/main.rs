@@ -1,0 +1,4 @@
+//! Spaces built at run time, and DECLARE files.
+
+mod building;
+mod declare;

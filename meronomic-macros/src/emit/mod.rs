@@ -8,7 +8,9 @@
 
 mod assertion;
 mod formula;
+mod graph;
 mod pattern;
+mod place;
 mod plan;
 mod primitives;
 mod space;
@@ -27,6 +29,8 @@ pub struct Emitter {
     private: Ident,
     /// The one variable that expansions use.
     builder: Ident,
+    /// Differs between any two macro calls in a crate.
+    call_id: String,
     items: TokenStream,
     item_count: usize,
 }
@@ -64,7 +68,15 @@ impl Emitter {
     pub fn new(krate: Ident, prefix: String) -> Self {
         let private = Ident::new(&prefix, Span::mixed_site());
         let builder = Ident::new(&format!("{prefix}_builder"), Span::mixed_site());
-        Self { krate, prefix, private, builder, items: TokenStream::new(), item_count: 0 }
+        Self {
+            krate,
+            prefix,
+            private,
+            builder,
+            call_id: place::this_call(),
+            items: TokenStream::new(),
+            item_count: 0,
+        }
     }
 
     fn item_name(&mut self, role: &str) -> Ident {

@@ -70,7 +70,12 @@ impl Emitter {
     }
 
     /// A reduction of `base` that is known to have a member, and so needs no proof.
-    fn narrowed(&mut self, base: &TokenStream, rules: usize, calls: &[TokenStream]) -> TokenStream {
+    pub(super) fn narrowed(
+        &mut self,
+        base: &TokenStream,
+        rules: usize,
+        calls: &[TokenStream],
+    ) -> TokenStream {
         let (private, rules) = (self.private.clone(), number(rules));
         let new = quote!(#private::Formula::<#rules, #rules, 0, 0>::new(#private::inline(&#base)));
         let (filled, storage) = (self.fill(&new, calls), self.item_name("RULES"));

@@ -1,25 +1,13 @@
 //! `primitives!`.
 
-use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::place::place;
 use super::syntax::fragment::stream;
 use super::syntax::primitives::{Action, Entry};
 use super::syntax::tokens::{Token, unraw};
 use super::{Emitter, at, hash};
-
-/// What tells declarations apart whose name, module, file, line and column are all equal: one macro call can
-/// declare a name in two function bodies, and two versions of a crate can share their paths.
-fn salt(name: &str) -> String {
-    static DECLARED: Mutex<BTreeMap<String, usize>> = Mutex::new(BTreeMap::new());
-    let mut declared = DECLARED.lock().unwrap_or_else(PoisonError::into_inner);
-    let earlier = declared.entry(name.to_owned()).or_default();
-    *earlier += 1;
-    format!("{earlier} {}", std::env::var("CARGO_PKG_VERSION").unwrap_or_default())
-}
 
 impl Emitter {
     pub fn primitives(mut self, entries: Vec<Entry<'_>>) -> TokenStream {
@@ -55,15 +43,10 @@ impl Emitter {
     ) -> TokenStream {
         let (krate, ident) = (&self.krate, &name.tree);
         let text = unraw(name.word().unwrap_or_default());
-        let (key, salt) = (hash(text), hash(&salt(text)));
+        let (key, place) = (hash(text), place(&self.call_id, 0, ident.span()));
         quote_spanned! {at(ident.span())=>
             #head const #ident: #krate::Primitive<#ty> = {
-                static #shape: #krate::__private::Shape = #krate::__private::primitive_shape(
-                    #text,
-                    #key,
-                    ::core::concat!(::core::module_path!(), ::core::file!(), ::core::line!(), ":", ::core::column!()),
-                    #salt,
-                );
+                static #shape: #krate::__private::Shape = #krate::__private::primitive_shape(#text, #key, #place);
                 #krate::__private::primitive(&#shape, const {
                     &[#krate::__private::Some(&#krate::__private::Action::<#ty> { id: #shape.id, value: #value })]
                 })

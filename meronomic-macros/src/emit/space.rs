@@ -3,8 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::place::place;
 use super::syntax::formula::Rule;
 use super::syntax::fragment::stream;
+use super::syntax::graph::Graph;
 use super::syntax::space::{Build, Operand, Operator, Space};
 use super::syntax::tokens::{Range, Token};
 use super::{Emitter, at, hash, number, placed};
@@ -52,7 +54,7 @@ impl Emitter {
         let Self { krate, private, builder, .. } = self;
         let Emitted::Shape { name, checked } = emitted else { return (self.without_actions(emitted), None) };
         let mut base = space;
-        while let Build::Reduced { base: inner, .. } = &base.build {
+        while let Build::Reduced { base: inner, .. } | Build::Distinct(inner) = &base.build {
             base = inner;
         }
         let kind = match &base.build {
@@ -60,8 +62,10 @@ impl Emitter {
                 let base = self.typed(base.tokens, "space");
                 return (quote!(#private::with_shape(#checked, #base)), None);
             }
-            Build::Composed(Operator::Seq, _) | Build::Sequence(_) => quote!(Sequential),
-            Build::Composed(Operator::Par, _) | Build::Group(_) => quote!(Parallel),
+            Build::Composed { operator: Operator::Seq, .. } | Build::Sequence(_) | Build::Graph(_) => {
+                quote!(Sequential)
+            }
+            Build::Composed { operator: Operator::Par, .. } | Build::Group(_) => quote!(Parallel),
             _ => quote!(Aggregated),
         };
         let mut named = Vec::new();
@@ -96,9 +100,12 @@ impl Emitter {
             Build::Empty => quote!(#private::EMPTY),
             Build::Sequence(pattern) => self.sequence(space, pattern),
             Build::Group(items) => self.group(space, items),
-            Build::Composed(Operator::Agg, parts) => self.union(parts, space.range),
-            Build::Composed(Operator::Seq, operands) => self.composition(&quote!(Seq), operands, space.range),
-            Build::Composed(Operator::Par, operands) => self.composition(&quote!(Par), operands, space.range),
+            Build::Graph(graph) => self.graph(graph, space.range),
+            Build::Distinct(base) => self.distinct(base, space.range),
+            Build::Composed { operator: Operator::Agg, operands, .. } => self.union(operands, space.range),
+            Build::Composed { operator, operands, is_partial } => {
+                self.composition(*operator, operands, *is_partial, space.range)
+            }
         };
         Emitted::Shape { checked: quote!(&#name), name }
     }
@@ -125,7 +132,13 @@ impl Emitter {
         quote!(#space, #label, #key)
     }
 
-    fn composition(&mut self, operator: &TokenStream, operands: &[Operand<'_>], range: Range) -> TokenStream {
+    fn composition(
+        &mut self,
+        operator: Operator,
+        operands: &[Operand<'_>],
+        is_partial: bool,
+        range: Range,
+    ) -> TokenStream {
         let mut calls = Vec::new();
         for operand in operands {
             let (method, arguments) = match operand.space.is_unnamed() {
@@ -134,9 +147,15 @@ impl Emitter {
             };
             calls.push(self.call(method, arguments, Range::of(operand.space.tokens)));
         }
-        calls.push(self.call("require_two", TokenStream::new(), range));
-        let (private, len) = (&self.private, number(operands.len()));
-        let value = self.fill(&quote!(#private::Composition::new(#private::Operator::#operator)), &calls);
+        calls.extend((!is_partial).then(|| self.call("require_two", TokenStream::new(), range)));
+        self.composed(operator, operands.len(), &calls)
+    }
+
+    /// A `seq` or `par` of the `len` operands that `calls` add.
+    pub(super) fn composed(&mut self, operator: Operator, len: usize, calls: &[TokenStream]) -> TokenStream {
+        let (private, len) = (&self.private, number(len));
+        let operator = if operator == Operator::Seq { quote!(Seq) } else { quote!(Par) };
+        let value = self.fill(&quote!(#private::Composition::new(#private::Operator::#operator)), calls);
         let storage = self.item_name("OPERANDS");
         self.declare(&storage, &quote!(Composition<#len>), &value, &quote!((&#storage).shape()))
     }
@@ -152,6 +171,13 @@ impl Emitter {
         let union = self.call_function(&new, quote!(&#written), range);
         self.items.extend(quote!(static #shape: #private::Shape = const { &#union }.shape();));
         quote!(#shape)
+    }
+
+    fn distinct(&mut self, base: &Space<'_>, range: Range) -> TokenStream {
+        let (base, name) = (self.untyped(base), self.item_name("SPACE"));
+        let (private, place) = (&self.private, place(&self.call_id, self.item_count, range.first));
+        self.items.extend(quote!(static #name: #private::Shape = #private::distinct(#base, #place);));
+        quote!(#name)
     }
 
     fn reduction<'t>(
@@ -193,11 +219,11 @@ fn gather_named<'t>(space: &Space<'t>, named: &mut Vec<&'t [Token]>) {
     match &space.build {
         Build::Named(_) => named.push(space.tokens),
         Build::Empty => {}
-        Build::Composed(_, operands) => {
+        Build::Composed { operands, .. } | Build::Graph(Graph { operands, .. }) => {
             operands.iter().for_each(|operand| gather_named(&operand.space, named))
         }
         Build::Sequence(pattern) => pattern.operands.iter().for_each(|it| gather_named(&it.space, named)),
         Build::Group(items) => items.iter().for_each(|item| gather_named(&item.operand.space, named)),
-        Build::Reduced { base, .. } => gather_named(base, named),
+        Build::Reduced { base, .. } | Build::Distinct(base) => gather_named(base, named),
     }
 }

@@ -4,8 +4,10 @@
 //! and thousands of `&&` must not nest. Whatever is Rust goes to syn, through [`rust`].
 
 pub mod assertion;
+pub mod cfg;
 pub mod formula;
 pub mod fragment;
+pub mod graph;
 pub mod operators;
 pub mod pattern;
 pub mod plan;

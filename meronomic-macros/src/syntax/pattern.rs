@@ -2,13 +2,13 @@
 
 use proc_macro2::Delimiter;
 
-use super::deeper;
 use super::error::{Error, Result};
 use super::operators::{operators, split};
 use super::print::print;
 use super::repeat::{self, Repeat};
 use super::space::{self, Build, Operand, Space};
 use super::tokens::{Kind, Range, Token, unraw, unwrap, unwrap_fragment};
+use super::{cfg, deeper};
 
 const MAX_PIECES: usize = 8192;
 
@@ -67,7 +67,7 @@ struct Parser<'t> {
 /// `brackets` is one `[…]`.
 pub fn parse(brackets: &[Token], purpose: Purpose, depth: usize) -> Result<Pattern<'_>> {
     let mut parser = Parser { purpose, spaces: Vec::new(), size: 0 };
-    let root = parser.element(brackets, depth)?;
+    let root = parser.element(brackets, depth)?.ok_or_else(|| Error::on(brackets, space::NOTHING_LEFT))?;
     let Parser { spaces, size, .. } = parser;
     if size > MAX_PIECES {
         let message = format!(
@@ -87,7 +87,11 @@ pub fn parse(brackets: &[Token], purpose: Purpose, depth: usize) -> Result<Patte
 pub fn parse_group<'t>(braces: &'t [Token], inside: &'t [Token], depth: usize) -> Result<Vec<Item<'t>>> {
     let depth = deeper(depth, Range::of(braces), "space")?;
     let (mut spaces, mut items) = (Vec::new(), Vec::new());
-    for tokens in split(inside, ",", "an operand")? {
+    let pieces = split(inside, ",", "an operand")?;
+    if pieces.is_empty() {
+        return Err(Error::on(braces, "a group needs an operand, as in `{A, B?}`"));
+    }
+    for tokens in cfg::present(&pieces)? {
         let tokens = unwrap_fragment(tokens);
         let (item, repeat) = repeat::split_off(tokens)?;
         let is_choice =
@@ -97,11 +101,11 @@ pub fn parse_group<'t>(braces: &'t [Token], inside: &'t [Token], depth: usize) -
                            `agg(A, B)`, or write a rule, as in `reduce!({A?, B?}, p.count(any(A, B)) == 1)`";
             return Err(Error::on(tokens, message));
         }
-        spaces.push(operand(item, depth)?);
+        spaces.push(operand(item, "a pattern", depth)?);
         items.push((repeat, tokens));
     }
     if items.is_empty() {
-        return Err(Error::on(braces, "a group needs an operand, as in `{A, B?}`"));
+        return Err(Error::on(braces, space::NOTHING_LEFT));
     }
     let operands = space::label_mentions(spaces, braces)?;
     Ok(operands
@@ -121,7 +125,7 @@ fn any(tokens: &[Token]) -> Option<&[Token]> {
 }
 
 /// A space, or a composite that is declared in place as `NAME {…}` or `NAME […]`.
-fn operand(tokens: &[Token], depth: usize) -> Result<Space<'_>> {
+pub fn operand<'t>(tokens: &'t [Token], parent: &str, depth: usize) -> Result<Space<'t>> {
     let declaration = match unwrap(tokens) {
         [name, body] => name.bare_word().zip(Some(std::slice::from_ref(body))),
         _ => None,
@@ -129,7 +133,7 @@ fn operand(tokens: &[Token], depth: usize) -> Result<Space<'_>> {
     let Some((name, body)) =
         declaration.filter(|(name, body)| space::is_pattern(body) && !space::is_operator(name))
     else {
-        return space::parse_operand(tokens, "a pattern", depth);
+        return space::parse_operand(tokens, parent, depth);
     };
     match unwrap_fragment(body) {
         _ if name == "any" => Err(Error::on(body, "`any` takes its operands in parentheses; write `any(…)`")),
@@ -147,13 +151,14 @@ fn operand(tokens: &[Token], depth: usize) -> Result<Space<'_>> {
     }
 }
 
+/// A part of which `#[cfg]` leaves nothing is `None`, and drops out of whatever it stands in.
 impl<'t> Parser<'t> {
     fn piece(&mut self, shape: PieceShape<'t>, tokens: &'t [Token]) -> Piece<'t> {
         self.size += 1;
         Piece { shape, tokens }
     }
 
-    fn choice(&mut self, tokens: &'t [Token], depth: usize) -> Result<Piece<'t>> {
+    fn choice(&mut self, tokens: &'t [Token], depth: usize) -> Result<Option<Piece<'t>>> {
         let tokens = unwrap_fragment(tokens);
         for operator in operators(tokens) {
             let message = match operator.text {
@@ -163,25 +168,29 @@ impl<'t> Parser<'t> {
             };
             return Err(Error::on(&tokens[operator.start..operator.end], message));
         }
-        let alternatives = split(tokens, "|", "an operand")?.into_iter().map(|it| self.repeated(it, depth));
-        let mut alternatives = alternatives.collect::<Result<Vec<_>>>()?;
-        match alternatives.len() {
-            0 => Err(Error::at_call("expected an operand in this pattern")),
-            1 => Ok(alternatives.remove(0)),
-            _ => Ok(self.piece(PieceShape::Joined(Joint::Either, alternatives), tokens)),
+        let written = split(tokens, "|", "an operand")?;
+        if written.is_empty() {
+            return Err(Error::at_call("expected an operand in this pattern"));
         }
-    }
-
-    fn repeated(&mut self, tokens: &'t [Token], depth: usize) -> Result<Piece<'t>> {
-        let (item, repeat) = repeat::split_off(tokens)?;
-        let element = self.element(item, depth)?;
-        Ok(match repeat {
-            Some(repeat) => self.piece(PieceShape::Repeated(Box::new(element), repeat), tokens),
-            None => element,
+        let alternatives = cfg::present(&written)?.into_iter().map(|it| self.repeated(it, depth));
+        let mut alternatives = alternatives.filter_map(Result::transpose).collect::<Result<Vec<_>>>()?;
+        Ok(match alternatives.len() {
+            0 | 1 => alternatives.pop(),
+            _ => Some(self.piece(PieceShape::Joined(Joint::Either, alternatives), tokens)),
         })
     }
 
-    fn element(&mut self, tokens: &'t [Token], depth: usize) -> Result<Piece<'t>> {
+    fn repeated(&mut self, tokens: &'t [Token], depth: usize) -> Result<Option<Piece<'t>>> {
+        let (item, repeat) = repeat::split_off(tokens)?;
+        Ok(match (self.element(item, depth)?, repeat) {
+            (Some(element), Some(repeat)) => {
+                Some(self.piece(PieceShape::Repeated(Box::new(element), repeat), tokens))
+            }
+            (element, _) => element,
+        })
+    }
+
+    fn element(&mut self, tokens: &'t [Token], depth: usize) -> Result<Option<Piece<'t>>> {
         let inner = || deeper(depth, Range::of(tokens), "pattern");
         let (joint, pieces) = match tokens {
             [Token { kind: Kind::Group(Delimiter::Bracket, inside), .. }] => {
@@ -189,7 +198,8 @@ impl<'t> Parser<'t> {
                 if items.is_empty() {
                     return Err(Error::on(tokens, "these brackets need an operand; an optional one is `A?`"));
                 }
-                (Joint::Then, items.into_iter().map(|item| self.choice(item, depth)).collect::<Result<_>>()?)
+                let pieces = items.into_iter().filter_map(|item| self.choice(item, depth).transpose());
+                (Joint::Then, pieces.collect::<Result<_>>()?)
             }
             [Token { kind: Kind::Group(Delimiter::None, inside), .. }] => {
                 return self.choice(inside, inner()?);
@@ -215,13 +225,15 @@ impl<'t> Parser<'t> {
                 self.list(tokens, depth, &mut pieces)?;
                 (Joint::Any, pieces)
             }
-            _ => return self.operand(tokens, depth),
+            _ => return self.operand(tokens, depth).map(Some),
         };
-        Ok(self.piece(PieceShape::Joined(joint, pieces), tokens))
+        let is_left = joint == Joint::Except || !pieces.is_empty();
+        Ok(is_left.then(|| self.piece(PieceShape::Joined(joint, pieces), tokens)))
     }
 
     /// The single operands that `any(…)` or a `!` is given.
     fn list(&mut self, tokens: &'t [Token], depth: usize, pieces: &mut Vec<Piece<'t>>) -> Result<()> {
+        let [tokens] = cfg::present(&[tokens])?[..] else { return Ok(()) };
         if let Some(inside) = any(tokens) {
             let (members, depth) =
                 (split(inside, ",", "an operand")?, deeper(depth, Range::of(tokens), "pattern")?);
@@ -246,7 +258,7 @@ impl<'t> Parser<'t> {
     }
 
     fn operand(&mut self, tokens: &'t [Token], depth: usize) -> Result<Piece<'t>> {
-        let space = operand(tokens, depth)?;
+        let space = operand(tokens, "a pattern", depth)?;
         let declares = space.label.is_some() || space::is_pattern(unwrap(tokens));
         if declares && self.purpose == Purpose::Term {
             let message = "`p.matches` declares no composites; give this one a name with `const`, and use that \

@@ -6,15 +6,16 @@ use proc_macro2::Delimiter;
 
 use super::error::{Error, Result, suggestion};
 use super::formula::{self, Rule};
-use super::operators::split;
+use super::graph::{self, Graph};
+use super::operators::{operators, split};
 use super::pattern::{self, Item, Pattern, Purpose};
 use super::print::print;
-use super::rust::path;
+use super::rust::{attributes, path};
 use super::tokens::{Kind, Range, Token, unwrap, unwrap_fragment};
-use super::{MAX_OPERANDS, deeper};
+use super::{MAX_OPERANDS, cfg, deeper, repeat, term};
 
-const OPERATORS: [&str; 4] = ["seq", "par", "agg", "empty"];
-const SYNONYMS: [(&str, &str); 9] = [
+const OPERATORS: [&str; 6] = ["seq", "par", "agg", "graph", "distinct", "empty"];
+const SYNONYMS: [(&str, &str); 11] = [
     ("sequence", "seq"),
     ("sequential", "seq"),
     ("then", "seq"),
@@ -23,10 +24,15 @@ const SYNONYMS: [(&str, &str); 9] = [
     ("union", "agg"),
     ("or", "agg"),
     ("any", "agg"),
+    ("dag", "graph"),
+    ("unique", "distinct"),
     ("reduce", "reduce!"),
 ];
 const EXPECTED: &str =
-    "`[…]`, `{…}`, `seq(…)`, `par(…)`, `agg(…)`, `empty()`, `reduce!(…)` or the path of a const space";
+    "`[…]`, `{…}`, `seq(…)`, `par(…)`, `agg(…)`, `graph(…)`, `reduce!(…)` or the path of a const space";
+const GRAPH: &str = "arrows stand in a graph, as in `space!(graph(A -> B, A -> C))`";
+pub const NOTHING_LEFT: &str =
+    "`#[cfg]` leaves out every operand of this space; put the condition on the space as a whole";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operator {
@@ -49,7 +55,14 @@ pub enum Build<'t> {
     /// A const that is defined elsewhere, with the names in its path. Another macro's call has none.
     Named(Vec<String>),
     Empty,
-    Composed(Operator, Vec<Operand<'t>>),
+    Composed {
+        operator: Operator,
+        operands: Vec<Operand<'t>>,
+        /// `#[cfg]` left some out, so one may be all that remains.
+        is_partial: bool,
+    },
+    Graph(Graph<'t>),
+    Distinct(Box<Space<'t>>),
     Sequence(Box<Pattern<'t>>),
     Group(Vec<Item<'t>>),
     Reduced {
@@ -70,9 +83,11 @@ impl Space<'_> {
         match &self.build {
             Build::Named(names) => names.last().map_or("space", String::as_str),
             Build::Empty => "empty",
-            Build::Composed(Operator::Seq, _) | Build::Sequence(_) => "seq",
-            Build::Composed(Operator::Par, _) | Build::Group(_) => "par",
-            Build::Composed(Operator::Agg, _) => "agg",
+            Build::Composed { operator: Operator::Seq, .. } | Build::Sequence(_) => "seq",
+            Build::Composed { operator: Operator::Par, .. } | Build::Group(_) => "par",
+            Build::Composed { operator: Operator::Agg, .. } => "agg",
+            Build::Graph(_) => "graph",
+            Build::Distinct(_) => "distinct",
             Build::Reduced { .. } => "reduce",
         }
     }
@@ -114,12 +129,25 @@ fn parse_argument(tokens: &[Token], call: Range, depth: usize) -> Result<Space<'
     match split(tokens, ",", "a space")?[..] {
         [] => Err(Error::new(call, format!("expected a space: {EXPECTED}"))),
         [only] => parse(only, depth),
-        [_, extra, ..] => Err(Error::on(
-            extra,
-            "`space!` takes one expression; put operands inside `seq(…)`, `par(…)` or `agg(…)`, \
-             and narrow a space with `reduce!(space, formula)`",
-        )),
+        [_, extra, ..] => {
+            // A macro is not told which brackets it was called with.
+            let list = Some(print(tokens)).filter(|list| list.len() <= 40).unwrap_or_else(|| "A, B".into());
+            let advice = if term::mentions_p(extra) {
+                "narrow a space with `reduce!(space, formula)`".into()
+            } else if has_arrow(tokens) {
+                GRAPH.into()
+            } else {
+                format!(
+                    "write `space!([{list}])` for one after the other, or `space!({{{list}}})` for side by side"
+                )
+            };
+            Err(Error::on(tokens, format!("`space!` takes one expression; {advice}")))
+        }
     }
+}
+
+fn has_arrow(tokens: &[Token]) -> bool {
+    operators(tokens).iter().any(|operator| operator.text == "->")
 }
 
 pub fn parse_reduce(tokens: &[Token], call: Range, depth: usize) -> Result<Space<'_>> {
@@ -153,9 +181,12 @@ pub fn parse_reduce(tokens: &[Token], call: Range, depth: usize) -> Result<Space
 /// Whether `tokens` build a space in place, as opposed to naming a const of any type.
 pub fn is_inline(tokens: &[Token]) -> bool {
     match path(unwrap(tokens)) {
-        Some((names, [arguments])) => {
-            matches!(&names[..], [name] if OPERATORS.contains(&name.as_str())) && arguments.parens().is_some()
-        }
+        Some((names, [arguments])) => match (&names[..], arguments.parens()) {
+            // These two may also be const functions of the user's that give a number.
+            ([name], Some(arguments)) if name == "graph" => has_arrow(arguments),
+            ([name], Some(_)) => name != "distinct" && is_operator(name),
+            _ => false,
+        },
         Some((names, [bang, _])) => {
             bang.is_punct('!') && names.last().is_some_and(|name| name == "reduce" || name == "space")
         }
@@ -197,6 +228,14 @@ pub fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
         };
         return Ok(Space { build, tokens, range, label: None, macros: Vec::new() });
     }
+    if has_arrow(tokens) && path(tokens).is_none_or(|(_, rest)| has_arrow(rest)) {
+        return Err(Error::new(range, GRAPH));
+    }
+    if let (attributes @ [_, ..], _) = attributes(tokens) {
+        let message = "an attribute goes on the `const`, or as `#[cfg]` on an operand of `seq`, `par`, `agg`, \
+                       `graph`, `any` or a pattern; move it there";
+        return Err(Error::on(attributes, message));
+    }
     let Some((names, rest)) = path(tokens) else {
         let found = if tokens.is_empty() { "this".into() } else { format!("`{}`", print(written)) };
         return Err(Error::new(range, format!("{found} is not a space; expected {EXPECTED}")));
@@ -205,7 +244,11 @@ pub fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
     let build = match (&names[..], rest) {
         (_, []) => Build::Named(names),
         ([name], [Token { kind: Kind::Group(Delimiter::Parenthesis, arguments), .. }]) => {
-            parse_operator(name, head, arguments, range, depth)?
+            match name.as_str() {
+                "graph" => Build::Graph(graph::parse(tokens, arguments, depth)?),
+                "distinct" => parse_distinct(arguments, range, depth)?,
+                _ => parse_operator(name, head, arguments, range, depth)?,
+            }
         }
         ([name], [bang, Token { kind: Kind::Group(..), .. }])
             if bang.is_punct('!') && OPERATORS.contains(&name.as_str()) =>
@@ -250,15 +293,22 @@ fn refuse_trailing(range: Range, rest: &[Token]) -> Error {
     };
     match after_call.first() {
         Some(next) if next.word().is_some() => Error::new(Range::of_one(next), "expected a `,` before this"),
-        Some(next) if next.is_punct('*') => Error::on(
+        Some(next) if repeat::is_sign(next) => Error::on(
             after_call,
-            "an operand takes no count, since `par` allows every count; \
-             fix one with a rule, as in `reduce!(par(A, B), p(A) == 2)`",
+            "a count stands only in a pattern, since `seq` and `par` allow every count; \
+             write `space!([A+, B?])` for a sequence, or `space!({A * 2, B})` for a group",
         ),
         _ => Error::new(
             range,
             format!("expected {EXPECTED}; give any other expression a name with `const` first"),
         ),
+    }
+}
+
+fn parse_distinct(arguments: &[Token], range: Range, depth: usize) -> Result<Build<'_>> {
+    match split(arguments, ",", "a space")?[..] {
+        [only] => Ok(Build::Distinct(Box::new(parse(only, deeper(depth, range, "space")?)?))),
+        _ => Err(Error::new(range, "`distinct` takes one space, as in `par(distinct(JOB), distinct(JOB))`")),
     }
 }
 
@@ -284,19 +334,35 @@ fn parse_operator<'t>(
     };
     let depth = deeper(depth, Range::of(head), "space")?;
     let pieces = split(arguments, ",", "an operand")?;
-    let too_few = match (operator, pieces.len()) {
-        (Operator::Agg, 0) => Some("`agg` needs an operand; the empty space is `empty()`".into()),
-        (Operator::Seq | Operator::Par, found @ ..2) => Some(format!(
-            "`{name}` needs two distinct operands, but has {found}; list them all, as in `{name}(A, B)`"
+    let too_few = match (operator, &pieces[..]) {
+        (Operator::Agg, []) => Some("`agg` needs an operand; the empty space is `empty()`".into()),
+        (Operator::Seq | Operator::Par, []) => Some(format!(
+            "`{name}` needs two distinct operands, but has 0; list them all, as in `{name}(A, B)`"
         )),
+        (Operator::Seq | Operator::Par, [only]) => {
+            parse_operand(cfg::strip(only)?.rest, &format!("`{name}`"), depth)?;
+            let (only, (open, close)) =
+                (print(only), if operator == Operator::Seq { ('[', ']') } else { ('{', '}') });
+            Some(format!(
+                "`{name}` needs two distinct operands, but has 1; for one operand write a pattern: \
+                 `{open}{only}+{close}` for any number of it, or `{open}{only} * (1..=8){close}` for so many"
+            ))
+        }
         _ => None,
     };
     if let Some(message) = too_few {
         return Err(Error::new(range, message));
     }
+    let present = cfg::present(&pieces)?;
+    let is_partial = present.len() < pieces.len();
+    match (operator, &present[..]) {
+        (Operator::Agg, []) => return Ok(Build::Empty),
+        (_, []) => return Err(Error::new(range, NOTHING_LEFT)),
+        _ => {}
+    }
     let mut seen = HashSet::new();
     let mut spaces = Vec::new();
-    for (index, piece) in pieces.into_iter().enumerate() {
+    for (index, piece) in present.into_iter().enumerate() {
         let space = match operator {
             Operator::Agg => parse(piece, depth)?,
             Operator::Seq | Operator::Par => parse_operand(piece, &format!("`{name}`"), depth)?,
@@ -308,7 +374,7 @@ fn parse_operator<'t>(
     check_operand_count(spaces.len(), head)?;
     let names = spaces.iter().filter(|(_, space)| space.path().is_some()).map(|(_, space)| space.name());
     let uses = count_uses(names);
-    Ok(Build::Composed(operator, label(spaces, &uses)))
+    Ok(Build::Composed { operator, operands: label(spaces, &uses), is_partial })
 }
 
 fn check_operand_count(found: usize, place: &[Token]) -> Result<()> {

@@ -26,6 +26,8 @@ pub enum Place {
     Condition,
     /// In a type or generic arguments, where `<` and `,` are no operators.
     Type,
+    /// The `#` of a `#[cfg]` whose condition is false.
+    LeftOut,
 }
 
 #[derive(Clone, Debug)]

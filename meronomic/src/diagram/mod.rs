@@ -5,3 +5,4 @@ mod graph;
 mod mermaid;
 mod plan;
 mod space;
+mod tasks;

@@ -8,16 +8,18 @@ use std::vec::Vec;
 use super::dot::Dot;
 use super::graph::{Caption, Direction, Edge, Figure, Graph, Item, Key};
 use super::mermaid::Mermaid;
-use crate::model::formula::{Node, Reduction};
+use super::tasks::Tasks;
+use crate::model::formula::{Node, Origin, Reduction};
 use crate::model::id::Id;
 use crate::model::shape::{Operator, Shape};
 use crate::model::space::Space;
+use crate::model::table::Slot;
 
 /// A rule breaks at the first space past this many characters.
 const LINE_WIDTH: usize = 60;
 
 impl<K, A> Space<'_, K, A> {
-    /// Its operator tree in Graphviz's DOT language.
+    /// Its operator tree, or the arrows of a `graph(…)`, in Graphviz's DOT language.
     ///
     /// Each reduction shows its rules, and a dashed arrow leads to each space that they test with
     /// `S.contains(p)`. A shared operand is drawn once, so time and size are linear in the declarations.
@@ -54,16 +56,24 @@ impl<K, A> Space<'_, K, A> {
 fn draw<'s>(root: &'s Shape<'s>) -> Graph {
     let mut found = Found::default();
     let mut graph = Graph::new(Direction::Down);
-    found.key_of(root);
+    match &root.reduction {
+        Some(reduction) if reduction.origin == Origin::Graph => {
+            graph.direction = Direction::Right;
+            found.note_tasks(None, reduction);
+        }
+        _ => _ = found.key_of(root),
+    }
     let mut from = 0;
     while let Some(&(shape, _)) = found.shapes.get(from) {
         match &shape.reduction {
+            Some(reduction) if reduction.origin == Origin::Graph => found.note_tasks(Some(from), reduction),
             Some(reduction) => found.link_reduction(from, reduction, &mut graph.edges),
             None => found.link_operands(from, shape, &mut graph.edges),
         }
         from += 1;
     }
     graph.items.extend(found.shapes.iter().map(|(shape, name)| node(shape, name.as_deref())));
+    found.graphs.iter().for_each(|tasks| tasks.draw(&mut graph));
     graph
 }
 
@@ -72,6 +82,7 @@ fn draw<'s>(root: &'s Shape<'s>) -> Graph {
 struct Found<'s> {
     shapes: Vec<(&'s Shape<'s>, Option<String>)>,
     keys: HashMap<Id, Key>,
+    graphs: Vec<Tasks<'s>>,
 }
 
 impl<'s> Found<'s> {
@@ -95,6 +106,17 @@ impl<'s> Found<'s> {
         }
     }
 
+    fn note_tasks(&mut self, heading: Option<Key>, reduction: &'s Reduction<'s>) {
+        let body = |slot: &Slot<'s>| {
+            let is_step = slot.shape.is_primitive() && slot.shape.reduction.is_none();
+            let key = (!is_step).then(|| self.key_of(slot.shape))?;
+            self.shapes[key].1.get_or_insert_with(|| slot.label.to_string());
+            Some(key)
+        };
+        let bodies = reduction.base.operands.slots.iter().map(body).collect();
+        self.graphs.push(Tasks { reduction, heading, bodies });
+    }
+
     fn link_reduction(&mut self, from: Key, reduction: &Reduction<'s>, edges: &mut Vec<Edge>) {
         edges.push(Edge::plain(from, self.key_of(reduction.base)));
         for (number, rule) in (1..).zip(reduction.rules) {
@@ -111,6 +133,10 @@ impl<'s> Found<'s> {
 fn node(shape: &Shape<'_>, name: Option<&str>) -> Item {
     let heading = |word: &str| Caption::new(&name.map_or(word.into(), |name| format!("{name} = {word}")));
     match (&shape.reduction, shape.operator) {
+        (Some(Reduction { origin: Origin::Graph, .. }), _) => Item::Node(Figure::Operator, heading("graph")),
+        (Some(Reduction { origin: Origin::Distinct, .. }), _) => {
+            Item::Node(Figure::Operator, heading("distinct"))
+        }
         (Some(reduction), _) => {
             let mut caption = heading("reduce");
             reduction.rules.iter().for_each(|rule| add_wrapped(&mut caption, rule.text));

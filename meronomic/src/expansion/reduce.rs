@@ -8,7 +8,9 @@ use super::formula::{Argument, Lowering, Written};
 use super::message::{Message, Report, refuse};
 use super::projection::Projection;
 use crate::model::form::Form;
-use crate::model::formula::{FORMULA_STACK, Node, OperandBits, Reduction, Rule, Selection, Set, Term};
+use crate::model::formula::{
+    FORMULA_STACK, Node, OperandBits, Origin, Reduction, Rule, Selection, Set, Term,
+};
 use crate::model::id::{Id, mix};
 use crate::model::limits::MAX_NUMBER;
 use crate::model::shape::Shape;
@@ -27,7 +29,8 @@ pub const BASE_FIRST: Cell<()> = Cell::new(());
 pub(crate) struct Head<'s> {
     pub base: &'s Shape<'s>,
     pub rule_len: usize,
-    rules_id: Id,
+    pub origin: Origin,
+    pub rules_id: Id,
     depth: u8,
     primitives: usize,
 }
@@ -38,6 +41,7 @@ impl<'s> Head<'s> {
         Self {
             base: shape,
             rule_len: 0,
+            origin: Origin::Formula,
             rules_id: shape.rules_id,
             depth: shape.depth,
             primitives: base.actions.len,
@@ -56,6 +60,7 @@ impl<'s> Head<'s> {
             rules_id: self.rules_id,
             reduction: Some(Reduction {
                 base: self.base,
+                origin: self.origin,
                 rules: rules.split_at(self.rule_len).0,
                 nodes,
                 sets,

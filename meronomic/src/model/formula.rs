@@ -161,9 +161,22 @@ impl Rule<'_> {
     pub const VACANT: Self = Self { text: "", id: Id::NOTHING, start: 0, end: 0 };
 }
 
+/// How a reduction was written. Its rules alone say what it means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Formula,
+    /// Each rule is one term: first each operand exactly once, in an order that is a member, and then
+    /// `p.every(TO).after(FROM)` for each arrow.
+    Graph,
+    /// No rules.
+    Distinct,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Reduction<'s> {
     pub base: &'s Shape<'s>,
+    #[cfg_attr(not(feature = "std"), allow(dead_code))]
+    pub origin: Origin,
     pub rules: &'s [Rule<'s>],
     pub nodes: &'s [Node<'s>],
     pub sets: &'s [OperandBits],

@@ -59,6 +59,36 @@ fn each_declaration_is_its_own_primitive() {
 }
 
 #[test]
+fn a_macro_that_repeats_the_users_own_tokens_declares_each_anew() {
+    macro_rules! twice {
+        ($($block:tt)*) => { [{ $($block)* }, { $($block)* }] };
+    }
+    let [one, other] = twice!(primitives! { STEP; } STEP);
+    assert!(!same(one, other));
+    let [one, other] = twice!(space!(distinct(SEQ)));
+    assert!(!same(one, other));
+}
+
+#[test]
+fn distinct_keeps_the_members_and_not_the_identity() {
+    const JOB: Sequential = space!([A, B]);
+    const LINUX: Sequential = space!(distinct(JOB));
+    const WINDOWS: Sequential = space!(distinct(JOB));
+    meronomic::assert_space!(LINUX.is_equivalent(JOB));
+    assert!(same(LINUX, LINUX) && !same(LINUX, WINDOWS) && !same(LINUX, JOB));
+    assert!(!same(reduce!(LINUX, p.len() < 3), reduce!(WINDOWS, p.len() < 3)));
+
+    let matrix = space!({ LINUX, WINDOWS, distinct(JOB), distinct(JOB) });
+    assert_eq!(labels(matrix), ["LINUX", "WINDOWS", "distinct_3", "distinct_4"]);
+    let plans: Vec<_> = matrix.plans(..).unwrap().iter().collect();
+    assert_eq!(plans.iter().map(|plan| plan.steps().count()).collect::<Vec<_>>(), [8]);
+
+    const AGAIN: meronomic::Primitive<u8> = space!(distinct(left::STEP));
+    let plan = plan!([left::STEP, AGAIN], [STEP, AGAIN]);
+    assert_eq!(plan.steps().map(|step| *step.action()).collect::<Vec<_>>(), [1, 1]);
+}
+
+#[test]
 fn a_label_is_the_first_name_that_an_operand_is_written_under() {
     const ALIAS: meronomic::Primitive = A;
     let space = space!(seq(ALIAS, self::B, A));

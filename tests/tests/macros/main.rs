@@ -1,8 +1,10 @@
 //! The macros: where they can be used, what they accept, and what they cost the compiler at their limits.
 
 mod cargo;
+mod conditions;
 mod downstream;
 mod forwarding;
+mod graphs;
 mod half_typed;
 mod hygiene;
 mod identity;

@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
 use self::Field::{Fixed, Given, Operands};
+pub use self::call::mentions_p;
 use self::call::{Call, calls, refuse_extra, without_arguments};
 use self::spelling::refuse_foreign_spelling;
 pub use self::value::{Value, Wanted, literal};

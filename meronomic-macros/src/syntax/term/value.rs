@@ -5,7 +5,7 @@ use super::super::operators::{operators, split};
 use super::super::rust::check_expression;
 use super::super::space::{self, Space};
 use super::super::tokens::{Kind, Range, Token, unwrap};
-use super::super::{MAX_NUMBER, deeper};
+use super::super::{MAX_NUMBER, cfg, deeper};
 use super::call::{Call, mentions_p, refuse_arithmetic};
 use super::{JOINT, Parser};
 
@@ -46,6 +46,11 @@ impl Parser {
             [] => return Err(Error::on(written, "expected an operand or a number here")),
             [name, group] if name.is_word("any") && group.parens().is_some() => self.any(tokens, group)?,
             [Token { kind: Kind::Literal(text), .. }] => literal(tokens, text)?,
+            [hash, ..] if hash.is_punct('#') => {
+                let message =
+                    "in a formula, `#[cfg]` goes on an operand of `any`, as in `any(#[cfg(unix)] A)`";
+                return Err(Error::on(tokens, message));
+            }
             [minus, _] if minus.is_punct('-') => {
                 return Err(Error::on(
                     tokens,
@@ -77,15 +82,16 @@ impl Parser {
     }
 
     fn any<'t>(&self, tokens: &[Token], group: &'t Token) -> Result<Value<'t>> {
+        let pieces = split(group.parens().unwrap_or_default(), ",", "an operand")?;
+        if pieces.is_empty() {
+            return Err(Error::on(tokens, "`any` needs an operand, as in `any(A, B)`"));
+        }
         let mut members = Vec::new();
-        for piece in split(group.parens().unwrap_or_default(), ",", "an operand")? {
+        for piece in cfg::present(&pieces)? {
             match self.value(piece, Wanted::Operand)? {
                 Value::Any(nested) => members.extend(nested),
                 member => members.push(member),
             }
-        }
-        if members.is_empty() {
-            return Err(Error::on(tokens, "`any` needs an operand, as in `any(A, B)`"));
         }
         Ok(Value::Any(members))
     }

@@ -3,6 +3,7 @@
 mod assemble;
 #[cfg(doctest)]
 mod manual;
+pub mod mined;
 pub mod model;
 pub mod oracle;
 pub mod pattern;

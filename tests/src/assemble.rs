@@ -175,7 +175,7 @@ impl Lowering<'_> {
                 let mut draft = Draft::new();
                 pieces(pattern, &mut draft);
                 let draft = leak(draft.finish());
-                let words = &leak(draft.words::<2048>())[..draft.len];
+                let words = &leak(draft.words::<16384>())[..draft.len];
                 return self.builder.matches(leak(draft.shape(0)), words, draft.id, "a random term");
             }
             Formula::In(other) => return self.builder.member(other.space),

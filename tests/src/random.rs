@@ -5,6 +5,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use crate::model::{Build, Cmp, Formula, Model, Node, Relation};
+use crate::pattern::Pattern;
 
 /// Makes spaces over one small alphabet, so that they overlap.
 pub struct Generator {
@@ -124,7 +125,7 @@ impl Generator {
             use Relation::*;
             [After, Before, RightAfter, RightBefore, AfterOwn, BeforeOwn]
         };
-        match self.rng.random_range(0..24) {
+        match self.rng.random_range(0..28) {
             0 => Formula::Len(cmp, n + 1),
             1 | 2 => Formula::Count(x, cmp, n),
             3 | 4 => Formula::Contains(x),
@@ -144,6 +145,12 @@ impl Generator {
             21 if !is_seq => Formula::InstancesOfBoth(x[0], cmp, y[0]),
             22 if is_par => Formula::CountOfBoth(x[0], cmp, y[0]),
             23 if !is_seq && !is_par => Formula::In(self.one(&self.alphabet.clone())),
+            24 | 25 if !is_par => Formula::Matches(Pattern::random(&mut self.rng, &operands, 1)),
+            26 | 27 if !is_par && self.alphabet.iter().all(|it| matches!(it.build, Build::Primitive)) => {
+                let len = self.rng.random_range(2..=self.alphabet.len());
+                let steps = Node::seq(&self.alphabet.sample(&mut self.rng, len).copied().collect::<Vec<_>>());
+                Formula::Follows(steps.reduce(vec![self.formula(steps, 1)]))
+            }
             _ => self.term(base),
         }
     }

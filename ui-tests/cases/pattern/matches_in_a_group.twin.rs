@@ -1,0 +1,7 @@
+use meronomic::{Sequential, primitives, reduce, space};
+
+primitives! { FETCH, BUILD, TEST; }
+
+const CI: Sequential = space!([reduce!(seq(FETCH, BUILD), p.matches([FETCH]))]);
+
+fn main() {}

@@ -26,6 +26,9 @@ const C: Parallel = reduce!(S8, p(A) == 2 && p(B) == 1);
 const S9: Sequential = space!(seq(C, S5));
 const D: Sequential = reduce!(S9, p(1) == C && p(2) == S5 && p.len() == 2);
 
+// Patterns say the same in one line.
+const SHORT: Sequential = space!([C {A {S1, S2} * 2, B [S3, S4]}, S5]);
+
 // The compiler checks these. C has one member all the way down, so the plan need not spell it out.
 assert_space!(D.is_subset(S9));
 const _: () = assert!(D.contains(&computon!([C, S5])) && !D.contains(&computon!([S5, C])));
@@ -34,6 +37,7 @@ const PLAN: Plan = plan!(D, [C, S5]);
 fn main() -> Result<(), Box<dyn Error>> {
     println!("A = {A:?}\nB = {B:?}\nC = {C:?}\nD = {D:?}\n");
     println!("The one plan of D is {PLAN}");
+    assert_eq!(plan!(SHORT, [C, S5]).to_string(), PLAN.to_string());
     if let Some(class) = PLAN.computon().class(&D) {
         println!("Its top level is the computon {}, of class {class:?}\n", PLAN.computon());
     }

@@ -15,7 +15,7 @@ mod steps;
 use std::io::{Write, stdout};
 use std::process::ExitCode;
 
-use meronomic::{Instance, Parallel, Plan, Sequential, plan, primitives, reduce};
+use meronomic::{Instance, Parallel, Plan, Sequential, plan, primitives, reduce, space};
 
 use options::{Options, USAGE};
 use steps::{Job, Result};
@@ -31,20 +31,11 @@ primitives! {
     VERIFY: Work = steps::verify;
 }
 
-/// `par` is every way to run these side by side. The rules keep those with both, on at most 64 threads.
-const PACK: Parallel<Work> =
-    reduce!(par(CHECKSUM, COMPRESS), p.contains(CHECKSUM) && p.contains(COMPRESS) && p.len() <= 64);
+/// One or more of each, side by side, on at most 64 threads.
+const PACK: Parallel<Work> = reduce!({CHECKSUM+, COMPRESS+}, p.len() <= 64);
 
-/// `seq` is every sequence of these, in any order. The rules keep those that make a sound archive.
-const ARCHIVE: Sequential<Work> = reduce!(
-    seq(SCAN, PACK, MANIFEST, VERIFY),
-    p(1) == SCAN
-        && p.count(MANIFEST) == 1
-        && p.every(MANIFEST).after(PACK)
-        && p.every(VERIFY).after(MANIFEST)
-        && p.count(SCAN) == 1
-        && p.count(PACK) == 1
-);
+/// The orders that make a sound archive.
+const ARCHIVE: Sequential<Work> = space!([SCAN, PACK, MANIFEST, VERIFY*]);
 
 /// Checked by the compiler: swap two of these steps and the example no longer builds.
 const USUAL: Plan<Work> = plan!(ARCHIVE, [SCAN, PACK {CHECKSUM * 2, COMPRESS * 4}, MANIFEST, VERIFY]);

@@ -140,8 +140,8 @@ fn an_illegal_plan_is_refused_before_any_step() {
     let sandbox = Sandbox::new();
     sandbox.write("a", "a");
     let cases = [
-        ("[scan, manifest, pack {checksum, compress}]", "p.every(MANIFEST).after(PACK)"),
-        ("[scan, pack {compress}, manifest]", "p.contains(CHECKSUM)"),
+        ("[scan, manifest, pack {checksum, compress}]", "[SCAN, PACK, MANIFEST, VERIFY*]"),
+        ("[scan, pack {compress}, manifest]", "CHECKSUM+"),
         ("[scan, pack {checksum, compress * 64}, manifest]", "p.len() <= 64"),
         ("[scan, pack {checksum, compres}, manifest]", "did you mean `COMPRESS`?"),
     ];

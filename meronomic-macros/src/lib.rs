@@ -8,6 +8,7 @@
 mod emit;
 mod error;
 mod expand;
+mod manual;
 mod syntax;
 
 use proc_macro::TokenStream;
@@ -31,4 +32,10 @@ entry_points! {
     computon => Computon,
     plan => Plan,
     assert_space => AssertSpace,
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(input: TokenStream) -> TokenStream {
+    manual::page(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -13,7 +13,13 @@ fn other_steps_may_come_anywhere() {
     const LENIENT: Sequential = reduce!(seq(HELO, MAIL, QUIT, NOOP), p.follows(SESSION));
     assert_eq!(
         members(LENIENT, 3),
-        ["[HELO, QUIT]", "[HELO, MAIL, QUIT]", "[HELO, QUIT, NOOP]", "[HELO, NOOP, QUIT]", "[NOOP, HELO, QUIT]"]
+        [
+            "[HELO, QUIT]",
+            "[HELO, MAIL, QUIT]",
+            "[HELO, QUIT, NOOP]",
+            "[HELO, NOOP, QUIT]",
+            "[NOOP, HELO, QUIT]"
+        ]
     );
     assert_space!(LENIENT.is_equivalent(space!([NOOP*, HELO, (MAIL | NOOP)*, QUIT, NOOP*])));
 }
@@ -21,7 +27,10 @@ fn other_steps_may_come_anywhere() {
 #[test]
 fn positions_and_lengths_count_only_the_policys_steps() {
     const POLICY: Sequential = reduce!(seq(HELO, QUIT), p(2) == QUIT && p.len() == 2 && p(1) != p(2));
-    assert_space!(reduce!(seq(HELO, QUIT, NOOP), p.follows(POLICY)).is_equivalent(space!([NOOP*, HELO, NOOP*, QUIT, NOOP*])));
+    assert_space!(
+        reduce!(seq(HELO, QUIT, NOOP), p.follows(POLICY))
+            .is_equivalent(space!([NOOP*, HELO, NOOP*, QUIT, NOOP*]))
+    );
 }
 
 #[test]

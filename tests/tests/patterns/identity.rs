@@ -31,7 +31,7 @@ fn patterns_that_differ_are_different_operands() {
 #[test]
 fn a_label_tells_composites_apart() {
     let labels = |space: meronomic::Sequential| space.operands().map(|it| it.to_string()).collect::<Vec<_>>();
-    assert_eq!(labels(space!([ONE {A, B}, TWO {A, B}, ONE {A, B}])), ["ONE", "TWO"]);
+    assert_eq!(labels(space!([ONE { A, B }, TWO { A, B }, ONE { A, B }])), ["ONE", "TWO"]);
     assert_eq!(labels(space!([{A, B}, A, {A, B}])), ["par_1", "A"]);
-    assert_eq!(labels(space!([A [B], self::A])), ["A", "self::A"]);
+    assert_eq!(labels(space!([A[B], self::A])), ["A", "self::A"]);
 }

@@ -11,7 +11,8 @@ fn agrees_with_the_oracle(model: Model) -> bool {
     for word in (1..=MAX_LEN).flat_map(|len| model.candidates(len)) {
         assert_eq!(model.space.contains(&word.computon()), model.has(&word), "{model} {word:?}");
     }
-    let listed: Vec<_> = model.space.computons(..=MAX_LEN).unwrap().iter().map(|it| model.word(&it)).collect();
+    let listed: Vec<_> =
+        model.space.computons(..=MAX_LEN).unwrap().iter().map(|it| model.word(&it)).collect();
     assert_eq!(listed, model.members(MAX_LEN).collect::<Vec<_>>(), "{model}");
     assert!(listed.is_empty() || !model.space.is_empty().unwrap(), "{model}");
     !listed.is_empty()

@@ -20,7 +20,9 @@ fn commas_choices_and_repeats_bind_in_that_order() {
 
 #[test]
 fn repeats_take_counts_and_ranges() {
-    let lengths = |space: Sequential| space.plans(..=5).unwrap().iter().map(|it| it.steps().count()).collect::<Vec<_>>();
+    let lengths = |space: Sequential| {
+        space.plans(..=5).unwrap().iter().map(|it| it.steps().count()).collect::<Vec<_>>()
+    };
     assert_eq!(lengths(space!([A?])), [1]);
     assert_eq!(lengths(space!([A*])), [1, 2, 3, 4, 5]);
     assert_eq!(lengths(space!([A, A+])), [2, 3, 4, 5]);

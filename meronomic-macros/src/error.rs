@@ -5,29 +5,29 @@ use quote::{TokenStreamExt, quote_spanned};
 
 use super::syntax::tokens::{Range, Token};
 
-pub type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug)]
-pub struct Error {
+pub(crate) struct Error {
     range: Range,
     message: String,
 }
 
 impl Error {
-    pub fn new(range: Range, message: impl Into<String>) -> Self {
+    pub(crate) fn new(range: Range, message: impl Into<String>) -> Self {
         Self { range, message: message.into() }
     }
 
-    pub fn on(tokens: &[Token], message: impl Into<String>) -> Self {
+    pub(crate) fn on(tokens: &[Token], message: impl Into<String>) -> Self {
         Self::new(Range::of(tokens), message)
     }
 
-    pub fn at_call(message: impl Into<String>) -> Self {
+    pub(crate) fn at_call(message: impl Into<String>) -> Self {
         Self::new(Range::call(), message)
     }
 
     /// Stable Rust cannot join spans, but the compiler reports a call from its first token to its last.
-    pub fn into_tokens(self) -> TokenStream {
+    pub(crate) fn into_tokens(self) -> TokenStream {
         let mut message = Literal::string(&self.message);
         message.set_span(self.range.last);
         let mut body = Group::new(Delimiter::Brace, proc_macro2::TokenTree::from(message).into());
@@ -40,7 +40,7 @@ impl Error {
 
 /// "; did you mean `x`?" if one of `known` is close to `written`, or else a list of them all.
 /// `synonyms` pairs other words that people reach for with the one they want.
-pub fn suggestion(written: &str, known: &[&str], synonyms: &[(&str, &str)]) -> String {
+pub(crate) fn suggestion(written: &str, known: &[&str], synonyms: &[(&str, &str)]) -> String {
     let written = written.to_lowercase();
     let synonym = synonyms.iter().find(|(other, _)| *other == written).map(|(_, wanted)| *wanted);
     let nearest = known

@@ -8,7 +8,7 @@ use super::error::{Error, Result};
 use super::syntax::{assertion, cfg, fragment, plan, primitives, rust, space, tokens};
 
 #[derive(Clone, Copy, Debug)]
-pub enum Macro {
+pub(crate) enum Macro {
     Primitives,
     Space,
     Reduce,
@@ -18,7 +18,7 @@ pub enum Macro {
 }
 
 /// `input` is `$crate` followed by the user's tokens.
-pub fn expand(which: Macro, input: TokenStream) -> TokenStream {
+pub(crate) fn expand(which: Macro, input: TokenStream) -> TokenStream {
     try_expand(which, input).unwrap_or_else(Error::into_tokens)
 }
 

@@ -8,7 +8,7 @@ use quote::ToTokens;
 use syn::LitStr;
 
 /// `input` is the page's path from the top of the package, if published, or else of the repository.
-pub fn page(input: TokenStream) -> syn::Result<TokenStream> {
+pub(crate) fn page(input: TokenStream) -> syn::Result<TokenStream> {
     let name: LitStr = syn::parse2(input)?;
     let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let text = fs::read_to_string(package.join(name.value()))

@@ -4,7 +4,6 @@
     doc = "State once which orders of your steps are legal, and prove it of your code."
 )]
 #![no_std]
-#![warn(unreachable_pub)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "std")]

@@ -5,7 +5,7 @@ use std::path::Path;
 
 const CASES: &[&str] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 
-#[expect(dead_code, reason = "a twin only has to declare its spaces")]
+#[expect(dead_code, unreachable_pub, reason = "a twin only has to declare its spaces")]
 mod twins {
     include!(concat!(env!("OUT_DIR"), "/twins.rs"));
 }

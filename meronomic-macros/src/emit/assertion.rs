@@ -9,7 +9,7 @@ use super::syntax::print::print;
 use super::syntax::space::Space;
 
 impl Emitter {
-    pub fn assertion(mut self, assertion: &Assertion<'_>) -> TokenStream {
+    pub(crate) fn assertion(mut self, assertion: &Assertion<'_>) -> TokenStream {
         let private = self.private.clone();
         let mut with_text = |space: &Space<'_>| {
             let (value, text) = (self.untyped(space), print(space.tokens));

@@ -21,7 +21,7 @@ use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use super::syntax::tokens::{Range, Token};
 use super::syntax::{self, fragment::stream};
 
-pub struct Emitter {
+pub(crate) struct Emitter {
     /// `$crate`.
     krate: Ident,
     prefix: String,
@@ -65,7 +65,7 @@ fn hash(text: &str) -> Literal {
 }
 
 impl Emitter {
-    pub fn new(krate: Ident, prefix: String) -> Self {
+    pub(crate) fn new(krate: Ident, prefix: String) -> Self {
         let private = Ident::new(&prefix, Span::mixed_site());
         let builder = Ident::new(&format!("{prefix}_builder"), Span::mixed_site());
         Self {

@@ -14,7 +14,7 @@ use super::{Emitter, hash, number};
 const WORDS_PER_PIECE: usize = 16;
 
 /// A pattern whose items have been emitted.
-pub struct Compiled {
+pub(crate) struct Compiled {
     /// The `seq` of the operands that it names.
     pub named: TokenStream,
     /// The arguments of `Formula::matches`, but for the text.

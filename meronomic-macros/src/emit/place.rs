@@ -11,14 +11,14 @@ use super::{at, hash};
 /// bodies. Only hygiene tells those apart, and the compiler shows it only as the `#7` in a span's debug text.
 /// That number follows from the source alone. No state is kept here, so an editor that expands a call again
 /// gets the same tokens.
-pub fn this_call() -> String {
+pub(crate) fn this_call() -> String {
     let span = format!("{:?}", Span::call_site());
     let hygiene = span.split_once(" bytes(").map_or(span.as_str(), |(hygiene, _)| hygiene);
     format!("{hygiene} {}", std::env::var("CARGO_PKG_VERSION").unwrap_or_default())
 }
 
 /// A `&str` and a `u64` that together differ for any two declarations. `within` tells those of one call apart.
-pub fn place(call: &str, within: usize, span: Span) -> TokenStream {
+pub(crate) fn place(call: &str, within: usize, span: Span) -> TokenStream {
     let salt = hash(&format!("{call} {within}"));
     quote_spanned! {at(span)=>
         ::core::concat!(::core::module_path!(), ::core::file!(), ::core::line!(), ":", ::core::column!()), #salt

@@ -26,7 +26,7 @@ fn count<E>(counted: &Counted<'_, E>) -> TokenStream {
 }
 
 impl Emitter {
-    pub fn plan(mut self, Plan { space, body }: &Plan<'_>) -> TokenStream {
+    pub(crate) fn plan(mut self, Plan { space, body }: &Plan<'_>) -> TokenStream {
         // The check takes the proof, and the actions then wait for the check.
         let checked = self.emit(space);
         let plain = match &checked {
@@ -77,7 +77,7 @@ impl Emitter {
         }
     }
 
-    pub fn computon(mut self, body: &Body<'_, Space<'_>>) -> TokenStream {
+    pub(crate) fn computon(mut self, body: &Body<'_, Space<'_>>) -> TokenStream {
         let mut calls = Vec::new();
         for counted in &body.elements {
             let (space, label, count) =

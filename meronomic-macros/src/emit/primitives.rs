@@ -10,7 +10,7 @@ use super::syntax::tokens::{Token, unraw};
 use super::{Emitter, at, hash};
 
 impl Emitter {
-    pub fn primitives(mut self, entries: Vec<Entry<'_>>) -> TokenStream {
+    pub(crate) fn primitives(mut self, entries: Vec<Entry<'_>>) -> TokenStream {
         let shape = self.item_name("STEP");
         let mut items = TokenStream::new();
         for Entry { head, names, action } in entries {

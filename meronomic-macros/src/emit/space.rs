@@ -15,7 +15,7 @@ use super::{Emitter, at, hash, number, placed};
 const JOINS_ALIVE: usize = 32;
 
 /// A space whose items have been emitted.
-pub enum Emitted<'t> {
+pub(crate) enum Emitted<'t> {
     /// The user's own const.
     Named(&'t [Token]),
     /// A `static` shape, and the expression that borrows it. That expression holds the emptiness proof, so
@@ -24,7 +24,7 @@ pub enum Emitted<'t> {
 }
 
 impl Emitter {
-    pub fn space(mut self, space: &Space<'_>) -> TokenStream {
+    pub(crate) fn space(mut self, space: &Space<'_>) -> TokenStream {
         let emitted = self.emit(space);
         let (value, kind) = self.with_actions(space, emitted);
         let block = self.block(&value);

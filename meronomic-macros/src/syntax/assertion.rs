@@ -18,7 +18,7 @@ const SYNONYMS: [(&str, &str); 5] = [
 ];
 const USAGE: &str = "expected one claim: `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)` or `A.is_empty()`, with an optional `!`";
 
-pub struct Assertion<'t> {
+pub(crate) struct Assertion<'t> {
     /// The variant of `meronomic`'s `Claim`.
     pub claim: TokenStream,
     pub expected: bool,
@@ -27,7 +27,7 @@ pub struct Assertion<'t> {
     pub range: Range,
 }
 
-pub fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
+pub(crate) fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
     let mut rest = match split(tokens, ",", "a claim")?[..] {
         [] => return Err(Error::at_call(USAGE)),
         [claim] => claim,

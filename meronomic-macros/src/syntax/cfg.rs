@@ -17,7 +17,7 @@ use super::tokens::{Kind, Place, Token, unwrap_fragment};
 const MAX_CONDITIONS: usize = 64;
 
 /// Removes the answers so far, which stand in front of the user's tokens as `@cfg(true false …)`.
-pub fn take_answers(tokens: &mut Vec<Token>) -> Vec<bool> {
+pub(crate) fn take_answers(tokens: &mut Vec<Token>) -> Vec<bool> {
     let [at, word, list, ..] = &tokens[..] else { return Vec::new() };
     let Some(list) = list.parens().filter(|_| at.is_punct('@') && word.is_word("cfg")) else {
         return Vec::new();
@@ -28,7 +28,7 @@ pub fn take_answers(tokens: &mut Vec<Token>) -> Vec<bool> {
 }
 
 /// Marks the attributes whose condition is false. Gives the first condition that has no answer yet.
-pub fn apply(tokens: &mut [Token], answers: &[bool]) -> Result<Option<Vec<Token>>> {
+pub(crate) fn apply(tokens: &mut [Token], answers: &[bool]) -> Result<Option<Vec<Token>>> {
     let mut marker = Marker { answers, numbers: HashMap::new(), open: None };
     marker.mark(tokens)?;
     Ok(marker.open)
@@ -80,13 +80,13 @@ fn condition(tokens: &[Token]) -> Option<&[Token]> {
 }
 
 /// An operand, apart from its attributes.
-pub struct Conditional<'t> {
+pub(crate) struct Conditional<'t> {
     pub is_present: bool,
     pub attributes: &'t [Token],
     pub rest: &'t [Token],
 }
 
-pub fn strip(tokens: &[Token]) -> Result<Conditional<'_>> {
+pub(crate) fn strip(tokens: &[Token]) -> Result<Conditional<'_>> {
     let (attributes, rest) = attributes(unwrap_fragment(tokens));
     if attributes.is_empty() {
         return Ok(Conditional { is_present: true, attributes, rest: tokens });
@@ -105,7 +105,7 @@ pub fn strip(tokens: &[Token]) -> Result<Conditional<'_>> {
 }
 
 /// Those of `pieces` that are compiled, without their attributes.
-pub fn present<'t>(pieces: &[&'t [Token]]) -> Result<Vec<&'t [Token]>> {
+pub(crate) fn present<'t>(pieces: &[&'t [Token]]) -> Result<Vec<&'t [Token]>> {
     let kept = |piece: &&'t [Token]| strip(piece).map(|it| it.is_present.then_some(it.rest)).transpose();
     pieces.iter().filter_map(kept).collect()
 }

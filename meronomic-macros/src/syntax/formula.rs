@@ -13,13 +13,13 @@ use super::{MAX_DEPTH, MAX_TERMS, deeper};
 const MAX_WAITING: usize = 128;
 
 /// One `&&` part of a formula.
-pub struct Rule<'t> {
+pub(crate) struct Rule<'t> {
     pub text: String,
     /// In postfix order.
     pub steps: Vec<Step<'t>>,
 }
 
-pub enum Step<'t> {
+pub(crate) enum Step<'t> {
     Term(Term<'t>, &'t [Token]),
     Not,
     And,
@@ -33,7 +33,7 @@ struct Parser<'t> {
     steps: Vec<Step<'t>>,
 }
 
-pub fn parse(tokens: &[Token], space_depth: usize) -> Result<Vec<Rule<'_>>> {
+pub(crate) fn parse(tokens: &[Token], space_depth: usize) -> Result<Vec<Rule<'_>>> {
     let mut parser = Parser { space_depth, rules: Vec::new(), steps: Vec::new() };
     parser.rules(tokens, 0)?;
     let terms = parser

@@ -27,7 +27,7 @@ enum Binding {
 }
 
 /// The user's tokens, to hand back to the compiler.
-pub fn stream(tokens: &[Token]) -> TokenStream {
+pub(crate) fn stream(tokens: &[Token]) -> TokenStream {
     let tree = |(index, token): (usize, &Token)| {
         let span = token.tree.span();
         let (delimiter, inside, span) = match &token.kind {
@@ -53,7 +53,7 @@ fn has_fragment(tokens: &[Token]) -> bool {
 }
 
 /// Whether `tokens[index]` is a fragment that would come apart if it were written bare.
-pub fn needs_parentheses(tokens: &[Token], index: usize) -> bool {
+pub(crate) fn needs_parentheses(tokens: &[Token], index: usize) -> bool {
     let Some(fragment) = tokens[index].group(Delimiter::None).map(unwrap_fragment) else { return false };
     let (around, next) = (binding_around(tokens, index), tokens.get(index + 1));
     let precedes_block = next.is_some_and(|next| next.group(Delimiter::Brace).is_some());

@@ -11,7 +11,7 @@ use super::{cfg, deeper, pattern};
 
 const MAX_ARROWS: usize = 16_384;
 
-pub struct Graph<'t> {
+pub(crate) struct Graph<'t> {
     /// In order of first appearance. The other fields index it.
     pub operands: Vec<Operand<'t>>,
     /// Later mentions of an operand that only the compiler can confirm to be the same.
@@ -61,7 +61,7 @@ struct Parser<'t> {
 }
 
 /// `whole` is `graph(…)`.
-pub fn parse<'t>(whole: &[Token], arguments: &'t [Token], depth: usize) -> Result<Graph<'t>> {
+pub(crate) fn parse<'t>(whole: &[Token], arguments: &'t [Token], depth: usize) -> Result<Graph<'t>> {
     let mut parser = Parser::default();
     parser.chains(whole, arguments, &Condition::default(), deeper(depth, Range::of(whole), "space")?)?;
     let order = parser.sort()?;

@@ -3,21 +3,21 @@
 //! Our own grammar is matched on slices of tokens: patterns, graphs and the paper's spellings are not Rust,
 //! and thousands of `&&` must not nest. Whatever is Rust goes to syn, through [`rust`].
 
-pub mod assertion;
-pub mod cfg;
-pub mod formula;
-pub mod fragment;
-pub mod graph;
-pub mod operators;
-pub mod pattern;
-pub mod plan;
-pub mod primitives;
-pub mod print;
-pub mod repeat;
-pub mod rust;
-pub mod space;
-pub mod term;
-pub mod tokens;
+pub(crate) mod assertion;
+pub(crate) mod cfg;
+pub(crate) mod formula;
+pub(crate) mod fragment;
+pub(crate) mod graph;
+pub(crate) mod operators;
+pub(crate) mod pattern;
+pub(crate) mod plan;
+pub(crate) mod primitives;
+pub(crate) mod print;
+pub(crate) mod repeat;
+pub(crate) mod rust;
+pub(crate) mod space;
+pub(crate) mod term;
+pub(crate) mod tokens;
 
 use super::error::{self, Error, Result};
 use tokens::Range;

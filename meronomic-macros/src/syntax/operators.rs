@@ -7,14 +7,14 @@ use super::tokens::{Kind, Place, Token};
 
 /// An operator or separator, as `tokens[start..end]`.
 #[derive(Clone, Copy)]
-pub struct Operator {
+pub(crate) struct Operator {
     pub text: &'static str,
     pub start: usize,
     pub end: usize,
 }
 
 /// The operator that starts at `tokens[start]`.
-pub fn operator_at(tokens: &[Token], start: usize) -> Option<Operator> {
+pub(crate) fn operator_at(tokens: &[Token], start: usize) -> Option<Operator> {
     let Kind::Punct(first, spacing) = tokens.get(start)?.kind else { return None };
     let second = match (spacing, tokens.get(start + 1)) {
         (Spacing::Joint, Some(Token { kind: Kind::Punct(second, _), .. })) => *second,
@@ -53,7 +53,7 @@ pub fn operator_at(tokens: &[Token], start: usize) -> Option<Operator> {
 }
 
 /// The operators among `tokens`, without those inside a Rust type or condition.
-pub fn operators(tokens: &[Token]) -> Vec<Operator> {
+pub(crate) fn operators(tokens: &[Token]) -> Vec<Operator> {
     let (mut found, mut index) = (Vec::new(), 0);
     while index < tokens.len() {
         if let Token { kind: Kind::Punct(..), place: Place::Open, .. } = tokens[index]
@@ -69,7 +69,7 @@ pub fn operators(tokens: &[Token]) -> Vec<Operator> {
 }
 
 /// The pieces between each `separator`. None may be empty; `missing` says what was expected there.
-pub fn split<'t>(tokens: &'t [Token], separator: &str, missing: &str) -> Result<Vec<&'t [Token]>> {
+pub(crate) fn split<'t>(tokens: &'t [Token], separator: &str, missing: &str) -> Result<Vec<&'t [Token]>> {
     let mut pieces = Vec::new();
     let mut start = 0;
     for operator in operators(tokens).into_iter().filter(|operator| operator.text == separator) {

@@ -12,7 +12,7 @@ use super::{cfg, deeper};
 
 const MAX_PIECES: usize = 8192;
 
-pub struct Pattern<'t> {
+pub(crate) struct Pattern<'t> {
     /// Each place that names or declares an operand, in written order.
     pub operands: Vec<Operand<'t>>,
     pub root: Piece<'t>,
@@ -20,12 +20,12 @@ pub struct Pattern<'t> {
     pub size: usize,
 }
 
-pub struct Piece<'t> {
+pub(crate) struct Piece<'t> {
     pub shape: PieceShape<'t>,
     pub tokens: &'t [Token],
 }
 
-pub enum PieceShape<'t> {
+pub(crate) enum PieceShape<'t> {
     /// An index into the pattern's operands.
     Operand(usize),
     /// The bare label of a composite that the pattern declared earlier.
@@ -35,7 +35,7 @@ pub enum PieceShape<'t> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Joint {
+pub(crate) enum Joint {
     Then,
     Either,
     Any,
@@ -44,7 +44,7 @@ pub enum Joint {
 }
 
 /// One item of a group.
-pub struct Item<'t> {
+pub(crate) struct Item<'t> {
     pub operand: Operand<'t>,
     pub repeat: Option<Repeat<'t>>,
     pub tokens: &'t [Token],
@@ -52,7 +52,7 @@ pub struct Item<'t> {
 
 /// What a pattern is written for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Purpose {
+pub(crate) enum Purpose {
     Space,
     /// `p.matches`, which takes its operands from the space that it narrows.
     Term,
@@ -65,7 +65,7 @@ struct Parser<'t> {
 }
 
 /// `brackets` is one `[…]`.
-pub fn parse(brackets: &[Token], purpose: Purpose, depth: usize) -> Result<Pattern<'_>> {
+pub(crate) fn parse(brackets: &[Token], purpose: Purpose, depth: usize) -> Result<Pattern<'_>> {
     let mut parser = Parser { purpose, spaces: Vec::new(), size: 0 };
     let root = parser.element(brackets, depth)?.ok_or_else(|| Error::on(brackets, space::NOTHING_LEFT))?;
     let Parser { spaces, size, .. } = parser;
@@ -84,7 +84,11 @@ pub fn parse(brackets: &[Token], purpose: Purpose, depth: usize) -> Result<Patte
 }
 
 /// `braces` is one `{…}`.
-pub fn parse_group<'t>(braces: &'t [Token], inside: &'t [Token], depth: usize) -> Result<Vec<Item<'t>>> {
+pub(crate) fn parse_group<'t>(
+    braces: &'t [Token],
+    inside: &'t [Token],
+    depth: usize,
+) -> Result<Vec<Item<'t>>> {
     let depth = deeper(depth, Range::of(braces), "space")?;
     let (mut spaces, mut items) = (Vec::new(), Vec::new());
     let pieces = split(inside, ",", "an operand")?;
@@ -125,7 +129,7 @@ fn any(tokens: &[Token]) -> Option<&[Token]> {
 }
 
 /// A space, or a composite that is declared in place as `NAME {…}` or `NAME […]`.
-pub fn operand<'t>(tokens: &'t [Token], parent: &str, depth: usize) -> Result<Space<'t>> {
+pub(crate) fn operand<'t>(tokens: &'t [Token], parent: &str, depth: usize) -> Result<Space<'t>> {
     let declaration = match unwrap(tokens) {
         [name, body] => name.bare_word().zip(Some(std::slice::from_ref(body))),
         _ => None,

@@ -14,26 +14,26 @@ use super::{MAX_OPERANDS, deeper};
 const MAX_ELEMENTS: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Form {
+pub(crate) enum Form {
     Primitive,
     Sequence,
     Parallel,
 }
 
-pub struct Body<'t, E> {
+pub(crate) struct Body<'t, E> {
     pub form: Form,
     pub elements: Vec<Counted<'t, E>>,
     pub range: Range,
 }
 
-pub struct Counted<'t, E> {
+pub(crate) struct Counted<'t, E> {
     pub element: E,
     /// What follows `*`.
     pub count: Option<&'t [Token]>,
     pub range: Range,
 }
 
-pub struct Labelled<'t> {
+pub(crate) struct Labelled<'t> {
     pub name: String,
     /// The number after `@`, or 1.
     pub copy: u16,
@@ -41,19 +41,19 @@ pub struct Labelled<'t> {
     pub body: Option<Body<'t, Labelled<'t>>>,
 }
 
-pub struct Plan<'t> {
+pub(crate) struct Plan<'t> {
     pub space: Space<'t>,
     pub body: Body<'t, Labelled<'t>>,
 }
 
 impl Body<'_, Labelled<'_>> {
     /// The elements in it and below it.
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.elements.iter().map(|counted| 1 + counted.element.body.as_ref().map_or(0, Body::size)).sum()
     }
 }
 
-pub fn parse_plan(tokens: &[Token]) -> Result<Plan<'_>> {
+pub(crate) fn parse_plan(tokens: &[Token]) -> Result<Plan<'_>> {
     let [space, body] = split(tokens, ",", "an argument")?[..] else {
         return Err(Error::on(
             tokens,
@@ -65,7 +65,7 @@ pub fn parse_plan(tokens: &[Token]) -> Result<Plan<'_>> {
     Ok(plan)
 }
 
-pub fn parse_computon(tokens: &[Token]) -> Result<Body<'_, Space<'_>>> {
+pub(crate) fn parse_computon(tokens: &[Token]) -> Result<Body<'_, Space<'_>>> {
     let [member] = split(tokens, ",", "a computon")?[..] else {
         return Err(Error::on(
             tokens,

@@ -10,7 +10,7 @@ const NO_NAMES: [&str; 11] =
     ["_", "pub", "const", "static", "let", "fn", "self", "Self", "super", "crate", "$crate"];
 
 /// What stands before one `;`.
-pub struct Entry<'t> {
+pub(crate) struct Entry<'t> {
     /// Attributes and visibility.
     pub head: &'t [Token],
     /// Whatever looks like a name. Declaring these despite an error spares the user another at each use.
@@ -18,12 +18,12 @@ pub struct Entry<'t> {
     pub action: Result<Option<Action<'t>>>,
 }
 
-pub struct Action<'t> {
+pub(crate) struct Action<'t> {
     pub ty: &'t [Token],
     pub value: &'t [Token],
 }
 
-pub fn parse(tokens: &[Token]) -> Vec<Entry<'_>> {
+pub(crate) fn parse(tokens: &[Token]) -> Vec<Entry<'_>> {
     let entries = tokens.split(|token| token.is_punct(';')).filter(|entry| !entry.is_empty());
     entries.map(parse_entry).collect()
 }

@@ -7,7 +7,7 @@ use super::operators::operator_at;
 use super::repeat::is_sign;
 use super::tokens::{Kind, Place, Token, unwrap_fragment};
 
-pub fn print(tokens: &[Token]) -> String {
+pub(crate) fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
     write(unwrap_fragment(tokens), &mut text);
     text

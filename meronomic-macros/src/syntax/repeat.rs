@@ -9,18 +9,18 @@ use super::rust::check_expression;
 use super::term::{Value, literal};
 use super::tokens::{Kind, Place, Token, unwrap, unwrap_fragment};
 
-pub struct Repeat<'t> {
+pub(crate) struct Repeat<'t> {
     pub min: Count<'t>,
     pub end: End<'t>,
 }
 
-pub enum Count<'t> {
+pub(crate) enum Count<'t> {
     Literal(u32),
     /// A const expression, which the compiler evaluates.
     Const(&'t [Token]),
 }
 
-pub enum End<'t> {
+pub(crate) enum End<'t> {
     /// The same as the least.
     Exact,
     Included(Count<'t>),
@@ -29,7 +29,7 @@ pub enum End<'t> {
 }
 
 /// An item without its repeat, and the repeat if it has one.
-pub fn split_off(tokens: &[Token]) -> Result<(&[Token], Option<Repeat<'_>>)> {
+pub(crate) fn split_off(tokens: &[Token]) -> Result<(&[Token], Option<Repeat<'_>>)> {
     let Some(start) = tokens.iter().position(is_sign) else {
         return Ok((tokens, None));
     };
@@ -56,7 +56,7 @@ pub fn split_off(tokens: &[Token]) -> Result<(&[Token], Option<Repeat<'_>>)> {
     Ok((item, Some(repeat)))
 }
 
-pub fn is_sign(token: &Token) -> bool {
+pub(crate) fn is_sign(token: &Token) -> bool {
     matches!(token, Token { kind: Kind::Punct('?' | '*' | '+', _), place: Place::Open, .. })
 }
 

@@ -63,7 +63,7 @@ fn leading<T>(
     found
 }
 
-pub fn fits_window(tokens: &[Token]) -> bool {
+pub(crate) fn fits_window(tokens: &[Token]) -> bool {
     fn size(tokens: &[Token]) -> usize {
         tokens.iter().take(WINDOW).map(|token| 1 + token.group(Delimiter::None).map_or(0, size)).sum()
     }
@@ -71,12 +71,12 @@ pub fn fits_window(tokens: &[Token]) -> bool {
 }
 
 /// The expression that `tokens` are.
-pub fn expression(tokens: &[Token]) -> Option<Expr> {
+pub(crate) fn expression(tokens: &[Token]) -> Option<Expr> {
     leading(tokens, Expr::parse).filter(|(_, len)| *len == tokens.len()).map(|(expression, _)| expression)
 }
 
 /// How many tokens the expression at the start takes. One that is too long for syn is left to the compiler.
-pub fn expression_len(tokens: &[Token]) -> Option<usize> {
+pub(crate) fn expression_len(tokens: &[Token]) -> Option<usize> {
     match tokens {
         // Most are a const or a number, and no keyword starts with a capital.
         [Token { kind: Kind::Literal(_), .. }] => Some(1),
@@ -86,12 +86,12 @@ pub fn expression_len(tokens: &[Token]) -> Option<usize> {
     }
 }
 
-pub fn type_len(tokens: &[Token]) -> Option<usize> {
+pub(crate) fn type_len(tokens: &[Token]) -> Option<usize> {
     leading(tokens, Type::parse).map(|(_, len)| len)
 }
 
 /// The outer attributes that `tokens` start with, each a `#` and its brackets, and the tokens after them.
-pub fn attributes(tokens: &[Token]) -> (&[Token], &[Token]) {
+pub(crate) fn attributes(tokens: &[Token]) -> (&[Token], &[Token]) {
     let mut len = 0;
     // One at a time, since each line of a doc comment is one.
     while let Some(pair @ [hash, _]) = tokens.get(len..len + 2)
@@ -103,12 +103,12 @@ pub fn attributes(tokens: &[Token]) -> (&[Token], &[Token]) {
     tokens.split_at(len)
 }
 
-pub fn visibility_len(tokens: &[Token]) -> usize {
+pub(crate) fn visibility_len(tokens: &[Token]) -> usize {
     leading(&tokens[..tokens.len().min(2)], Visibility::parse).map_or(0, |(_, len)| len)
 }
 
 /// The names in the path that `tokens` start with, and the tokens after it. `<T as Trait>` adds no name.
-pub fn path(tokens: &[Token]) -> Option<(Vec<String>, &[Token])> {
+pub(crate) fn path(tokens: &[Token]) -> Option<(Vec<String>, &[Token])> {
     let name = |word: &str| unraw(word).trim_start_matches('$').to_owned();
     if let [Token { kind: Kind::Word(word), .. }, rest @ ..] = tokens
         && !rest.first().is_some_and(|next| next.is_punct(':'))
@@ -121,7 +121,7 @@ pub fn path(tokens: &[Token]) -> Option<(Vec<String>, &[Token])> {
 }
 
 /// Refuses all but one expression. `joint` is what the user may have left out between two.
-pub fn check_expression(tokens: &[Token], joint: &str) -> Result<()> {
+pub(crate) fn check_expression(tokens: &[Token], joint: &str) -> Result<()> {
     match expression_len(tokens) {
         Some(len) if len == tokens.len() => Ok(()),
         Some(len) => Err(missing_joint(&tokens[len], joint)),
@@ -131,12 +131,12 @@ pub fn check_expression(tokens: &[Token], joint: &str) -> Result<()> {
     }
 }
 
-pub fn missing_joint(next: &Token, joint: &str) -> Error {
+pub(crate) fn missing_joint(next: &Token, joint: &str) -> Error {
     Error::new(Range::of_one(next), format!("expected {joint} before this"))
 }
 
 /// Gives each token its [`Place`], so that our grammar is not split at an operator of Rust's.
-pub fn place_tokens(tokens: &mut [Token]) {
+pub(crate) fn place_tokens(tokens: &mut [Token]) {
     let (mut index, mut expects_value) = (0, true);
     while let Some(token) = tokens.get(index) {
         let (rest, after) = (&tokens[index..], &tokens[index + 1..]);

@@ -31,17 +31,17 @@ const SYNONYMS: [(&str, &str); 11] = [
 const EXPECTED: &str =
     "`[…]`, `{…}`, `seq(…)`, `par(…)`, `agg(…)`, `graph(…)`, `reduce!(…)` or the path of a const space";
 const GRAPH: &str = "arrows stand in a graph, as in `space!(graph(A -> B, A -> C))`";
-pub const NOTHING_LEFT: &str =
+pub(crate) const NOTHING_LEFT: &str =
     "`#[cfg]` leaves out every operand of this space; put the condition on the space as a whole";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Operator {
+pub(crate) enum Operator {
     Seq,
     Par,
     Agg,
 }
 
-pub struct Space<'t> {
+pub(crate) struct Space<'t> {
     pub build: Build<'t>,
     pub tokens: &'t [Token],
     pub range: Range,
@@ -51,7 +51,7 @@ pub struct Space<'t> {
     pub macros: Vec<&'t [Token]>,
 }
 
-pub enum Build<'t> {
+pub(crate) enum Build<'t> {
     /// A const that is defined elsewhere, with the names in its path. Another macro's call has none.
     Named(Vec<String>),
     Empty,
@@ -72,14 +72,14 @@ pub enum Build<'t> {
     },
 }
 
-pub struct Operand<'t> {
+pub(crate) struct Operand<'t> {
     pub label: String,
     pub space: Space<'t>,
 }
 
 impl Space<'_> {
     /// The last name of its path, or else the word it is built with.
-    pub fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         match &self.build {
             Build::Named(names) => names.last().map_or("space", String::as_str),
             Build::Empty => "empty",
@@ -93,7 +93,7 @@ impl Space<'_> {
     }
 
     /// Whether it is a pattern or a group with no label of its own.
-    pub fn is_unnamed(&self) -> bool {
+    pub(crate) fn is_unnamed(&self) -> bool {
         self.label.is_none() && matches!(self.build, Build::Sequence(_) | Build::Group(_))
     }
 
@@ -106,12 +106,12 @@ impl Space<'_> {
 }
 
 /// A macro that was read in place is called with this, so that its import counts as used.
-pub fn is_mention(tokens: &[Token]) -> bool {
+pub(crate) fn is_mention(tokens: &[Token]) -> bool {
     matches!(tokens, [at, word] if at.is_punct('@') && word.is_word("nested"))
 }
 
 /// Text that is equal only for tokens that mean the same. `$crate` differs from macro to macro.
-pub fn identity(tokens: &[Token]) -> Option<String> {
+pub(crate) fn identity(tokens: &[Token]) -> Option<String> {
     fn is_plain(tokens: &[Token]) -> bool {
         tokens.iter().all(|token| match &token.kind {
             Kind::Group(_, inside) => is_plain(inside),
@@ -121,7 +121,7 @@ pub fn identity(tokens: &[Token]) -> Option<String> {
     is_plain(tokens).then(|| print(tokens))
 }
 
-pub fn parse_invocation(tokens: &[Token]) -> Result<Space<'_>> {
+pub(crate) fn parse_invocation(tokens: &[Token]) -> Result<Space<'_>> {
     parse_argument(tokens, Range::call(), 0)
 }
 
@@ -150,7 +150,7 @@ fn has_arrow(tokens: &[Token]) -> bool {
     operators(tokens).iter().any(|operator| operator.text == "->")
 }
 
-pub fn parse_reduce(tokens: &[Token], call: Range, depth: usize) -> Result<Space<'_>> {
+pub(crate) fn parse_reduce(tokens: &[Token], call: Range, depth: usize) -> Result<Space<'_>> {
     const USAGE: &str = "write `reduce!(space, formula)`, as in `reduce!(seq(A, B), p(1) == A)`";
     let arguments = split(tokens, ",", "an argument")?;
     let (base, formula, options) = match &arguments[..] {
@@ -179,7 +179,7 @@ pub fn parse_reduce(tokens: &[Token], call: Range, depth: usize) -> Result<Space
 }
 
 /// Whether `tokens` build a space in place, as opposed to naming a const of any type.
-pub fn is_inline(tokens: &[Token]) -> bool {
+pub(crate) fn is_inline(tokens: &[Token]) -> bool {
     match path(unwrap(tokens)) {
         Some((names, [arguments])) => match (&names[..], arguments.parens()) {
             // These two may also be const functions of the user's that give a number.
@@ -195,19 +195,19 @@ pub fn is_inline(tokens: &[Token]) -> bool {
 }
 
 /// Whether `tokens` are one `[…]` or `{…}`.
-pub fn is_pattern(tokens: &[Token]) -> bool {
+pub(crate) fn is_pattern(tokens: &[Token]) -> bool {
     matches!(
         unwrap_fragment(tokens),
         [Token { kind: Kind::Group(Delimiter::Bracket | Delimiter::Brace, _), .. }]
     )
 }
 
-pub fn is_operator(name: &str) -> bool {
+pub(crate) fn is_operator(name: &str) -> bool {
     OPERATORS.contains(&name)
 }
 
 /// An operand of `parent`, which takes no empty one.
-pub fn parse_operand<'t>(tokens: &'t [Token], parent: &str, depth: usize) -> Result<Space<'t>> {
+pub(crate) fn parse_operand<'t>(tokens: &'t [Token], parent: &str, depth: usize) -> Result<Space<'t>> {
     let space = parse(tokens, depth)?;
     if matches!(space.build, Build::Empty) {
         let message = format!(
@@ -218,7 +218,7 @@ pub fn parse_operand<'t>(tokens: &'t [Token], parent: &str, depth: usize) -> Res
     Ok(space)
 }
 
-pub fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
+pub(crate) fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
     let tokens = unwrap(written);
     let range = Range::of(if tokens.is_empty() { written } else { tokens });
     if let [Token { kind: Kind::Group(delimiter, inside), .. }] = tokens {
@@ -388,7 +388,7 @@ fn check_operand_count(found: usize, place: &[Token]) -> Result<()> {
 }
 
 /// Labels each place that names an operand, where one operand may be named many times.
-pub fn label_mentions<'t>(spaces: Vec<Space<'t>>, whole: &[Token]) -> Result<Vec<Operand<'t>>> {
+pub(crate) fn label_mentions<'t>(spaces: Vec<Space<'t>>, whole: &[Token]) -> Result<Vec<Operand<'t>>> {
     let paths: HashSet<_> = spaces.iter().filter_map(Space::path).collect();
     check_operand_count(paths.len() + spaces.iter().filter(|space| space.path().is_none()).count(), whole)?;
     let declared: HashSet<_> = spaces.iter().filter_map(|space| space.label.as_deref()).collect();

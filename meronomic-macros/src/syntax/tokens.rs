@@ -11,7 +11,7 @@ const MAX_BRACKETS: usize = 300;
 const PREFIX: &str = "__meronomic";
 
 #[derive(Clone, Debug)]
-pub struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub tree: TokenTree,
     pub place: Place,
@@ -19,7 +19,7 @@ pub struct Token {
 
 /// Where a token stands among the others in its brackets.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Place {
+pub(crate) enum Place {
     /// Our grammar may split here.
     Open,
     /// Between a Rust keyword such as `if` and its block.
@@ -31,7 +31,7 @@ pub enum Place {
 }
 
 #[derive(Clone, Debug)]
-pub enum Kind {
+pub(crate) enum Kind {
     Word(String),
     Literal(String),
     Punct(char, Spacing),
@@ -40,52 +40,52 @@ pub enum Kind {
 }
 
 impl Token {
-    pub fn word(&self) -> Option<&str> {
+    pub(crate) fn word(&self) -> Option<&str> {
         if let Kind::Word(word) = &self.kind { Some(word) } else { None }
     }
 
-    pub fn is_word(&self, expected: &str) -> bool {
+    pub(crate) fn is_word(&self, expected: &str) -> bool {
         self.word() == Some(expected)
     }
 
-    pub fn is_any_punct(&self) -> bool {
+    pub(crate) fn is_any_punct(&self) -> bool {
         matches!(self.kind, Kind::Punct(..))
     }
 
-    pub fn is_punct(&self, expected: char) -> bool {
+    pub(crate) fn is_punct(&self, expected: char) -> bool {
         matches!(self.kind, Kind::Punct(found, _) if found == expected)
     }
 
-    pub fn group(&self, expected: Delimiter) -> Option<&[Token]> {
+    pub(crate) fn group(&self, expected: Delimiter) -> Option<&[Token]> {
         match &self.kind {
             Kind::Group(found, inside) if *found == expected => Some(inside),
             _ => None,
         }
     }
 
-    pub fn parens(&self) -> Option<&[Token]> {
+    pub(crate) fn parens(&self) -> Option<&[Token]> {
         self.group(Delimiter::Parenthesis)
     }
 
     /// The word, even if it was forwarded as a fragment.
-    pub fn bare_word(&self) -> Option<&str> {
+    pub(crate) fn bare_word(&self) -> Option<&str> {
         if let [only] = unwrap_fragment(std::slice::from_ref(self)) { only.word() } else { None }
     }
 }
 
 /// The first and the last span of some tokens.
 #[derive(Clone, Copy, Debug)]
-pub struct Range {
+pub(crate) struct Range {
     pub first: Span,
     pub last: Span,
 }
 
 impl Range {
-    pub fn call() -> Self {
+    pub(crate) fn call() -> Self {
         Self { first: Span::call_site(), last: Span::call_site() }
     }
 
-    pub fn of(tokens: &[Token]) -> Self {
+    pub(crate) fn of(tokens: &[Token]) -> Self {
         let edge = |token: &Token, pick: fn(Self) -> Span| match token.group(Delimiter::None) {
             Some(inside @ [_, ..]) => pick(Self::of(inside)),
             _ => token.tree.span(),
@@ -99,13 +99,13 @@ impl Range {
         }
     }
 
-    pub fn of_one(token: &Token) -> Self {
+    pub(crate) fn of_one(token: &Token) -> Self {
         Self::of(std::slice::from_ref(token))
     }
 }
 
 /// Reads the input, and picks a prefix for generated names that none of the user's names starts with.
-pub fn read(input: impl Iterator<Item = TokenTree>) -> Result<(Vec<Token>, String)> {
+pub(crate) fn read(input: impl Iterator<Item = TokenTree>) -> Result<(Vec<Token>, String)> {
     let mut prefix = String::from(PREFIX);
     Ok((read_level(input, 0, &mut prefix)?, prefix))
 }
@@ -144,12 +144,12 @@ fn read_level(
     Ok(tokens)
 }
 
-pub fn unraw(word: &str) -> &str {
+pub(crate) fn unraw(word: &str) -> &str {
     word.strip_prefix("r#").unwrap_or(word)
 }
 
 /// What is inside a lone forwarded fragment.
-pub fn unwrap_fragment(mut tokens: &[Token]) -> &[Token] {
+pub(crate) fn unwrap_fragment(mut tokens: &[Token]) -> &[Token] {
     while let [Token { kind: Kind::Group(Delimiter::None, inside), .. }] = tokens {
         tokens = inside;
     }
@@ -157,7 +157,7 @@ pub fn unwrap_fragment(mut tokens: &[Token]) -> &[Token] {
 }
 
 /// What is inside a lone fragment or pair of parentheses.
-pub fn unwrap(mut tokens: &[Token]) -> &[Token] {
+pub(crate) fn unwrap(mut tokens: &[Token]) -> &[Token] {
     while let [Token { kind: Kind::Group(Delimiter::None | Delimiter::Parenthesis, inside), .. }] = tokens {
         tokens = inside;
     }

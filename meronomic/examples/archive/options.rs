@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use crate::steps::{About, Result};
 
-pub const USAGE: &str = "\
+pub(crate) const USAGE: &str = "\
 Usage: archive [DIR] [--plan TEXT] [--plan-file FILE]
 
 Compresses each file of DIR into a new folder under the temporary directory (TMPDIR, or TMP on
@@ -21,14 +21,14 @@ Windows), beside a manifest of checksums. DIR is only read. It defaults to Meron
 /// Past the limit on plan text, so that the parser refuses a file with no end.
 const MOST_READ: u64 = (16 << 20) + 1;
 
-pub struct Options {
+pub(crate) struct Options {
     pub directory: PathBuf,
     pub plan: Option<Vec<u8>>,
 }
 
 impl Options {
     /// `None` if it asks for help.
-    pub fn from_command_line() -> Result<Option<Self>> {
+    pub(crate) fn from_command_line() -> Result<Option<Self>> {
         let (mut directory, mut plan) = (None, None);
         let mut arguments = env::args_os().skip(1);
         while let Some(argument) = arguments.next() {

@@ -15,12 +15,12 @@ use meronomic::Instance;
 use sha2::{Digest, Sha256};
 use walkdir::WalkDir;
 
-pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+pub(crate) type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 /// The longest file name that common file systems take, in bytes.
 const LONGEST_NAME: usize = 255;
 
-pub struct Job {
+pub(crate) struct Job {
     input: PathBuf,
     pub output: PathBuf,
     /// Draws only on a terminal.
@@ -53,7 +53,7 @@ struct Contents {
     bytes: u64,
 }
 
-pub fn scan(job: &Job, _: Instance) -> Result<()> {
+pub(crate) fn scan(job: &Job, _: Instance) -> Result<()> {
     job.progress.set_message("scanning");
     let mut found = Found::default();
     for entry in WalkDir::new(&job.input).min_depth(1).sort_by_file_name() {
@@ -89,7 +89,7 @@ fn stored_path(job: &Job, path: &Path, number: usize) -> PathBuf {
     Path::new("files").join(zipped)
 }
 
-pub fn checksum(job: &Job, instance: Instance) -> Result<()> {
+pub(crate) fn checksum(job: &Job, instance: Instance) -> Result<()> {
     for source in job.share(instance) {
         let path = job.input.join(&source.path);
         let contents = File::open(&path).and_then(Contents::of).about(&path)?;
@@ -98,7 +98,7 @@ pub fn checksum(job: &Job, instance: Instance) -> Result<()> {
     Ok(())
 }
 
-pub fn compress(job: &Job, instance: Instance) -> Result<()> {
+pub(crate) fn compress(job: &Job, instance: Instance) -> Result<()> {
     for source in job.share(instance) {
         let (from, to) = (job.input.join(&source.path), job.output.join(&source.stored));
         let mut original = File::open(&from).about(&from)?;
@@ -109,12 +109,12 @@ pub fn compress(job: &Job, instance: Instance) -> Result<()> {
     Ok(())
 }
 
-pub fn manifest(job: &Job, _: Instance) -> Result<()> {
+pub(crate) fn manifest(job: &Job, _: Instance) -> Result<()> {
     let path = job.output.join("manifest.tsv");
     File::create_new(&path).and_then(|file| job.found().list(BufWriter::new(file))).about(&path)
 }
 
-pub fn verify(job: &Job, instance: Instance) -> Result<()> {
+pub(crate) fn verify(job: &Job, instance: Instance) -> Result<()> {
     let files = job.found().files.len();
     job.progress.set_message("verifying");
     job.progress.reset();
@@ -134,7 +134,7 @@ pub fn verify(job: &Job, instance: Instance) -> Result<()> {
 
 impl Job {
     /// Makes a fresh output folder, which is never inside `directory`.
-    pub fn start(directory: &Path) -> Result<Self> {
+    pub(crate) fn start(directory: &Path) -> Result<Self> {
         let input = directory.canonicalize().about(directory)?;
         if !input.is_dir() {
             return Err(format!("{directory:?} is not a directory").into());
@@ -168,7 +168,7 @@ impl Job {
         files.inspect(|_| self.progress.inc(1))
     }
 
-    pub fn report(&self, out: &mut impl Write) -> io::Result<()> {
+    pub(crate) fn report(&self, out: &mut impl Write) -> io::Result<()> {
         let Found { files, folders, links, skipped } = self.found();
         let read = HumanBytes(files.iter().map(|source| source.contents().bytes).sum());
         let written = HumanBytes(self.compressed_bytes.load(Relaxed));
@@ -239,7 +239,7 @@ impl Contents {
 }
 
 /// Adds the path to an I/O error, which does not name one.
-pub trait About<T> {
+pub(crate) trait About<T> {
     fn about(self, path: &Path) -> Result<T>;
 }
 

@@ -6,7 +6,7 @@ use flate2::Compression;
 use flate2::read::{DeflateDecoder, DeflateEncoder};
 
 #[derive(Clone, Copy)]
-pub enum Codec {
+pub(crate) enum Codec {
     /// Subtracts from each byte the one `distance` before it, so that slow change becomes small numbers.
     Delta { distance: usize },
     /// Reads records of `width` bytes, and writes all their first bytes, then all their second, and so on.
@@ -20,7 +20,7 @@ pub enum Codec {
 }
 
 impl Codec {
-    pub fn encode(self, mut bytes: Vec<u8>) -> Result<Vec<u8>> {
+    pub(crate) fn encode(self, mut bytes: Vec<u8>) -> Result<Vec<u8>> {
         match self {
             Self::Delta { distance } => {
                 for index in (distance..bytes.len()).rev() {
@@ -50,7 +50,7 @@ impl Codec {
         Ok(bytes)
     }
 
-    pub fn decode(self, mut bytes: Vec<u8>) -> Result<Vec<u8>> {
+    pub(crate) fn decode(self, mut bytes: Vec<u8>) -> Result<Vec<u8>> {
         match self {
             Self::Delta { distance } => {
                 for index in distance..bytes.len() {

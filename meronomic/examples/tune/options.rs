@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 use crate::Result;
 
-pub const USAGE: &str = "\
+pub(crate) const USAGE: &str = "\
 Usage: tune FILE [--filters N] [--tries N] [--seed N]
 
 Finds the chain of byte filters and a compressor that makes FILE smallest, and prints it as a plan.
@@ -23,7 +23,7 @@ FILE is only read, and nothing is written.
 /// The file is held in memory, and packed once for each chain.
 const MOST_MIB: u64 = 64;
 
-pub struct Options {
+pub(crate) struct Options {
     file: PathBuf,
     pub filters: usize,
     pub tries: usize,
@@ -32,7 +32,7 @@ pub struct Options {
 
 impl Options {
     /// `None` if it asks for help.
-    pub fn from_command_line() -> Result<Option<Self>> {
+    pub(crate) fn from_command_line() -> Result<Option<Self>> {
         let (mut file, mut filters, mut tries, mut seed) = (None, 3, 1000, rand::random::<u32>());
         let mut arguments = env::args_os().skip(1);
         while let Some(argument) = arguments.next() {
@@ -55,7 +55,7 @@ impl Options {
         Ok(Some(Self { file, filters: filters as usize, tries: tries as usize, seed: seed.into() }))
     }
 
-    pub fn read_file(&self) -> Result<Vec<u8>> {
+    pub(crate) fn read_file(&self) -> Result<Vec<u8>> {
         let (path, most, mut bytes) = (&self.file, MOST_MIB << 20, Vec::new());
         match File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes)) {
             Err(error) => Err(format!("cannot read {path:?}: {error}").into()),

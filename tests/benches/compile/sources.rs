@@ -13,7 +13,7 @@ use rand::seq::IndexedRandom;
 const PRIMITIVES: usize = 24;
 
 /// Half compositions of 3 to 8 operands, half reductions of 3 to 10 terms, each with its proof.
-pub fn spaces(count: usize) -> String {
+pub(crate) fn spaces(count: usize) -> String {
     let mut source = String::from("use meronomic::{Parallel, Sequential, primitives, reduce, space};\n");
     let mut generator = Generator::flat(1);
     for block in 0..count / 200 {
@@ -58,7 +58,7 @@ fn satisfiable_rules(generator: &mut Generator, base: Model, form: Form, operand
     candidates.flatten().filter(|rule| rule.holds(&word, base)).take(count).collect()
 }
 
-pub fn structs(count: usize) -> String {
+pub(crate) fn structs(count: usize) -> String {
     let fields =
         "pub id: u64, pub name: String, pub tags: Vec<String>, pub ratio: Option<f64>, pub live: bool";
     let derive = "#[derive(serde::Serialize, serde::Deserialize)]";
@@ -66,7 +66,7 @@ pub fn structs(count: usize) -> String {
 }
 
 /// Fourteen steps that must each stand in one of thirteen places: too hard for the prover.
-pub fn pigeonhole() -> String {
+pub(crate) fn pigeonhole() -> String {
     let steps: Vec<_> = (0..14).map(|index| format!("S{index}")).collect();
     let placed =
         |step| (1..=13).map(|place| format!("p({place}) == {step}")).collect::<Vec<_>>().join(" || ");

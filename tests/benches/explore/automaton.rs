@@ -9,7 +9,7 @@ use crate::rules::{Language, Rule};
 
 /// It starts in state 0.
 #[derive(Serialize)]
-pub struct Automaton {
+pub(crate) struct Automaton {
     /// By state and symbol. `None` refuses the word.
     pub next: Vec<Vec<Option<usize>>>,
     pub accepts: Vec<bool>,
@@ -36,7 +36,7 @@ impl Automaton {
         Self { next, accepts: states.iter().map(accepts).collect() }
     }
 
-    pub fn of_rule(rule: &Rule, symbols: usize) -> Self {
+    pub(crate) fn of_rule(rule: &Rule, symbols: usize) -> Self {
         let flag = |step: &dyn Fn(bool, &usize) -> Option<bool>, may_end_set: bool| {
             Self::explore(symbols, false, |set, symbol| step(*set, &symbol), |set| may_end_set || !set)
         };
@@ -89,12 +89,12 @@ impl Automaton {
         }
     }
 
-    pub fn of_each_rule(language: &Language) -> Vec<Self> {
+    pub(crate) fn of_each_rule(language: &Language) -> Vec<Self> {
         language.rules.iter().map(|rule| Self::of_rule(rule, language.symbols)).collect()
     }
 
     /// The product of all rules, at any length.
-    pub fn of_language(language: &Language) -> Self {
+    pub(crate) fn of_language(language: &Language) -> Self {
         let rules = Self::of_each_rule(language);
         Self::explore(
             language.symbols,

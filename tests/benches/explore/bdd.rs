@@ -120,7 +120,7 @@ impl<'l> Encoding<'l> {
 }
 
 /// On one thread, like the others. Setting up the manager is not timed.
-pub fn count(language: &Language) -> Report {
+pub(crate) fn count(language: &Language) -> Report {
     repeat(|| {
         let manager = oxidd::bdd::new_manager(NODES, CACHE_ENTRIES, 1);
         let (count, time) = timed(|| Encoding::new(&manager, language)?.count());

@@ -38,7 +38,7 @@ fn accepts(dfa: &dense::DFA<Vec<u32>>, mut state: StateID, word: &[u8]) -> bool 
     is_alive && dfa.is_match_state(dfa.next_eoi_state(state))
 }
 
-pub fn monitor(language: &Language, words: &Words) -> Report {
+pub(crate) fn monitor(language: &Language, words: &Words) -> Report {
     let config = dense::Config::new().start_kind(StartKind::Anchored).match_kind(MatchKind::All);
     let nfa = nfa(&Automaton::of_language(language));
     let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa).unwrap();

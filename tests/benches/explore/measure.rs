@@ -7,18 +7,18 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-pub const TIME_CAP: Duration = Duration::from_secs(60);
+pub(crate) const TIME_CAP: Duration = Duration::from_secs(60);
 /// Quick work is repeated for this long.
-pub const REPEAT_FOR: Duration = Duration::from_secs(1);
+pub(crate) const REPEAT_FOR: Duration = Duration::from_secs(1);
 
 #[derive(Serialize, Deserialize)]
-pub struct Job {
+pub(crate) struct Job {
     pub workload: String,
     pub task: Task,
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Task {
+pub(crate) enum Task {
     Count {
         max_length: usize,
     },
@@ -33,7 +33,7 @@ pub enum Task {
 
 /// Sequences of operand numbers.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Words {
+pub(crate) struct Words {
     /// These are timed.
     pub members: Vec<Vec<u8>>,
     /// Members with a small change, on which the verdicts are compared.
@@ -41,7 +41,7 @@ pub struct Words {
 }
 
 #[derive(Default, Serialize, Deserialize)]
-pub struct Report {
+pub(crate) struct Report {
     /// A count in decimal, or a digit for each verdict.
     pub answer: String,
     pub seconds: f64,
@@ -50,17 +50,17 @@ pub struct Report {
     pub peak_kib: Option<u64>,
 }
 
-pub enum Outcome {
+pub(crate) enum Outcome {
     Finished(Report),
     Stopped { peak_kib: Option<u64> },
 }
 
 impl Outcome {
-    pub fn report(&self) -> Option<&Report> {
+    pub(crate) fn report(&self) -> Option<&Report> {
         if let Self::Finished(report) = self { Some(report) } else { None }
     }
 
-    pub fn peak_kib(&self) -> Option<u64> {
+    pub(crate) fn peak_kib(&self) -> Option<u64> {
         match self {
             Self::Finished(Report { peak_kib, .. }) | Self::Stopped { peak_kib } => *peak_kib,
         }
@@ -72,13 +72,13 @@ fn peak_kib(process: u32) -> Option<u64> {
     status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?.parse().ok()
 }
 
-pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+pub(crate) fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     let start = Instant::now();
     (work(), start.elapsed())
 }
 
 /// The answer of `run`, and the median of the times that it gives.
-pub fn repeat(mut run: impl FnMut() -> (String, Duration)) -> Report {
+pub(crate) fn repeat(mut run: impl FnMut() -> (String, Duration)) -> Report {
     let start = Instant::now();
     let (answer, first) = run();
     let (peak_kib, mut times) = (peak_kib(std::process::id()), vec![first]);
@@ -89,12 +89,12 @@ pub fn repeat(mut run: impl FnMut() -> (String, Duration)) -> Report {
     Report { answer, seconds: times[times.len() / 2].as_secs_f64(), seconds_per_sample: None, peak_kib }
 }
 
-pub fn scratch(name: &str) -> PathBuf {
+pub(crate) fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
 
 /// `input` as JSON, in a file that can stand as a process's standard input.
-pub fn as_input(input: &impl Serialize) -> File {
+pub(crate) fn as_input(input: &impl Serialize) -> File {
     use std::io::{Seek, Write};
     let mut file = tempfile::tempfile().unwrap();
     file.write_all(&serde_json::to_vec(input).unwrap()).and_then(|()| file.rewind()).unwrap();
@@ -102,7 +102,7 @@ pub fn as_input(input: &impl Serialize) -> File {
 }
 
 /// Runs a contender that reads `input` and prints its [`Report`], and stops it at the cap.
-pub fn in_own_process(command: &mut Command, input: &impl Serialize) -> Outcome {
+pub(crate) fn in_own_process(command: &mut Command, input: &impl Serialize) -> Outcome {
     let mut child = command.stdin(as_input(input)).stdout(Stdio::piped()).spawn().unwrap();
     let start = Instant::now();
     while child.try_wait().unwrap().is_none() {
@@ -119,7 +119,11 @@ pub fn in_own_process(command: &mut Command, input: &impl Serialize) -> Outcome 
 }
 
 /// The time per step of `accepts` on the members, and its verdict on every word.
-pub fn follow<S>(words: &Words, symbol: impl Fn(u8) -> S, mut accepts: impl FnMut(&[S]) -> bool) -> Report {
+pub(crate) fn follow<S>(
+    words: &Words,
+    symbol: impl Fn(u8) -> S,
+    mut accepts: impl FnMut(&[S]) -> bool,
+) -> Report {
     let [members, altered] = [&words.members, &words.altered].map(|words| spell(words, &symbol));
     let mut report = repeat(|| {
         let (accepted, time) = timed(|| members.iter().filter(|word| accepts(word)).count());
@@ -131,6 +135,6 @@ pub fn follow<S>(words: &Words, symbol: impl Fn(u8) -> S, mut accepts: impl FnMu
     report
 }
 
-pub fn spell<S>(words: &[Vec<u8>], symbol: impl Fn(u8) -> S) -> Vec<Vec<S>> {
+pub(crate) fn spell<S>(words: &[Vec<u8>], symbol: impl Fn(u8) -> S) -> Vec<Vec<S>> {
     words.iter().map(|word| word.iter().copied().map(&symbol).collect()).collect()
 }

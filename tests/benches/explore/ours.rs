@@ -23,7 +23,7 @@ fn catalog(name: &str, max_length: usize) -> Catalog<Computon> {
     }
 }
 
-pub fn count(name: &str, max_length: usize) -> Report {
+pub(crate) fn count(name: &str, max_length: usize) -> Report {
     let report = repeat(|| {
         let (count, time) = timed(|| catalog(name, max_length).count());
         (count.to_string(), time)
@@ -34,7 +34,7 @@ pub fn count(name: &str, max_length: usize) -> Report {
     Report { seconds_per_sample: Some(sampling.seconds / f64::from(SAMPLES_PER_RUN)), ..report }
 }
 
-pub fn words(name: &str, max_length: usize) -> Words {
+pub(crate) fn words(name: &str, max_length: usize) -> Words {
     let operands: Vec<_> = sequential(name).unwrap().operands().collect();
     let (catalog, mut rng) = (catalog(name, max_length), StdRng::seed_from_u64(1));
     let number = |(step, _)| operands.iter().position(|operand| *operand == step).unwrap() as u8;
@@ -64,12 +64,12 @@ fn accepts(monitor: &mut Monitor, word: &[Operand]) -> bool {
     word.iter().all(|step| monitor.push(*step).is_ok()) && monitor.is_complete()
 }
 
-pub fn monitor(name: &str, words: &Words) -> Report {
+pub(crate) fn monitor(name: &str, words: &Words) -> Report {
     let (mut monitor, operand) = start(name);
     measure::follow(words, operand, |word| accepts(&mut monitor, word))
 }
 
-pub fn follow(name: &str, words: &Words, times: usize) -> Report {
+pub(crate) fn follow(name: &str, words: &Words, times: usize) -> Report {
     let (mut monitor, operand) = start(name);
     let members = measure::spell(&words.members, operand);
     for _ in 0..times {

@@ -10,7 +10,7 @@ use crate::automaton::Automaton;
 use crate::measure::{Outcome, REPEAT_FOR, in_own_process, scratch};
 use crate::rules::Language;
 
-pub const VERSION: &str = "9.2.0";
+pub(crate) const VERSION: &str = "9.2.0";
 
 static PYTHON: LazyLock<PathBuf> = LazyLock::new(|| {
     let home = scratch(&format!("automata-lib-{VERSION}"));
@@ -33,7 +33,7 @@ fn set_up(command: &mut Command) {
     std::process::exit(1);
 }
 
-pub fn count(language: &Language) -> Outcome {
+pub(crate) fn count(language: &Language) -> Outcome {
     let job = json!({
         "symbols": language.symbols,
         "shortest": language.lengths.start(),

@@ -11,7 +11,7 @@ use meronomic_tests::workloads::{self, Workload};
 type Symbols = Vec<usize>;
 
 /// Positions start at 0. Where there are two sets, the rule is about each occurrence of the first.
-pub enum Rule {
+pub(crate) enum Rule {
     Count(Symbols, RangeInclusive<usize>),
     At(usize, Symbols),
     Requires(Symbols, Symbols),
@@ -27,13 +27,13 @@ pub enum Rule {
     Instances(usize),
 }
 
-pub struct Language {
+pub(crate) struct Language {
     pub symbols: usize,
     pub lengths: RangeInclusive<usize>,
     pub rules: Vec<Rule>,
 }
 
-pub fn language(name: &str, max_length: usize) -> Language {
+pub(crate) fn language(name: &str, max_length: usize) -> Language {
     let exact = max_length..=max_length;
     let (symbols, lengths, rules) = match name {
         "admission" => (10, 1..=max_length, admission()),

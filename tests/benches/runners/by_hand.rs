@@ -6,14 +6,14 @@ use futures_util::future::join_all;
 
 /// One step, then `groups` groups of `width` branches of `depth` steps each, then one step.
 #[derive(Clone, Copy)]
-pub struct Layout {
+pub(crate) struct Layout {
     pub groups: usize,
     pub width: usize,
     pub depth: usize,
 }
 
 impl Layout {
-    pub fn steps(self) -> usize {
+    pub(crate) fn steps(self) -> usize {
         2 + self.groups * self.width * self.depth
     }
 }
@@ -24,7 +24,7 @@ impl fmt::Display for Layout {
     }
 }
 
-pub fn threads(layout: Layout, step: impl Fn() + Sync) {
+pub(crate) fn threads(layout: Layout, step: impl Fn() + Sync) {
     step();
     for _ in 0..layout.groups {
         std::thread::scope(|scope| {
@@ -36,7 +36,7 @@ pub fn threads(layout: Layout, step: impl Fn() + Sync) {
     step();
 }
 
-pub fn pool(layout: Layout, step: impl Fn() + Sync) {
+pub(crate) fn pool(layout: Layout, step: impl Fn() + Sync) {
     step();
     for _ in 0..layout.groups {
         rayon::scope(|scope| {
@@ -48,7 +48,7 @@ pub fn pool(layout: Layout, step: impl Fn() + Sync) {
     step();
 }
 
-pub async fn futures<E, Fut>(layout: Layout, step: impl Fn() -> Fut) -> Result<(), E>
+pub(crate) async fn futures<E, Fut>(layout: Layout, step: impl Fn() -> Fut) -> Result<(), E>
 where
     Fut: Future<Output = Result<(), E>>,
 {

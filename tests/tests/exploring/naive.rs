@@ -9,12 +9,12 @@ use meronomic_tests::random::Generator;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-pub fn big(number: usize) -> BigUint {
+pub(crate) fn big(number: usize) -> BigUint {
     number.into()
 }
 
 /// A random space. Every other one demands outright the kinds of rule that the engine treats specially.
-pub fn space(generator: &mut Generator) -> Model {
+pub(crate) fn space(generator: &mut Generator) -> Model {
     if generator.rng.random() {
         return generator.space();
     }
@@ -40,7 +40,7 @@ pub fn space(generator: &mut Generator) -> Model {
 }
 
 /// The rules of a space and of its parts.
-pub fn rules(space: Model) -> Vec<&'static Formula> {
+pub(crate) fn rules(space: Model) -> Vec<&'static Formula> {
     match &space.build {
         Build::Agg(parts) => parts.iter().flat_map(|part| rules(part)).collect(),
         Build::Reduced(base, own) => rules(base).into_iter().chain(own).collect(),
@@ -49,7 +49,7 @@ pub fn rules(space: Model) -> Vec<&'static Formula> {
 }
 
 /// The space with only the rules that are written as in `kept`.
-pub fn relaxed(space: Model, kept: &[&str]) -> Model {
+pub(crate) fn relaxed(space: Model, kept: &[&str]) -> Model {
     match &space.build {
         Build::Agg(parts) => {
             let parts: Vec<_> = parts.iter().map(|part| relaxed(part, kept)).collect();
@@ -93,13 +93,13 @@ fn place(space: Model, item: Model) -> Option<usize> {
 }
 
 /// What may stand in sequences and groups, in the order that the space lists its operands.
-pub fn written(space: Model) -> Vec<Model> {
+pub(crate) fn written(space: Model) -> Vec<Model> {
     let mut elements = space.elements();
     elements.sort_by_key(|element| place(space, element));
     elements
 }
 
-pub fn members(space: Model, min: usize, max: usize) -> Vec<Word> {
+pub(crate) fn members(space: Model, min: usize, max: usize) -> Vec<Word> {
     let order = group_order(space);
     let mut words: Vec<_> = space.members(max).filter(|word| word.items.len() >= min).collect();
     words.sort_by_cached_key(|word| {
@@ -112,7 +112,7 @@ pub fn members(space: Model, min: usize, max: usize) -> Vec<Word> {
 }
 
 #[derive(Clone)]
-pub struct NaivePlan {
+pub(crate) struct NaivePlan {
     /// In brackets, even if it is one step.
     pub text: String,
     pub total: u64,
@@ -120,7 +120,12 @@ pub struct NaivePlan {
 }
 
 /// The plans of a space from `Generator::nested`, unless there are more than 3,000 at some level.
-pub fn plans(space: Model, max: usize, cut_off: usize, cost: &dyn Fn(&str) -> u64) -> Option<Vec<NaivePlan>> {
+pub(crate) fn plans(
+    space: Model,
+    max: usize,
+    cut_off: usize,
+    cost: &dyn Fn(&str) -> u64,
+) -> Option<Vec<NaivePlan>> {
     let mut below: Vec<(Operand, Vec<NaivePlan>)> = Vec::new();
     for operand in space.elements().into_iter().filter(|it| !matches!(it.build, Build::Primitive)) {
         let max = if matches!(operand.build, Build::Seq(_)) { cut_off } else { 2 };

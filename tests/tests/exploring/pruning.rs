@@ -4,7 +4,7 @@ use meronomic::{BigUint, Cardinality, ExploreError, Explorer};
 use meronomic_tests::model::Formula::{self, *};
 use meronomic_tests::model::{Cmp, Model, Node, Relation};
 
-pub fn steps(count: usize) -> Vec<Model> {
+pub(crate) fn steps(count: usize) -> Vec<Model> {
     (0..count).map(|index| Node::primitive(format!("P{index}").leak())).collect()
 }
 

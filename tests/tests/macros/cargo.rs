@@ -10,14 +10,14 @@ use serde_json::Value;
 const CAPPED: &str = r#"ulimit -v 4194304 && ulimit -t 60 && exec "$0" "$@""#;
 
 #[derive(Debug)]
-pub struct Diagnostic {
+pub(crate) struct Diagnostic {
     pub is_error: bool,
     pub message: String,
     pub line: Option<usize>,
 }
 
 #[derive(Debug)]
-pub struct Outcome {
+pub(crate) struct Outcome {
     succeeded: bool,
     /// Errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
@@ -26,24 +26,24 @@ pub struct Outcome {
 
 impl Outcome {
     #[track_caller]
-    pub fn assert_clean(&self) {
+    pub(crate) fn assert_clean(&self) {
         assert!(self.succeeded && self.diagnostics.is_empty(), "{:#?}\n{}", self.diagnostics, self.stderr);
     }
 
     #[track_caller]
-    pub fn assert_one_error(&self, expected: &str) {
+    pub(crate) fn assert_one_error(&self, expected: &str) {
         let is_expected =
             matches!(&self.diagnostics[..], [only] if only.is_error && only.message.contains(expected));
         assert!(is_expected && !self.crashed(), "{:#?}\n{}", self.diagnostics, self.stderr);
     }
 
     #[track_caller]
-    pub fn assert_one_warning(&self, expected: &str) {
+    pub(crate) fn assert_one_warning(&self, expected: &str) {
         let is_expected = matches!(&self.diagnostics[..], [only] if only.message.contains(expected));
         assert!(is_expected && self.succeeded, "{:#?}\n{}", self.diagnostics, self.stderr);
     }
 
-    pub fn crashed(&self) -> bool {
+    pub(crate) fn crashed(&self) -> bool {
         // Cargo quotes the command only if the compiler ended otherwise than by reporting errors.
         self.stderr.contains("process didn't exit successfully")
     }
@@ -58,7 +58,7 @@ fn scratch() -> PathBuf {
 }
 
 /// Runs `cargo ARGUMENTS` in `folder`, with the versions that this workspace has locked and downloaded.
-pub fn cargo(folder: &Path, arguments: &[&str]) -> Outcome {
+pub(crate) fn cargo(folder: &Path, arguments: &[&str]) -> Outcome {
     fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     let mut command = Command::new(if cfg!(target_os = "linux") { "sh" } else { env!("CARGO") });
     if cfg!(target_os = "linux") {
@@ -99,7 +99,7 @@ fn outermost_line(span: &Value) -> Option<usize> {
 
 /// Runs `cargo COMMAND` on a program called `name`. All macros and types are in scope in `source`, which
 /// starts on line 1.
-pub fn on_program(command: &str, name: &str, source: &str) -> Outcome {
+pub(crate) fn on_program(command: &str, name: &str, source: &str) -> Outcome {
     let folder = scratch().join(name);
     let library = workspace().join("meronomic");
     let manifest = format!(

@@ -5,7 +5,7 @@ use meronomic::{Operand, Parallel, Sequential, assert_space, computon, plan, pri
 primitives! { A, B, C, D, E; }
 
 /// Every plan, in rank order.
-pub fn plans(space: Sequential) -> Vec<String> {
+pub(crate) fn plans(space: Sequential) -> Vec<String> {
     space.plans(..=6).unwrap().iter().map(|plan| plan.to_string()).collect()
 }
 

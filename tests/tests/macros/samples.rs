@@ -3,7 +3,7 @@
 use super::source::Macro;
 
 /// What the samples name.
-pub const DECLARATIONS: &str = "
+pub(crate) const DECLARATIONS: &str = "
     meronomic::primitives! { pub A, B, C; }
     pub const N: usize = 2;
     pub const GROUP: meronomic::Parallel = meronomic::space!(par(A, B));
@@ -12,7 +12,7 @@ pub const DECLARATIONS: &str = "
 ";
 
 /// Each macro with its name and its input, in which spaces stand between all tokens.
-pub const SAMPLES: [(Macro, &str, &str); 7] = [
+pub(crate) const SAMPLES: [(Macro, &str, &str); 7] = [
     (Macro::Primitives, "primitives", "pub X , Y ; # [ cfg ( all ( ) ) ] pub ( crate ) Z : u8 = 1 + 2 ;"),
     (
         Macro::Space,
@@ -31,7 +31,7 @@ pub const SAMPLES: [(Macro, &str, &str); 7] = [
 ];
 
 /// `words` as text, less the brackets that close nothing and with those that are missing at the end.
-pub fn balanced(words: &[&str]) -> String {
+pub(crate) fn balanced(words: &[&str]) -> String {
     let (mut kept, mut owed) = (Vec::new(), Vec::new());
     for &word in words {
         match word {

@@ -18,7 +18,7 @@ const DELIMITERS: [Delimiter; 4] =
 const MAX_OPEN: usize = 320;
 
 /// A byte is a word, opens a group or closes one. Groups that are still open at the end are closed.
-pub fn tokens(bytes: &[u8]) -> TokenStream {
+pub(crate) fn tokens(bytes: &[u8]) -> TokenStream {
     let words: Vec<_> = WORDS.split_whitespace().collect();
     let mut open = Vec::new();
     let mut current = TokenStream::new();

@@ -7,24 +7,24 @@ mod error;
 #[path = "../../../meronomic-macros/src/expand.rs"]
 mod expand;
 #[path = "../../../meronomic-macros/src/syntax/mod.rs"]
-pub mod syntax;
+pub(crate) mod syntax;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub use self::expand::Macro;
+pub(crate) use self::expand::Macro;
 
-pub const MACROS: [Macro; 6] =
+pub(crate) const MACROS: [Macro; 6] =
     [Macro::Primitives, Macro::Space, Macro::Reduce, Macro::Computon, Macro::Plan, Macro::AssertSpace];
 
 /// What the public macro makes of `input`.
-pub fn expand(which: Macro, input: &TokenStream) -> TokenStream {
+pub(crate) fn expand(which: Macro, input: &TokenStream) -> TokenStream {
     expand::expand(which, quote!(meronomic #input))
 }
 
 /// Panics unless `input` expands to code or to one error with a message. Only `primitives!`, whose
 /// entries stand alone, may give both.
-pub fn check_expansion(which: Macro, input: &TokenStream) {
+pub(crate) fn check_expansion(which: Macro, input: &TokenStream) {
     let output = expand(which, input).to_string();
     if matches!(which, Macro::Primitives) || input.to_string().contains("compile_error") {
         return;

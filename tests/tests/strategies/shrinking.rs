@@ -12,7 +12,7 @@ use proptest::test_runner::{RngSeed, TestError, TestRunner};
 primitives! { A, B, C, D; }
 
 /// With proptest's usual limit on shrinking.
-pub fn minimal<S: Strategy>(strategy: &S, seed: u64, fails: impl Fn(&S::Value) -> bool) -> S::Value {
+pub(crate) fn minimal<S: Strategy>(strategy: &S, seed: u64, fails: impl Fn(&S::Value) -> bool) -> S::Value {
     let config =
         ProptestConfig { rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..<_>::default() };
     let test = |value| if fails(&value) { Err(TestCaseError::fail("as planned")) } else { Ok(()) };

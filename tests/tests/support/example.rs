@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-pub fn build(arguments: &[&str]) -> PathBuf {
+pub(crate) fn build(arguments: &[&str]) -> PathBuf {
     let build = Command::new(env!("CARGO"))
         .args(["build", "--package=meronomic", "--message-format=json-render-diagnostics"])
         .args(arguments)

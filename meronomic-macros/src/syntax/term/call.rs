@@ -8,7 +8,7 @@ use super::{JOINT, METHODS, RELATIONS};
 
 /// `.name(arguments)`, or with an empty name `(arguments)` straight after `p`.
 #[derive(Clone, Copy)]
-pub struct Call<'t> {
+pub(crate) struct Call<'t> {
     pub name: &'t str,
     pub name_range: Range,
     pub arguments: &'t [Token],
@@ -16,7 +16,7 @@ pub struct Call<'t> {
 }
 
 /// Whether the computon occurs, as opposed to a const that is also named `p`.
-pub fn mentions_p(tokens: &[Token]) -> bool {
+pub(crate) fn mentions_p(tokens: &[Token]) -> bool {
     tokens.iter().enumerate().any(|(index, token)| match &token.kind {
         Kind::Group(_, inside) if token.bare_word() != Some("p") => mentions_p(inside),
         _ => {
@@ -30,7 +30,7 @@ pub fn mentions_p(tokens: &[Token]) -> bool {
 }
 
 /// The calls on `p` that `tokens` consist of, if they start with it.
-pub fn calls(tokens: &[Token]) -> Result<Option<Vec<Call<'_>>>> {
+pub(crate) fn calls(tokens: &[Token]) -> Result<Option<Vec<Call<'_>>>> {
     let Some((first, mut rest)) = unwrap(tokens).split_first() else { return Ok(None) };
     let mut found = match (&first.kind, rest.first()) {
         (_, Some(next)) if first.bare_word() == Some("p") && !next.is_punct(':') => match &next.kind {
@@ -83,21 +83,21 @@ pub fn calls(tokens: &[Token]) -> Result<Option<Vec<Call<'_>>>> {
     Ok(Some(found))
 }
 
-pub fn refuse_arithmetic(tokens: &[Token]) -> Error {
+pub(crate) fn refuse_arithmetic(tokens: &[Token]) -> Error {
     Error::on(
         tokens,
         "a term cannot compute with `p`; compare it with a const number, and add counts with `p.count(any(A, B))`",
     )
 }
 
-pub fn without_arguments<T>(call: Call<'_>, result: T) -> Result<T> {
+pub(crate) fn without_arguments<T>(call: Call<'_>, result: T) -> Result<T> {
     match call.arguments {
         [] => Ok(result),
         extra => Err(Error::on(extra, format!("`{}` takes no arguments; remove this", call.name))),
     }
 }
 
-pub fn refuse_extra(calls: &[Call<'_>]) -> Result<()> {
+pub(crate) fn refuse_extra(calls: &[Call<'_>]) -> Result<()> {
     match calls.first() {
         Some(call) => {
             Err(Error::new(call.range, "the term ends before this call; start another with `&& p.…`"))

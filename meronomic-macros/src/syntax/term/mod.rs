@@ -8,10 +8,10 @@ use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
 use self::Field::{Fixed, Given, Operands};
-pub use self::call::mentions_p;
+pub(crate) use self::call::mentions_p;
 use self::call::{Call, calls, refuse_extra, without_arguments};
 use self::spelling::refuse_foreign_spelling;
-pub use self::value::{Value, Wanted, literal};
+pub(crate) use self::value::{Value, Wanted, literal};
 use super::deeper;
 use super::error::{Error, Result, suggestion};
 use super::operators::{Operator, operators, split};
@@ -58,7 +58,7 @@ const RELATION_SYNONYMS: [(&str, &str); 6] = [
     ("immediately_before", "right_before"),
 ];
 
-pub enum Term<'t> {
+pub(crate) enum Term<'t> {
     /// A variant of `meronomic`'s `Written`, and its fields.
     Written(TokenStream, Vec<Field<'t>>),
     /// `S.contains(p)`.
@@ -67,7 +67,7 @@ pub enum Term<'t> {
     Follows(Space<'t>),
 }
 
-pub enum Field<'t> {
+pub(crate) enum Field<'t> {
     /// A number, or whatever only its type can tell from one.
     Given(Value<'t>),
     Operands(Value<'t>),
@@ -104,12 +104,12 @@ fn is_p(tokens: &[Token]) -> bool {
     }
 }
 
-pub fn is_comparison(tokens: &[Token]) -> bool {
+pub(crate) fn is_comparison(tokens: &[Token]) -> bool {
     !comparisons(tokens).is_empty()
 }
 
 /// The term, and whether it is negated, as `!=` is.
-pub fn parse(tokens: &[Token], depth: usize) -> Result<(Term<'_>, bool)> {
+pub(crate) fn parse(tokens: &[Token], depth: usize) -> Result<(Term<'_>, bool)> {
     // What has gone wrong first is looked for only once something has.
     parse_well_spelled(tokens, depth).or_else(|error| {
         refuse_foreign_spelling(tokens)?;

@@ -8,7 +8,7 @@ use super::call::mentions_p;
 
 const IMPLICATION: &str = "write an implication as `implies(if_this, then_that)`";
 
-pub fn refuse_foreign_spelling(tokens: &[Token]) -> Result<()> {
+pub(crate) fn refuse_foreign_spelling(tokens: &[Token]) -> Result<()> {
     refuse_bars(tokens)?;
     refuse_words(tokens)?;
     refuse_operators(tokens)

@@ -11,14 +11,14 @@ use super::{JOINT, Parser};
 
 /// What a place in a term takes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Wanted {
+pub(crate) enum Wanted {
     Operand,
     Number,
     /// Only the argument's type can tell.
     Either,
 }
 
-pub enum Value<'t> {
+pub(crate) enum Value<'t> {
     Literal(u32),
     /// A const expression, which the compiler evaluates.
     Const(&'t [Token], Wanted),
@@ -116,7 +116,7 @@ fn refuse_alternatives(tokens: &[Token], wanted: Wanted) -> Result<()> {
 }
 
 /// Plain decimals are read here. Other spellings of a number go to the compiler.
-pub fn literal<'t>(tokens: &'t [Token], text: &str) -> Result<Value<'t>> {
+pub(crate) fn literal<'t>(tokens: &'t [Token], text: &str) -> Result<Value<'t>> {
     if !text.starts_with(|first: char| first.is_ascii_digit()) {
         return Err(Error::on(
             tokens,

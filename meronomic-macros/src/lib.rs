@@ -8,6 +8,7 @@
 mod emit;
 mod error;
 mod expand;
+mod follows;
 mod manual;
 mod syntax;
 
@@ -38,4 +39,11 @@ entry_points! {
 #[proc_macro]
 pub fn manual_page(input: TokenStream) -> TokenStream {
     manual::page(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+// `meronomic` documents it.
+#[allow(missing_docs)]
+#[proc_macro_attribute]
+pub fn follows(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    follows::expand(arguments.into(), item.into(), |span| span.unwrap().line()).into()
 }

@@ -23,6 +23,7 @@ mod encoding;
 mod expansion;
 #[cfg(feature = "explore")]
 mod explore;
+mod follows;
 mod integrations;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
@@ -45,8 +46,11 @@ pub use arena::{Arena, BuildError, Labelled};
 pub use declare::{DeclareError, DeclareErrorKind, LeftOutRule};
 #[cfg(feature = "explore")]
 pub use explore::{BigUint, Cardinality, ExploreError};
+#[cfg(feature = "std")]
+pub use follows::FollowsError;
 #[cfg(feature = "serde")]
 pub use integrations::PlanText;
+pub use macros::follows;
 pub use model::class::Class;
 #[cfg(feature = "std")]
 pub use model::computon::ComputonError;
@@ -62,6 +66,7 @@ pub use text::PlanErrorKind;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::expansion::*;
+    pub use crate::follows::assert_follows;
 
     /// The prover, so that tests can call at run time what the macros call at compile time.
     pub mod proof {

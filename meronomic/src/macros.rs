@@ -181,7 +181,8 @@ macro_rules! plan {
 
 /// Proves a claim about spaces during `cargo check`, for members of every length.
 ///
-/// The claim is `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)` or `A.is_empty()`, with an
+/// The claim is `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)`, `A.is_empty()` or
+/// `A.follows(POLICY)`, with an
 /// optional `!`. `A` and `B` are anything that [`space!`](crate::space) takes. The macro is an item, so it
 /// stands in a module or a function body and ends with `;`.
 ///
@@ -201,4 +202,63 @@ macro_rules! plan {
 #[macro_export]
 macro_rules! assert_space {
     ($($claim:tt)*) => { $crate::__private::assert_space! { $crate $($claim)* } };
+}
+
+/// Proves during `cargo check` that every path through a function follows a policy.
+///
+/// A call is a step if it has the name of one of the policy's operands, ignoring case. The function's code stays
+/// as it is, so the check costs nothing at run time.
+///
+/// ```compile_fail,E0080
+/// use meronomic::{Sequential, follows, primitives, reduce};
+///
+/// primitives! { TEST, PUBLISH; }
+/// const TESTED: Sequential = reduce!(seq(TEST, PUBLISH), p.every(PUBLISH).after(TEST));
+///
+/// #[follows(TESTED)]
+/// fn hotfix(urgent: bool) {
+///     if !urgent {
+///         test();
+///     }
+///     publish(); // error: this call can break a rule of `TESTED`
+/// }
+/// # fn test() {}
+/// # fn publish() {}
+/// ```
+///
+/// | After the policy | Means |
+/// |---|---|
+/// | `set_low = SELECT`, `execute! = DRAW` | that call or macro is this step; `= _` makes it none |
+/// | `write_chunks = CHUNKS` | that call stands for any member of the space `CHUNKS` |
+/// | `on = self.bus` | only method calls on that receiver count by their name |
+/// | `allow_unfinished` | an error exit, such as `?`, may leave the rules unmet |
+///
+/// It trusts names, callees, `Drop`, panics, dropped futures and macros that return. A step that it cannot
+/// place on a path, such as one in a closure, is an error.
+#[doc(inline)]
+pub use meronomic_macros::follows;
+
+/// Marks a step for [`#[follows]`](follows) where no call has its name. It does nothing at run time.
+///
+/// ```
+/// use meronomic::{Sequential, follows, primitives, space, step};
+///
+/// primitives! { RAISE, LOWER; }
+/// const PULSE: Sequential = space!([RAISE, LOWER]);
+///
+/// #[follows(PULSE)]
+/// fn pulse(port: &mut u8) {
+///     *port |= 1;
+///     step!(RAISE);
+///     *port &= !1;
+///     step!(LOWER);
+/// }
+/// ```
+#[macro_export]
+macro_rules! step {
+    ($step:path) => {{
+        const _: () = {
+            let _ = $step.__bound();
+        };
+    }};
 }

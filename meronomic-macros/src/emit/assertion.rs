@@ -20,9 +20,12 @@ impl Emitter {
             .right
             .as_ref()
             .map_or_else(|| quote!((#private::inline(&#private::EMPTY), "")), with_text);
-        let (claim, expected) = (&assertion.claim, assertion.expected);
-        let arguments = quote!(#private::Claim::#claim, #expected, #left, #right);
-        let check = self.call_function(&quote!(assert_claim), arguments, assertion.range);
+        let expected = assertion.expected;
+        let (function, arguments) = match &assertion.claim {
+            Some(claim) => (quote!(assert_claim), quote!(#private::Claim::#claim, #expected, #left, #right)),
+            None => (quote!(assert_follows), quote!(#expected, #left, #right)),
+        };
+        let check = self.call_function(&function, arguments, assertion.range);
         let block = self.block(&check);
         quote!(const _: () = #block;)
     }

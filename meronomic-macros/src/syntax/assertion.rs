@@ -8,7 +8,7 @@ use super::operators::{operators, split};
 use super::space::{self, Space};
 use super::tokens::{Range, Token, unwrap, unwrap_fragment};
 
-const CLAIMS: [&str; 4] = ["is_subset", "is_equivalent", "is_disjoint", "is_empty"];
+const CLAIMS: [&str; 5] = ["is_subset", "is_equivalent", "is_disjoint", "is_empty", "follows"];
 const SYNONYMS: [(&str, &str); 5] = [
     ("subset", "is_subset"),
     ("is_subset_of", "is_subset"),
@@ -16,11 +16,11 @@ const SYNONYMS: [(&str, &str); 5] = [
     ("equals", "is_equivalent"),
     ("eq", "is_equivalent"),
 ];
-const USAGE: &str = "expected one claim: `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)` or `A.is_empty()`, with an optional `!`";
+const USAGE: &str = "expected one claim: `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)`, `A.is_empty()` or `A.follows(P)`, with an optional `!`";
 
 pub(crate) struct Assertion<'t> {
-    /// The variant of `meronomic`'s `Claim`.
-    pub claim: TokenStream,
+    /// The variant of `meronomic`'s `Claim`. `None` for `follows`, which the prover does not answer.
+    pub claim: Option<TokenStream>,
     pub expected: bool,
     pub left: Space<'t>,
     pub right: Option<Space<'t>>,
@@ -53,10 +53,11 @@ pub(crate) fn parse(tokens: &[Token]) -> Result<Assertion<'_>> {
         return Err(Error::new(range, USAGE));
     };
     let claim = match name {
-        "is_empty" => quote!(Empty),
-        "is_subset" => quote!(Subset),
-        "is_equivalent" => quote!(Equivalent),
-        "is_disjoint" => quote!(Disjoint),
+        "is_empty" => Some(quote!(Empty)),
+        "is_subset" => Some(quote!(Subset)),
+        "is_equivalent" => Some(quote!(Equivalent)),
+        "is_disjoint" => Some(quote!(Disjoint)),
+        "follows" => None,
         _ => {
             return Err(Error::new(
                 Range::of_one(method),

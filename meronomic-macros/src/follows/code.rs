@@ -1,0 +1,300 @@
+//! The control-flow graph as instructions, and the const item that hands them to `meronomic`.
+//!
+//! `meronomic/src/follows/program.rs` defines the ops. They go as one byte string, which costs the compiler far
+//! less than an array would.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Expr;
+use syn::spanned::Spanned;
+
+use super::arguments::{Arguments, spelled};
+use super::at;
+
+/// Instructions, names and conditions are each numbered in two bytes.
+const MAX_INSTRUCTIONS: usize = 60_000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Op {
+    Call,
+    Tried,
+    Fork,
+    Jump,
+    Cfg,
+    Exit,
+    Fail,
+    MayExit,
+    Stop,
+    InClosure,
+    InAsync,
+    InMacro,
+    AsValue,
+    AwaitedLater,
+    Constructor,
+    AnyStep,
+}
+
+/// The branch that a `Fork` stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Skip {
+    Unnamed,
+    If,
+    While,
+    For,
+    Arm,
+    ShortCircuit,
+    DebugAssertion,
+}
+
+/// The way out that an `Exit` or a `Fail` stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Way {
+    End,
+    Return,
+    Question,
+    ErrorValue,
+    Process,
+    Macro,
+}
+
+/// What a call is known by.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Name {
+    /// It is no step.
+    Nothing,
+    /// The rename with this index.
+    Renamed(usize),
+    /// The `step!` with this index.
+    Marked(usize),
+    /// The word with this index, which is a step if it is a label.
+    Word(usize),
+}
+
+/// A target for jumps, which may be used before it is placed.
+#[derive(Clone, Copy)]
+pub(super) struct Label(usize);
+
+#[derive(Clone, Copy)]
+pub(super) enum Operand {
+    Nothing,
+    Number(usize),
+    Name(Name),
+    Label(Label),
+}
+
+/// The first and the last token of some code.
+pub(super) type Site = (Span, Span);
+
+#[derive(Clone, Copy)]
+pub(super) struct Instruction {
+    pub op: Op,
+    pub name: Operand,
+    pub target: Operand,
+    pub site: Option<Site>,
+}
+
+#[derive(Default)]
+pub(super) struct Code {
+    pub instructions: Vec<Instruction>,
+    labels: Vec<usize>,
+    /// The place of each word in the order of first use, by its text.
+    words: std::collections::BTreeMap<String, usize>,
+    /// Each `step!`'s argument, and the conditions under which it is compiled.
+    pub marks: Vec<(syn::Path, Vec<TokenStream>)>,
+    pub conditions: Vec<TokenStream>,
+}
+
+impl Code {
+    pub(super) fn push(&mut self, op: Op, name: Operand, target: Operand, site: Option<Site>) -> usize {
+        self.instructions.push(Instruction { op, name, target, site });
+        self.instructions.len() - 1
+    }
+
+    pub(super) fn label(&mut self) -> Label {
+        self.labels.push(0);
+        Label(self.labels.len() - 1)
+    }
+
+    /// Puts `label` before the next instruction.
+    pub(super) fn place(&mut self, label: Label) {
+        self.labels[label.0] = self.instructions.len();
+    }
+
+    pub(super) fn here(&mut self) -> Label {
+        let label = self.label();
+        self.place(label);
+        label
+    }
+
+    pub(super) fn jump(&mut self, label: Label) {
+        self.push(Op::Jump, Operand::Nothing, Operand::Label(label), None);
+    }
+
+    pub(super) fn fork(&mut self, label: Label, (skip, span): (Skip, Span)) {
+        self.push(Op::Fork, Operand::Number(skip as usize), Operand::Label(label), Some((span, span)));
+    }
+
+    pub(super) fn stop(&mut self) {
+        self.push(Op::Stop, Operand::Nothing, Operand::Nothing, None);
+    }
+
+    pub(super) fn is_too_long(&self) -> bool {
+        self.instructions.len() > MAX_INSTRUCTIONS
+    }
+
+    pub(super) fn word(&mut self, word: String) -> Name {
+        let next = self.words.len();
+        Name::Word(*self.words.entry(word).or_insert(next))
+    }
+
+    /// The const item that checks this code.
+    pub(super) fn check(&self, arguments: &Arguments, line: fn(Span) -> usize) -> syn::Result<TokenStream> {
+        let bound = arguments.renames.len() + self.marks.len();
+        if self.instructions.len().max(bound + self.words.len()) > MAX_INSTRUCTIONS {
+            let message =
+                format!("this function has over {MAX_INSTRUCTIONS} calls and branches; split it to check it");
+            return Err(syn::Error::new(Span::call_site(), message));
+        }
+        let number = |operand| match operand {
+            Operand::Nothing | Operand::Name(Name::Nothing) => 0,
+            Operand::Number(number) => number,
+            Operand::Name(Name::Renamed(index)) => 1 + index,
+            Operand::Name(Name::Marked(index)) => 1 + arguments.renames.len() + index,
+            Operand::Name(Name::Word(index)) => 1 + bound + index,
+            Operand::Label(Label(label)) => self.labels[label],
+        };
+        let (mut bytes, mut arms) = (Vec::new(), Vec::new());
+        for (index, Instruction { op, name, target, site }) in self.instructions.iter().enumerate() {
+            let line = site.map_or(0, |(first, _)| line(first));
+            bytes.push(*op as u8);
+            for (value, width) in [(number(*name), 2), (number(*target), 2), (line, 3)] {
+                bytes.extend_from_slice(&value.to_le_bytes()[..width]);
+            }
+            if let (Some(site), false) = (site, *op == Op::Fork) {
+                raise(&mut arms, index, *site);
+            }
+        }
+        let mut sites = vec![site_of(&arguments.policy)];
+        let mut bindings = Vec::new();
+        for rename in &arguments.renames {
+            let shape = rename
+                .space
+                .as_ref()
+                .map_or_else(|| quote!(::core::option::Option::None), |space| shape_of(space));
+            let text = rename.written();
+            bindings.push(quote!((#shape, #text)));
+            sites.push(rename.space.as_ref().map_or(sites[0], |space| site_of(space)));
+        }
+        for (path, conditions) in &self.marks {
+            let shape = shape_of(path);
+            bindings.push(match &conditions[..] {
+                [] => quote!((#shape, "")),
+                all => quote!(#[cfg(all(#(#all),*))] (#shape, ""), #[cfg(not(all(#(#all),*)))] (::core::option::Option::None, "")),
+            });
+            sites.push(site_of(path));
+        }
+        for (index, site) in sites.into_iter().enumerate() {
+            raise(&mut arms, self.instructions.len() + index, site);
+        }
+
+        let (policy, conditions, arms) = (&arguments.policy, &self.conditions, TokenStream::from_iter(arms));
+        let text = match policy {
+            Expr::Macro(inline) => format!("{}!(…)", spelled(&inline.mac.path)),
+            path => spelled(path),
+        };
+        let (code, table) = (Literal::byte_string(&bytes), Literal::byte_string(&self.table(1 + bound)));
+        let (names, finding) = (1 + bound + self.words.len(), finding(Span::call_site()));
+        Ok(quote_spanned! {at(policy.span())=>
+            #[allow(long_running_const_eval)]
+            const _: () = {
+                let #finding = (#policy).__follows(
+                    #text, #code, #table, &mut [0; #names], &[#(#bindings),*], &[#(::core::cfg!(#conditions)),*],
+                );
+                match #finding.site { #arms _ => {} }
+            };
+        })
+    }
+
+    /// An open-addressed table from the hash of each word to its name, which is counted from `first`.
+    fn table(&self, first: usize) -> Vec<u8> {
+        let mut entries = Vec::new();
+        for (word, index) in &self.words {
+            let mut hashes: Vec<_> = spellings(word).iter().map(|spelling| hash(spelling)).collect();
+            hashes.sort_unstable();
+            hashes.dedup();
+            entries.extend(hashes.into_iter().map(|hash| (hash, first + index)));
+        }
+        let size = 2 * entries.len() + 1;
+        let mut table = vec![0; 10 * size];
+        for (hash, name) in entries {
+            let mut place = hash as u32 as usize % size;
+            while table[10 * place + 8..][..2] != [0, 0] {
+                place = (place + 1) % size;
+            }
+            table[10 * place..][..8].copy_from_slice(&hash.to_le_bytes());
+            table[10 * place + 8..][..2].copy_from_slice(&name.to_le_bytes()[..2]);
+        }
+        table
+    }
+}
+
+/// Const evaluation can ignore case only in ASCII, so another word is listed in each case that a label may have.
+fn spellings(word: &str) -> Vec<String> {
+    if word.is_ascii() {
+        return vec![word.to_owned()];
+    }
+    let mut all = vec![word.to_uppercase(), String::new()];
+    for letter in word.chars() {
+        let mut cases = vec![letter.to_lowercase().to_string()];
+        if !letter.is_ascii() && letter.to_uppercase().len() == 1 {
+            cases.extend([letter.to_string(), letter.to_uppercase().to_string()]);
+            cases.sort();
+            cases.dedup();
+        }
+        let longer = all[1..].iter().flat_map(|start| cases.iter().map(move |case| format!("{start}{case}")));
+        all = all[..1].iter().cloned().chain(longer.take(64)).collect();
+    }
+    let capital: String =
+        word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect();
+    all.extend([word.to_owned(), word.to_lowercase(), capital]);
+    all
+}
+
+/// FNV-1a, with ASCII in lower case.
+fn hash(word: &str) -> u64 {
+    let fold =
+        |hash: u64, byte: u8| (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(0x100_0000_01b3);
+    word.bytes().fold(0xcbf2_9ce4_8422_2325, fold)
+}
+
+fn finding(span: Span) -> Ident {
+    Ident::new("__follows_finding", at(span))
+}
+
+fn shape_of(space: &dyn ToTokens) -> TokenStream {
+    quote_spanned!(at(site_of(space).0)=> (#space).__bound())
+}
+
+pub(super) fn site_of(code: &dyn ToTokens) -> Site {
+    let mut spans = code.to_token_stream().into_iter().map(|token| token.span());
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    (first, spans.last().unwrap_or(first))
+}
+
+/// `index => finding.raise(),` whose error the compiler reports from the first to the last token of `site`.
+fn raise(arms: &mut Vec<TokenTree>, index: usize, (first, last): Site) {
+    let mut parentheses = Group::new(Delimiter::Parenthesis, TokenStream::new());
+    parentheses.set_span(at(last));
+    let finding = finding(first);
+    let method = Ident::new("raise", finding.span());
+    arms.extend::<[TokenTree; 8]>([
+        Literal::usize_unsuffixed(index).into(),
+        Punct::new('=', Spacing::Joint).into(),
+        Punct::new('>', Spacing::Alone).into(),
+        finding.into(),
+        Punct::new('.', Spacing::Alone).into(),
+        method.into(),
+        parentheses.into(),
+        Punct::new(',', Spacing::Alone).into(),
+    ]);
+}

@@ -1,0 +1,546 @@
+//! Reads a body in Rust's order of evaluation, and writes its paths as instructions.
+//!
+//! It is one pass, like a compiler's lowering to jumps. Conditions become jumps too, so `a() && b()` reaches its
+//! block only after both calls. No value is known, so every branch may go either way.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::punctuated::Punctuated;
+use syn::{
+    Arm, Attribute, BinOp, Expr, FnArg, Item, Lifetime, Local, Meta, Pat, Signature, Stmt, Token, UnOp,
+};
+
+use super::arguments::Arguments;
+use super::code::{Code, Label, Op, Operand, Site, Skip, Way, site_of};
+use super::values::{Value, Variables};
+use super::{mentions, text};
+
+/// What becomes of an expression's value.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Use {
+    Plain,
+    /// It is the result of the function, closure or `async` block.
+    Result,
+    /// A `?` is applied to it.
+    Tried,
+}
+
+/// Where `return` and `?` go. `None` is out of the function.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Frame {
+    pub on_return: Option<Label>,
+    pub on_error: Option<Label>,
+}
+
+/// A loop or a labelled block.
+pub(super) struct Breakable {
+    name: Option<String>,
+    /// `None` for a block.
+    again: Option<Label>,
+    end: Label,
+    usage: Use,
+    value: Value,
+}
+
+pub(super) struct Reader<'a> {
+    pub arguments: &'a Arguments,
+    pub code: Code,
+    pub frame: Frame,
+    pub breakables: Vec<Breakable>,
+    pub variables: Variables,
+    /// Within code that does not run where it stands: how a step in it is refused.
+    pub hidden: Option<Op>,
+    /// The calls of `process::exit` in that code.
+    pub hidden_exits: Vec<Site>,
+    /// The `#[cfg]`s around the code in hand.
+    pub conditions: Vec<TokenStream>,
+    /// Calls of renamed methods under `on`: the instruction, the rename, and whether it is on that receiver.
+    pub renamed_methods: Vec<(usize, usize, bool)>,
+    /// The function's result is a future, which its caller awaits.
+    returns_future: bool,
+}
+
+impl<'a> Reader<'a> {
+    /// `end` is the body's closing brace.
+    pub(super) fn read(arguments: &'a Arguments, signature: &Signature, body: &[Stmt], end: Span) -> Code {
+        let mut this = Self {
+            arguments,
+            code: Code::default(),
+            frame: Frame::default(),
+            breakables: Vec::new(),
+            variables: Variables::default(),
+            hidden: None,
+            hidden_exits: Vec::new(),
+            conditions: Vec::new(),
+            renamed_methods: Vec::new(),
+            returns_future: mentions(signature.output.to_token_stream(), &mut |word| {
+                word.ends_with("Future")
+            }),
+        };
+        this.variables.declare("self".into(), &Value::default());
+        for input in &signature.inputs {
+            if let FnArg::Typed(input) = input {
+                this.variables.bind(&input.pat, &Value::default());
+            }
+        }
+        let value = this.block(body, Use::Result);
+        let site = match body.last() {
+            Some(Stmt::Expr(last @ (Expr::Call(_) | Expr::Path(_) | Expr::Lit(_)), None)) => site_of(last),
+            _ => (end, end),
+        };
+        this.leave(&value, Way::End, site);
+        this.limit_renames_to_receiver();
+        this.code
+    }
+
+    pub(super) fn block(&mut self, statements: &[Stmt], usage: Use) -> Value {
+        let (scope, mut value) = (self.variables.len(), Value::default());
+        for (index, statement) in statements.iter().enumerate() {
+            // Under `#[cfg]`, an earlier expression may be the last one.
+            let is_last = statements[index + 1..].iter().all(|later| matches!(later, Stmt::Item(_)));
+            match statement {
+                Stmt::Local(local) => _ = self.compiled(&local.attrs, &mut |this| this.local(local)),
+                Stmt::Item(item) => self.item(item),
+                Stmt::Expr(last, None) if is_last => value = self.expr(last, usage),
+                Stmt::Expr(other, None) if !attributes(other).is_empty() => {
+                    value.add(self.expr(other, Use::Plain))
+                }
+                Stmt::Expr(other, _) => _ = self.expr(other, Use::Plain),
+                Stmt::Macro(call) => _ = self.compiled(&call.attrs, &mut |this| this.invocation(&call.mac)),
+            }
+        }
+        self.variables.truncate(scope);
+        value.merged()
+    }
+
+    fn local(&mut self, local: &Local) -> Value {
+        let mut value = Value::default();
+        if let Some(init) = &local.init {
+            value = self.expr(&init.expr, Use::Plain);
+            if let Some((keyword, otherwise)) = &init.diverge {
+                let matched = self.code.label();
+                self.code.fork(matched, (Skip::Unnamed, keyword.span));
+                self.expr(otherwise, Use::Plain);
+                self.code.stop();
+                self.code.place(matched);
+            }
+        }
+        let is_receiver = local.init.as_ref().is_some_and(|init| self.is_receiver(&init.expr));
+        self.variables.bind(&local.pat, &value);
+        if let (Pat::Ident(_) | Pat::Type(_), true) = (&local.pat, is_receiver) {
+            self.variables.mark_last_as_receiver();
+        }
+        Value::default()
+    }
+
+    /// An item does not run here. But a macro's body may, and an import may give a step another name.
+    fn item(&mut self, item: &Item) {
+        match item {
+            Item::Macro(item) => {
+                self.compiled(&item.attrs, &mut |this| {
+                    this.refuse_steps_in(item.mac.tokens.clone());
+                    Value::default()
+                });
+            }
+            Item::Use(item) => {
+                self.compiled(&item.attrs, &mut |this| {
+                    this.refuse_renamed_imports(&item.tree);
+                    Value::default()
+                });
+            }
+            _ => {}
+        }
+    }
+
+    /// Reads code that counts only if its `#[cfg]`s hold.
+    pub(super) fn compiled(
+        &mut self,
+        attributes: &[Attribute],
+        read: &mut dyn FnMut(&mut Self) -> Value,
+    ) -> Value {
+        let conditions: Vec<_> =
+            attributes.iter().filter_map(|attribute| condition(&attribute.meta)).collect();
+        if conditions.is_empty() {
+            return read(self);
+        }
+        let (all, end) = (quote!(all(#(#conditions),*)), self.code.label());
+        self.code.push(Op::Cfg, Operand::Number(self.code.conditions.len()), Operand::Label(end), None);
+        self.code.conditions.push(all.clone());
+        self.conditions.push(all);
+        let value = read(self);
+        self.conditions.pop();
+        self.code.place(end);
+        value.merged()
+    }
+
+    pub(super) fn expr(&mut self, expr: &Expr, usage: Use) -> Value {
+        match attributes(expr) {
+            _ if self.code.is_too_long() => Value::default(),
+            [] => self.bare_expr(expr, usage),
+            attributes => self.compiled(attributes, &mut |this| this.bare_expr(expr, usage)),
+        }
+    }
+
+    /// Reads `parts` in turn, and gives what they hold together.
+    pub(super) fn all<'e>(&mut self, parts: impl IntoIterator<Item = &'e Expr>) -> Value {
+        let mut value = Value::default();
+        for part in parts {
+            value.add(self.expr(part, Use::Plain));
+        }
+        value
+    }
+
+    fn bare_expr(&mut self, expr: &Expr, usage: Use) -> Value {
+        match expr {
+            Expr::Call(call) => return self.call(call, usage),
+            Expr::MethodCall(call) => return self.method_call(call),
+            Expr::Macro(call) => return self.invocation(&call.mac),
+            Expr::Path(path) => return self.path(path, usage),
+            Expr::Await(wait) => return self.wait(&wait.base, usage),
+            Expr::Paren(inner) => return self.expr(&inner.expr, usage),
+            Expr::Group(inner) => return self.expr(&inner.expr, usage),
+            Expr::Cast(cast) => return self.expr(&cast.expr, Use::Plain).merged(),
+            Expr::Array(array) => return self.all(&array.elems).packed(),
+            Expr::Tuple(tuple) => return self.all(&tuple.elems).packed(),
+            Expr::Unsafe(block) => return self.block(&block.block.stmts, usage),
+            Expr::If(branch) => return self.branch(branch, usage),
+            Expr::Match(choice) => return self.choice(&choice.expr, &choice.arms, usage),
+            Expr::Block(block) if block.label.is_none() => return self.block(&block.block.stmts, usage),
+            Expr::Block(block) => {
+                self.enter(block.label.as_ref(), false, usage);
+                let value = self.block(&block.block.stmts, usage);
+                return self.close(value);
+            }
+            Expr::Loop(repeat) => {
+                self.enter(repeat.label.as_ref(), true, usage);
+                return self.repeat(&repeat.body.stmts);
+            }
+            Expr::While(repeat) => {
+                let (scope, end) =
+                    (self.variables.len(), self.enter(repeat.label.as_ref(), true, Use::Plain));
+                self.condition(&repeat.cond, end, (Skip::While, repeat.while_token.span));
+                self.repeat(&repeat.body.stmts);
+                self.variables.truncate(scope);
+            }
+            Expr::ForLoop(repeat) => {
+                let (items, scope) = (self.expr(&repeat.expr, Use::Plain), self.variables.len());
+                let end = self.enter(repeat.label.as_ref(), true, Use::Plain);
+                self.code.fork(end, (Skip::For, repeat.for_token.span));
+                self.variables.bind(&repeat.pat, &items.contents());
+                self.repeat(&repeat.body.stmts);
+                self.variables.truncate(scope);
+            }
+            Expr::Break(jump) => {
+                let target = self.breakable(jump.label.as_ref());
+                let usage = target.map_or(Use::Plain, |target| self.breakables[target].usage);
+                let value = jump.expr.as_ref().map(|value| self.expr(value, usage));
+                if let Some(target) = target {
+                    self.breakables[target].value.add(value.unwrap_or_default());
+                    self.code.jump(self.breakables[target].end);
+                }
+            }
+            Expr::Continue(jump) => {
+                if let Some(again) = self.jump_target(jump.label.as_ref(), true) {
+                    self.code.jump(again);
+                }
+            }
+            Expr::Return(exit) => {
+                let value = exit.expr.as_ref().map(|value| self.expr(value, Use::Result));
+                self.leave(
+                    &value.unwrap_or_default(),
+                    Way::Return,
+                    (exit.return_token.span, exit.return_token.span),
+                );
+            }
+            Expr::Try(question) => {
+                let value = self.expr(&question.expr, Use::Tried);
+                self.may_fail(
+                    value.straight,
+                    Way::Question,
+                    (question.question_token.span, question.question_token.span),
+                );
+                return value.contents();
+            }
+            Expr::TryBlock(block) => {
+                let (outer, end) = (self.frame, self.code.label());
+                self.frame.on_error = Some(end);
+                self.block(&block.block.stmts, Use::Plain);
+                self.code.place(end);
+                self.frame = outer;
+            }
+            Expr::Closure(closure) => self.hide(Op::InClosure, &mut |this| this.closure(closure, Use::Plain)),
+            Expr::Async(block) => {
+                self.hide(Op::InAsync, &mut |this| this.async_block(&block.block.stmts, Use::Plain))
+            }
+            Expr::Binary(binary) => self.binary(binary, expr),
+            Expr::Let(_) => self.either_way(expr, Span::call_site()),
+            Expr::Assign(assignment) => {
+                let value = self.expr(&assignment.right, Use::Plain);
+                self.expr(&assignment.left, Use::Plain);
+                self.store(&assignment.left, &value);
+            }
+            Expr::Struct(literal) => {
+                let mut value = Value::default();
+                for field in &literal.fields {
+                    value.add(self.compiled(&field.attrs, &mut |this| this.expr(&field.expr, Use::Plain)));
+                }
+                value.add(self.all(literal.rest.as_deref()));
+                return value;
+            }
+            Expr::Field(field) if matches!(field.member, syn::Member::Unnamed(_)) => {
+                return self.expr(&field.base, Use::Plain).contents();
+            }
+            Expr::Field(field) => _ = self.expr(&field.base, Use::Plain),
+            Expr::Index(index) => _ = self.all([&*index.expr, &index.index]),
+            Expr::Range(range) => _ = self.all(range.start.iter().chain(&range.end).map(|end| &**end)),
+            Expr::Repeat(array) => _ = self.expr(&array.expr, Use::Plain),
+            Expr::Reference(inner) => _ = self.expr(&inner.expr, Use::Plain),
+            Expr::RawAddr(inner) => _ = self.expr(&inner.expr, Use::Plain),
+            Expr::Unary(inner) => _ = self.expr(&inner.expr, Use::Plain),
+            Expr::Yield(inner) => _ = self.all(inner.expr.as_deref()),
+            // A const block runs at compile time, but may name a function.
+            Expr::Const(block) => {
+                self.hide(Op::AsValue, &mut |this| this.block(&block.block.stmts, Use::Plain))
+            }
+            Expr::Lit(_) | Expr::Infer(_) => {}
+            unknown => self.opaque(unknown.to_token_stream()),
+        }
+        Value::default()
+    }
+
+    fn binary(&mut self, binary: &syn::ExprBinary, whole: &Expr) {
+        use BinOp::{
+            Add, And, BitAnd, BitOr, BitXor, Div, Eq, Ge, Gt, Le, Lt, Mul, Ne, Or, Rem, Shl, Shr, Sub,
+        };
+        let (left, right) = (&*binary.left, &*binary.right);
+        match binary.op {
+            And(token) => self.either_way(whole, token.spans[0]),
+            Or(token) => self.either_way(whole, token.spans[0]),
+            Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_) | BitAnd(_) | BitOr(_) | BitXor(_) | Shl(_)
+            | Shr(_) | Eq(_) | Ne(_) | Lt(_) | Le(_) | Gt(_) | Ge(_) => _ = self.all([left, right]),
+            _ if is_plain(left) || is_plain(right) => _ = self.all([left, right]),
+            // `+=` evaluates its right side first for primitive types, and last for others.
+            _ => {
+                let (reversed, end) = (self.code.label(), self.code.label());
+                self.code.fork(reversed, (Skip::Unnamed, Span::call_site()));
+                self.all([left, right]);
+                self.code.jump(end);
+                self.code.place(reversed);
+                self.all([right, left]);
+                self.code.place(end);
+            }
+        }
+    }
+
+    /// Reads a condition whose value is not branched on here.
+    fn either_way(&mut self, condition: &Expr, span: Span) {
+        let end = self.code.label();
+        self.condition(condition, end, (Skip::ShortCircuit, span));
+        self.code.place(end);
+    }
+
+    /// Goes on if `condition` is true, and to `otherwise` if not.
+    pub(super) fn condition(&mut self, condition: &Expr, otherwise: Label, skip: (Skip, Span)) {
+        match condition {
+            Expr::Paren(inner) => self.condition(&inner.expr, otherwise, skip),
+            Expr::Group(inner) => self.condition(&inner.expr, otherwise, skip),
+            Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => {
+                self.condition(&both.left, otherwise, skip);
+                self.condition(&both.right, otherwise, skip);
+            }
+            Expr::Binary(syn::ExprBinary { left, op: BinOp::Or(token), right, .. }) => {
+                let (second, end) = (self.code.label(), self.code.label());
+                self.condition(left, second, (Skip::Unnamed, token.spans[0]));
+                self.code.fork(end, (Skip::ShortCircuit, token.spans[0]));
+                self.code.stop();
+                self.code.place(second);
+                self.condition(right, otherwise, skip);
+                self.code.place(end);
+            }
+            Expr::Unary(not)
+                if matches!(
+                    (not.op, &*not.expr),
+                    (UnOp::Not(_), Expr::Paren(_) | Expr::Group(_) | Expr::Unary(_))
+                ) =>
+            {
+                let end = self.code.label();
+                self.condition(&not.expr, end, (Skip::Unnamed, skip.1));
+                self.code.fork(otherwise, skip);
+                self.code.stop();
+                self.code.place(end);
+            }
+            Expr::Let(test) => {
+                let value = self.expr(&test.expr, Use::Plain);
+                self.code.fork(otherwise, skip);
+                self.variables.bind(&test.pat, &value.contents());
+            }
+            _ => {
+                self.expr(condition, Use::Plain);
+                self.code.fork(otherwise, skip);
+            }
+        }
+    }
+
+    fn branch(&mut self, branch: &syn::ExprIf, usage: Use) -> Value {
+        let (scope, otherwise, end) = (self.variables.len(), self.code.label(), self.code.label());
+        self.condition(&branch.cond, otherwise, (Skip::If, branch.if_token.span));
+        let mut value = self.block(&branch.then_branch.stmts, usage);
+        self.variables.truncate(scope);
+        if branch.else_branch.is_some() {
+            self.code.jump(end);
+        }
+        self.code.place(otherwise);
+        if let Some((_, other)) = &branch.else_branch {
+            value.add(self.expr(other, usage));
+        }
+        self.code.place(end);
+        value
+    }
+
+    fn choice(&mut self, scrutinee: &Expr, arms: &[Arm], usage: Use) -> Value {
+        let (matched, end, mut value) =
+            (self.expr(scrutinee, Use::Plain).contents(), self.code.label(), Value::default());
+        for arm in arms {
+            value.add(self.compiled(&arm.attrs, &mut |this| {
+                let (scope, next, skip) =
+                    (this.variables.len(), this.code.label(), (Skip::Arm, arm.fat_arrow_token.spans[0]));
+                let has_alternatives = this.variables.bind(&arm.pat, &matched);
+                this.code.fork(next, skip);
+                if let Pat::Guard(guarded) = &arm.pat {
+                    this.guard(&guarded.guard, has_alternatives, next, skip);
+                }
+                let value = this.expr(&arm.body, usage);
+                this.code.jump(end);
+                this.code.place(next);
+                this.variables.truncate(scope);
+                value
+            }));
+        }
+        // Some arm matches.
+        self.code.stop();
+        self.code.place(end);
+        value
+    }
+
+    /// A guard that fails runs again for each further alternative of its pattern that matches.
+    pub(super) fn guard(&mut self, guard: &Expr, has_alternatives: bool, next: Label, skip: (Skip, Span)) {
+        if !has_alternatives {
+            return self.condition(guard, next, skip);
+        }
+        let (again, failed, end) = (self.code.here(), self.code.label(), self.code.label());
+        self.condition(guard, failed, (Skip::Unnamed, skip.1));
+        self.code.jump(end);
+        self.code.place(failed);
+        self.code.fork(next, skip);
+        self.code.jump(again);
+        self.code.place(end);
+    }
+
+    /// Starts a loop or a labelled block, and gives its end.
+    fn enter(&mut self, label: Option<&syn::Label>, is_loop: bool, usage: Use) -> Label {
+        let (again, end) = (is_loop.then(|| self.code.here()), self.code.label());
+        let name = label.map(|label| text(&label.name.ident));
+        self.breakables.push(Breakable { name, again, end, usage, value: Value::default() });
+        end
+    }
+
+    /// Reads the body of the loop just entered.
+    fn repeat(&mut self, body: &[Stmt]) -> Value {
+        self.block(body, Use::Plain);
+        if let Some(again) = self.jump_target(None, true) {
+            self.code.jump(again);
+        }
+        self.close(Value::default())
+    }
+
+    fn close(&mut self, mut value: Value) -> Value {
+        if let Some(closed) = self.breakables.pop() {
+            self.code.place(closed.end);
+            value.add(closed.value);
+        }
+        value
+    }
+
+    fn breakable(&self, label: Option<&Lifetime>) -> Option<usize> {
+        let name = label.map(|label| text(&label.ident));
+        self.breakables
+            .iter()
+            .rposition(|known| if name.is_some() { known.name == name } else { known.again.is_some() })
+    }
+
+    /// Where `continue` or `break` goes.
+    pub(super) fn jump_target(&self, label: Option<&Lifetime>, is_continue: bool) -> Option<Label> {
+        let target = &self.breakables[self.breakable(label)?];
+        if is_continue { target.again } else { Some(target.end) }
+    }
+
+    /// Returns `value` from the function, closure or `async` block.
+    fn leave(&mut self, value: &Value, way: Way, site: Site) {
+        if let (None, true) = (self.frame.on_return, self.returns_future) {
+            self.refuse_futures(value);
+        }
+        self.may_return(way, site);
+        self.code.stop();
+    }
+
+    pub(super) fn may_return(&mut self, way: Way, site: Site) {
+        match self.frame.on_return {
+            Some(end) => self.code.fork(end, (Skip::Unnamed, site.0)),
+            None => _ = self.code.push(Op::Exit, Operand::Number(way as usize), Operand::Nothing, Some(site)),
+        }
+    }
+
+    /// An error exit that may be taken. `tried` is the call whose failure it is.
+    pub(super) fn may_fail(&mut self, tried: Option<usize>, way: Way, site: Site) {
+        match self.frame.on_error {
+            Some(end) => self.code.fork(end, (Skip::Unnamed, site.0)),
+            None if self.arguments.allow_unfinished => {}
+            None => {
+                if let Some(call) = tried {
+                    self.code.instructions[call].op = Op::Tried;
+                }
+                let target = Operand::Number(tried.unwrap_or(self.code.instructions.len()));
+                self.code.push(Op::Fail, Operand::Number(way as usize), target, Some(site));
+            }
+        }
+    }
+}
+
+/// Whether evaluating `expr` can do nothing.
+fn is_plain(expr: &Expr) -> bool {
+    match super::arguments::bare(expr) {
+        Expr::Field(field) => is_plain(&field.base),
+        Expr::Index(index) => is_plain(&index.expr) && is_plain(&index.index),
+        other => matches!(other, Expr::Path(_) | Expr::Lit(_)),
+    }
+}
+
+/// The condition under which code with this attribute is compiled, if it sets one.
+fn condition(attribute: &Meta) -> Option<TokenStream> {
+    let Meta::List(list) = attribute else { return None };
+    // A predicate such as `true` is no `Meta`, so the arguments are split as tokens.
+    let mut tokens = list.tokens.clone().into_iter();
+    let is_comma = |token: &proc_macro2::TokenTree| matches!(token, proc_macro2::TokenTree::Punct(comma) if comma.as_char() == ',');
+    let first: TokenStream = tokens.by_ref().take_while(|token| !is_comma(token)).collect();
+    if list.path.is_ident("cfg") {
+        return Some(first);
+    }
+    let rest =
+        syn::parse::Parser::parse2(Punctuated::<Meta, Token![,]>::parse_terminated, tokens.collect()).ok()?;
+    let inner: Vec<_> = rest.iter().filter_map(condition).collect();
+    (list.path.is_ident("cfg_attr") && !inner.is_empty()).then(|| quote!(any(not(#first), all(#(#inner),*))))
+}
+
+fn attributes(expr: &Expr) -> &[Attribute] {
+    macro_rules! of {
+        ($($variant:ident)*) => {
+            match expr {
+                $(Expr::$variant(inner) => &inner.attrs,)*
+                _ => &[],
+            }
+        };
+    }
+    of!(Array Assign Async Await Binary Block Break Call Cast Closure Const Continue Field ForLoop Group If Index Infer
+        Let Lit Loop Macro Match MethodCall Paren Path Range RawAddr Reference Repeat Return Struct Try TryBlock Tuple
+        Unary Unsafe While Yield)
+}

@@ -35,13 +35,26 @@ impl States {
         &self.words[number as usize * self.width..][..self.width]
     }
 
+    /// The memory that the states take up.
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.words[..]) + self.len() * INDEX_BYTES
+    }
+
+    pub(super) fn find(&self, state: &[u32]) -> Option<u32> {
+        self.find_hashed(state, hash(state))
+    }
+
+    #[inline]
+    fn find_hashed(&self, state: &[u32], hash: u32) -> Option<u32> {
+        let is_same = |entry: &(u32, u32)| entry.1 == hash && self.get(entry.0) == state;
+        self.index.find(spread(hash), is_same).map(|(number, _)| *number)
+    }
+
     /// The number of `state`, and whether it is new.
     pub(super) fn insert(&mut self, state: &[u32], meter: &mut Meter) -> Result<(u32, bool)> {
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         meter.work(60 + self.width / 2)?;
-        let hash = FixedState::default().hash_one(state) as u32;
-        let is_same = |entry: &(u32, u32)| entry.1 == hash && self.get(entry.0) == state;
-        if let Some(&(number, _)) = self.index.find(spread(hash), is_same) {
+        let hash = hash(state);
+        if let Some(number) = self.find_hashed(state, hash) {
             return Ok((number, false));
         }
         meter.reserve(&mut self.words, self.width)?;
@@ -64,4 +77,13 @@ impl States {
         self.clear(meter);
         meter.free(self.words);
     }
+}
+
+fn hash(state: &[u32]) -> u32 {
+    FixedState::default().hash_one(state) as u32
+}
+
+/// The table reads both ends of a hash.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -153,6 +153,11 @@ impl<'s> Machine<'s> {
         self.goal.is_met(state, &mut scratch.values) && self.position(state) >= self.ties.end().max(1)
     }
 
+    /// Whether it may ever matter which operands of `class` have occurred.
+    pub(crate) fn minds_use(&self, _class: usize) -> bool {
+        !self.used.is_empty()
+    }
+
     pub(crate) fn keeps_history(&self, state: &[u32]) -> bool {
         self.history_readers.iter().any(|atom| state[*atom] != DONE)
     }

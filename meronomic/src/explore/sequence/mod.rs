@@ -3,6 +3,7 @@
 pub(super) mod automaton;
 pub(super) mod classes;
 mod forecast;
+pub(super) mod lazy;
 pub(super) mod machine;
 mod outlook;
 pub(super) mod search;

@@ -52,6 +52,18 @@ pub type Step<A = ()> = borrowed::Step<'static, A>;
 /// See [`borrowed::Steps`].
 pub type Steps<'p, A = ()> = borrowed::Steps<'p, 'static, A>;
 
+/// A plan's steps with the waits between them, and options for running them.
+///
+/// See [`borrowed::Schedule`].
+#[cfg(feature = "std")]
+pub type Schedule<'f, A = (), W = ()> = borrowed::Schedule<'f, 'static, A, W>;
+
+/// What has just happened to a step of a [`Schedule`].
+///
+/// See [`borrowed::Event`].
+#[cfg(feature = "std")]
+pub type Event<'e, E, A = ()> = borrowed::Event<'e, 'static, E, A>;
+
 /// Plan text that was refused, with the place and the cause.
 ///
 /// See [`borrowed::PlanError`].

@@ -17,4 +17,6 @@ pub use crate::model::plan::Plan;
 pub use crate::model::space::{Aggregated, Parallel, Primitive, Sequential, Space};
 pub use crate::model::steps::{Step, Steps};
 #[cfg(feature = "std")]
+pub use crate::run::{Event, Schedule, Watcher};
+#[cfg(feature = "std")]
 pub use crate::text::PlanError;

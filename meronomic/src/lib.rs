@@ -59,7 +59,7 @@ pub use model::kind;
 pub use model::limits::{Limit, LimitError};
 pub use model::steps::Instance;
 #[cfg(feature = "std")]
-pub use run::{Failure, Place, RunError};
+pub use run::{Failure, Place, RunError, ScheduleError, SkipReason, Skipped};
 #[cfg(feature = "std")]
 pub use text::PlanErrorKind;
 

@@ -4,5 +4,6 @@ mod dot;
 mod graph;
 mod mermaid;
 mod plan;
+mod schedule;
 mod space;
 mod tasks;

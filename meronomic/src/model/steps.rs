@@ -121,9 +121,15 @@ impl<A> Clone for Step<'_, A> {
 
 impl<A> Copy for Step<'_, A> {}
 
+/// One line, also with `{:#?}`: `FETCH`, or `TEST (instance 3 of 4)`.
 impl<A> fmt::Debug for Step<'_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Step").field("name", &self.operand).field("instance", &self.instance).finish()
+        match self.instance {
+            Instance { count: 1, .. } => write!(f, "{}", self.operand),
+            Instance { index, count } => {
+                write!(f, "{} (instance {} of {count})", self.operand, index.saturating_add(1))
+            }
+        }
     }
 }
 

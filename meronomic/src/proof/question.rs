@@ -27,6 +27,8 @@ pub enum Condition<'q, 's> {
     Exceeds(u32),
     /// It is not this member, whose elements each have a count of 1 unless it is a group.
     Except(Form, &'q [Element<'s>]),
+    /// It has another form, or other counts than these, which name each operand once.
+    Recounted(Form, &'q [Element<'s>]),
 }
 
 impl<'s, 'q> Question<'q, 's> {
@@ -66,9 +68,12 @@ impl<'s, 'q> Question<'q, 's> {
             (Condition::Uses(slot), _) => self.count(circuit, Selection::one(self.space, slot), 1, UNBOUNDED),
             (Condition::Exceeds(count), _) => self.exceeds(circuit, count),
             (Condition::Except(form, elements), own) if form as u8 == own as u8 => {
-                self.equals(circuit, elements).not()
+                self.equals(circuit, form, elements).not()
             }
-            (Condition::Except(..), _) => TRUE,
+            (Condition::Recounted(form, counts), own) if form as u8 == own as u8 => {
+                self.equals(circuit, Form::Parallel, counts).not()
+            }
+            (Condition::Except(..) | Condition::Recounted(..), _) => TRUE,
         };
         circuit.and(goal, condition)
     }
@@ -86,14 +91,15 @@ impl<'s, 'q> Question<'q, 's> {
         any
     }
 
-    const fn equals(&self, circuit: &mut Circuit<'_, 's>, mut elements: &[Element<'s>]) -> Lit {
+    /// Compares as members of `form` do: a group by its counts, and the others by position.
+    const fn equals(&self, circuit: &mut Circuit<'_, 's>, form: Form, mut elements: &[Element<'s>]) -> Lit {
         let (mut all, mut len) = (TRUE, 0);
         while let [element, rest @ ..] = elements {
             len += element.count;
             // A primitive space has no table, and only one computon to be.
             if let Some(slot) = self.space.operands.find(element.operand.shape.id) {
                 let operand = Selection::one(self.space, slot);
-                let lit = match circuit.form {
+                let lit = match form {
                     Form::Parallel => self.count(circuit, operand, element.count, element.count),
                     _ => circuit
                         .atom(Term::new(Test::At(len), operand, Selection::NOTHING, Scope::Both), self.space),

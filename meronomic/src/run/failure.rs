@@ -2,8 +2,10 @@
 
 use core::cmp::Ordering;
 use core::fmt;
+use std::string::String;
 use std::vec::Vec;
 
+use super::skip::{Skipped, Skips};
 use crate::model::element::Tree;
 use crate::model::form::Form;
 use crate::model::id::Id;
@@ -29,20 +31,17 @@ use crate::model::steps::Instance;
 /// assert_eq!(failure.path()[0].position(), Some(2));
 /// assert_eq!(failure.to_string(), "CHECKS (position 2) > TEST (instance 3 of 4) failed: flaky");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Failure<E, Text: AsRef<str> = &'static str> {
     path: Vec<Place<Text>>,
     error: E,
+    /// Those of the whole run, in its first failure: `RunError::Steps` has no other place for them.
+    pub(super) skips: Skips<Text>,
 }
 
 impl<'s, E> Failure<E, &'s str> {
     pub(super) fn new(path: Vec<Place<&'s str>>, error: E) -> Self {
-        Self { path, error }
-    }
-
-    pub(super) fn plan_order(&self, other: &Self) -> Ordering {
-        let key = |place: &Place<_>| (place.index, place.instance.index);
-        self.path.iter().map(key).cmp(other.path.iter().map(key))
+        Self { path, error, skips: Skips::NONE }
     }
 
     /// The step's label.
@@ -51,9 +50,34 @@ impl<'s, E> Failure<E, &'s str> {
         self.path.last().map_or("", Place::name)
     }
 
+    /// What the step returned, by value.
+    #[must_use]
+    pub fn into_error(self) -> E {
+        self.error
+    }
+
+    /// The same with copies of its labels, so that it can outlive a space built at run time.
+    #[must_use]
+    pub fn into_owned(self) -> Failure<E, String> {
+        let Skips { listed, unlisted } = self.skips;
+        Failure {
+            path: self.path.into_iter().map(Place::into_owned).collect(),
+            error: self.error,
+            skips: Skips { listed: listed.into_iter().map(Skipped::into_owned).collect(), unlisted },
+        }
+    }
+}
+
+impl<E, Text: AsRef<str>> Failure<E, Text> {
+    /// The step's label, also after [`into_owned`](Failure::into_owned).
+    #[must_use]
+    pub fn label(&self) -> &str {
+        self.path.last().map_or("", Place::label)
+    }
+
     /// The elements that lead to the step, from the top of the plan. The last is the step itself.
     #[must_use]
-    pub fn path(&self) -> &[Place<&'s str>] {
+    pub fn path(&self) -> &[Place<Text>] {
         &self.path
     }
 
@@ -63,19 +87,30 @@ impl<'s, E> Failure<E, &'s str> {
         &self.error
     }
 
-    /// What the step returned, by value.
+    /// The path and the error, by value.
     #[must_use]
-    pub fn into_error(self) -> E {
-        self.error
+    pub fn into_parts(self) -> (Vec<Place<Text>>, E) {
+        (self.path, self.error)
     }
 }
 
-impl<E: fmt::Display> fmt::Display for Failure<E, &str> {
+impl<E: PartialEq, Text: AsRef<str> + PartialEq> PartialEq for Failure<E, Text> {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path && self.error == other.error
+    }
+}
+
+impl<E: Eq, Text: AsRef<str> + Eq> Eq for Failure<E, Text> {}
+
+impl<E: fmt::Debug, Text: AsRef<str>> fmt::Debug for Failure<E, Text> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (depth, place) in self.path.iter().enumerate() {
-            write!(f, "{}{place}", if depth == 0 { "" } else { " > " })?;
-        }
-        f.write_str(" failed: ")?;
+        f.debug_struct("Failure").field("path", &self.path).field("error", &self.error).finish()
+    }
+}
+
+impl<E: fmt::Display, Text: AsRef<str>> fmt::Display for Failure<E, Text> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} failed: ", Path(&self.path))?;
         let message =
             if f.alternate() { std::format!("{:#}", self.error) } else { std::format!("{}", self.error) };
         for (number, line) in message.lines().enumerate() {
@@ -85,9 +120,24 @@ impl<E: fmt::Display> fmt::Display for Failure<E, &str> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Failure<E, &str> {}
+impl<E: fmt::Debug + fmt::Display, Text: AsRef<str>> core::error::Error for Failure<E, Text> {}
 
-/// One element on the path to a failed step.
+/// Writes `CHECKS (position 2) > TEST`.
+pub(super) struct Path<'p, Text>(pub &'p [Place<Text>]);
+
+impl<Text: AsRef<str>> fmt::Display for Path<'_, Text> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut places = self.0.iter().enumerate();
+        places.try_for_each(|(depth, place)| write!(f, "{}{place}", if depth == 0 { "" } else { " > " }))
+    }
+}
+
+pub(super) fn plan_order(one: &[Place<&str>], other: &[Place<&str>]) -> Ordering {
+    let key = |place: &Place<&str>| (place.index, place.instance.index);
+    one.iter().map(key).cmp(other.iter().map(key))
+}
+
+/// One element on the path to a failed or skipped step.
 ///
 /// `Display` counts from 1: `CHECKS (position 2)`, `TEST (instance 3 of 4)`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,6 +164,19 @@ impl<'s> Place<&'s str> {
         self.name
     }
 
+    pub(super) fn into_owned(self) -> Place<String> {
+        let Self { name, copy, id, within, index, instance } = self;
+        Place { name: name.into(), copy, id, within, index, instance }
+    }
+}
+
+impl<Text: AsRef<str>> Place<Text> {
+    /// The element's label, also after [`into_owned`](Failure::into_owned).
+    #[must_use]
+    pub fn label(&self) -> &str {
+        self.name.as_ref()
+    }
+
     /// Its position in its sequence, from 1 as in formulas. `None` if it stands in no sequence.
     #[must_use]
     pub fn position(&self) -> Option<usize> {
@@ -131,7 +194,7 @@ impl<'s> Place<&'s str> {
 impl<Text: AsRef<str>> fmt::Display for Place<Text> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", Label { name: self.name.as_ref(), key: 0, copy: self.copy })?;
-        match ((self.within == Form::Sequence).then_some(self.index + 1), self.instance) {
+        match (self.position(), self.instance) {
             (Some(position), _) => write!(f, " (position {position})"),
             (None, Instance { count: 1, .. }) => Ok(()),
             (None, Instance { index, count }) => write!(f, " (instance {} of {count})", index + 1),

@@ -1,191 +1,188 @@
-//! The ordering and failure rules of every runner: which step may start, and what a run comes to.
+//! A plan's steps with the waits between them, and options for running them.
 
-use core::any::Any;
-use core::panic::AssertUnwindSafe;
-use std::boxed::Box;
-use std::panic::{catch_unwind, resume_unwind};
-use std::vec::Vec;
+use core::fmt;
+use std::borrow::Cow;
+use std::sync::Arc;
 
-use super::error::RunError;
-use super::failure::{Failure, Place};
-use crate::model::actions::Actions;
-use crate::model::element::Tree;
-use crate::model::form::Form;
+use super::event::{Event, Watcher};
+use super::layout::Layouts;
+use super::options::Options;
+use super::overlap;
+use super::refusal::ScheduleError;
+use super::scheduler::Scheduler;
+use super::sole_plan::sole_plan;
+use crate::model::operand::Operand;
 use crate::model::plan::Plan;
-use crate::model::steps::{Instance, Step};
-use crate::model::trail::Trail;
+use crate::model::shape::Shape;
+use crate::model::space::Space;
 
-/// How a step ended: with a result, or with the payload of a panic.
-pub(crate) type Outcome<E> = std::thread::Result<Result<(), E>>;
-
-/// Calls a user's code. Unwind safety is moot, because the panic always goes on to the caller.
-pub(crate) fn catching<T>(call: impl FnOnce() -> T) -> std::thread::Result<T> {
-    catch_unwind(AssertUnwindSafe(call))
-}
-
-/// One copy of one element of an open body. A runner hands it back when the step ends.
-#[derive(Clone, Copy)]
-pub(crate) struct Ticket {
-    frame: usize,
-    element: usize,
-    copy: u32,
-}
-
-/// One instance of a body, which has begun and not yet finished.
-struct Frame<'p, 's> {
-    body: Tree<'p, 's>,
-    instance: Instance,
-    trail: Trail<'s>,
-    parent: Option<Ticket>,
-    next_element: usize,
-    next_copy: u32,
-    unfinished: usize,
-}
-
-impl<'s, 'p> Frame<'p, 's> {
-    fn new(body: Tree<'p, 's>, instance: Instance, parent: Option<Ticket>) -> Self {
-        Self { body, instance, trail: Trail::TOP, parent, next_element: 0, next_copy: 0, unfinished: 0 }
-    }
-
-    /// The ordering rule: a group starts everything, a sequence one element at a time.
-    fn is_ready(&self) -> bool {
-        self.next_element < self.body.elements.len()
-            && (self.body.form == Form::Parallel || self.unfinished == 0)
-    }
-
-    fn take_next(&mut self) -> (usize, u32) {
-        let taken = (self.next_element, self.next_copy);
-        self.unfinished += 1;
-        self.next_copy += 1;
-        if self.next_copy == self.body.elements[self.next_element].count {
-            (self.next_element, self.next_copy) = (self.next_element + 1, 0);
-        }
-        taken
-    }
-}
-
-/// The state of one run.
+/// A plan's steps with the waits between them, and options for running them. It can run any number of times.
 ///
-/// Instances are opened only when a runner asks for a step, so memory follows the steps in flight and
-/// not the instance counts. Nothing recurses.
-pub(crate) struct Schedule<'p, 's, A: 'static, E> {
-    actions: Actions<'s, A>,
-    frames: Vec<Frame<'p, 's>>,
-    vacant: Vec<usize>,
-    /// The frames that can start something. The newest goes first, so open instances end before more open.
-    ready: Vec<usize>,
-    in_flight: usize,
-    stopped: bool,
-    failures: Vec<Failure<E, &'s str>>,
-    /// All are kept, so that no payload's destructor runs while a runner holds its lock.
-    panics: Vec<Box<dyn Any + Send>>,
+/// Its conditions borrow for `'f`. `W` is its [`Watcher`].
+///
+/// ```
+/// use meronomic::{Sequential, primitives, reduce};
+///
+/// primitives! { BUILD, TEST, DOCS, CLEAN; }
+/// const CI: Sequential = reduce!(
+///     seq(BUILD, TEST, DOCS, CLEAN),
+///     p.is_injective() && p.is_surjective() && p(1) == BUILD && p.last() == CLEAN
+/// );
+///
+/// // No rule orders TEST and DOCS, so they overlap.
+/// let schedule = CI.schedule()?.jobs(2).keep_going().always(CLEAN);
+/// let error = schedule.run(|step| if step == BUILD { Err("no compiler") } else { Ok(()) }).unwrap_err();
+/// assert!(error.skipped().iter().map(|step| step.name()).eq(["TEST", "DOCS"]));
+/// # Ok::<(), meronomic::ScheduleError>(())
+/// ```
+#[must_use = "a schedule does nothing until it is run"]
+pub struct Schedule<'f, 's, A: 'static = (), W = ()> {
+    plan: Plan<'s, A>,
+    /// Unknown for a plan's own schedule.
+    space: Option<&'s Shape<'s>>,
+    pub(crate) layouts: Layouts<'s>,
+    pub(crate) options: Options<'f, 's>,
+    pub(crate) watcher: W,
 }
 
-impl<'s, 'p, A, E> Schedule<'p, 's, A, E> {
-    pub(crate) fn new(plan: &'p Plan<'s, A>) -> Self {
+impl<'s, A> Plan<'s, A> {
+    /// Its steps with its own waits: each element of a sequence waits for the one before.
+    pub fn schedule<'f>(&self) -> Schedule<'f, 's, A> {
+        Schedule::new(self.clone(), None, Layouts::own(self.tree()))
+    }
+}
+
+impl<'s, K, A> Space<'s, K, A> {
+    /// The steps of `plan` with only the waits that the rules need, here and in each composite below.
+    ///
+    /// Every order that the schedule allows is a member. What no rule orders may overlap, even if the plan
+    /// writes it as a sequence.
+    ///
+    /// ```
+    /// use meronomic::{Sequential, plan, primitives, reduce};
+    ///
+    /// primitives! { FETCH, LINT, TEST; }
+    /// const CI: Sequential = reduce!(seq(FETCH, LINT, TEST), p.every(any(LINT, TEST)).after(FETCH));
+    ///
+    /// let both = std::sync::Barrier::new(2);
+    /// CI.overlap(&plan!(CI, [FETCH, LINT, TEST]))?.run(|step| {
+    ///     if step != FETCH {
+    ///         both.wait();
+    ///     }
+    ///     Ok::<(), String>(())
+    /// })?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `plan` is not a plan of this space.
+    pub fn overlap<'f>(&self, plan: &Plan<'s, A>) -> Result<Schedule<'f, 's, A>, ScheduleError> {
+        let layouts = overlap::layouts(self.shape, plan.tree())?;
+        // The plan may come from a narrower space, whose table lacks steps that options can name.
+        Ok(Schedule::new(Plan { __actions: self.actions, ..plan.clone() }, Some(self.shape), layouts))
+    }
+
+    /// The [`overlap`](Self::overlap) of any plan, for a space whose plans differ only in order, such as a
+    /// graph. It counts nothing.
+    ///
+    /// # Errors
+    ///
+    /// If the plans differ in more than order, with the choice that is open; or if there is none.
+    pub fn schedule<'f>(&self) -> Result<Schedule<'f, 's, A>, ScheduleError> {
+        let plan = sole_plan(self.shape, self.actions)?;
+        let layouts = overlap::layouts(self.shape, plan.tree())?;
+        Ok(Schedule::new(plan, Some(self.shape), layouts))
+    }
+}
+
+impl<'f, 's, A> Schedule<'f, 's, A> {
+    fn new(plan: Plan<'s, A>, space: Option<&'s Shape<'s>>, layouts: Layouts<'s>) -> Self {
+        Self { plan, space, layouts, options: Options::default(), watcher: () }
+    }
+
+    /// Tells `watcher` of each step as it starts, finishes, fails or is skipped.
+    ///
+    /// It is called on the step's own thread, so calls may overlap. It hears of a step's end before it hears
+    /// of anything that waits for that step.
+    pub fn watch<E, W: Fn(Event<'_, 's, E, A>)>(self, watcher: W) -> Schedule<'f, 's, A, W> {
+        Schedule { plan: self.plan, space: self.space, layouts: self.layouts, options: self.options, watcher }
+    }
+}
+
+impl<'f, 's, A, W> Schedule<'f, 's, A, W> {
+    /// Runs at most `jobs` steps at once. The ready step with the longest chain of steps after it goes
+    /// first, and among equals the first in the plan.
+    pub fn jobs(mut self, jobs: usize) -> Self {
+        self.options.jobs = Some(jobs);
+        self
+    }
+
+    /// Lets a failure skip only what waits for it. A panic still stops the run.
+    pub fn keep_going(mut self) -> Self {
+        self.options.keep_going = true;
+        self
+    }
+
+    /// Runs a step or a composite once all that it waits for has finished, failed or been skipped, also after
+    /// a panic. This holds wherever it stands, even in a composite that is skipped.
+    pub fn always(mut self, operand: impl Into<Operand<'s>>) -> Self {
+        self.options.mark(operand.into()).always = true;
+        self
+    }
+
+    /// Asks `condition` each time that a step or a composite is about to start. `false` skips it and what
+    /// waits for it, and is no failure. Of several conditions, all must hold.
+    pub fn when(
+        mut self,
+        operand: impl Into<Operand<'s>>,
+        condition: impl Fn() -> bool + Send + Sync + 'f,
+    ) -> Self {
+        self.options.mark(operand.into()).conditions.push(Arc::new(condition));
+        self
+    }
+
+    /// Gives the threads that [`run`](Self::run) starts a stack of `bytes`. Every step that is in a group or
+    /// can overlap with another then runs on one of them. The rest stay on the caller's thread.
+    pub fn stack_size(mut self, bytes: usize) -> Self {
+        self.options.stack_size = Some(bytes);
+        self
+    }
+
+    /// The plan whose steps these are. Errors give positions in it.
+    #[must_use]
+    pub fn plan(&self) -> &Plan<'s, A> {
+        &self.plan
+    }
+
+    pub(crate) fn scheduler<E>(&self) -> Result<Scheduler<'_, 's, A, E>, ScheduleError>
+    where
+        W: Watcher<'s, A, E>,
+    {
+        self.options.check(self.space, self.plan.__actions, &self.layouts)?;
+        Ok(Scheduler::new(&self.plan, Cow::Borrowed(&self.layouts), Some(&self.options), W::LISTENS))
+    }
+}
+
+impl<A, W: Clone> Clone for Schedule<'_, '_, A, W> {
+    fn clone(&self) -> Self {
+        let Self { plan, space, layouts, options, watcher } = self;
         Self {
-            actions: plan.__actions,
-            frames: std::vec![Frame::new(plan.tree(), Instance::ONLY, None)],
-            vacant: Vec::new(),
-            ready: std::vec![0],
-            in_flight: 0,
-            stopped: false,
-            failures: Vec::new(),
-            panics: Vec::new(),
+            plan: plan.clone(),
+            space: *space,
+            layouts: layouts.clone(),
+            options: options.clone(),
+            watcher: watcher.clone(),
         }
     }
+}
 
-    /// Whether `start` would give a step.
-    pub(crate) fn can_start(&self) -> bool {
-        !self.stopped && !self.ready.is_empty()
-    }
-
-    /// Whether nothing runs and nothing will.
-    pub(crate) fn is_over(&self) -> bool {
-        self.in_flight == 0 && !self.can_start()
-    }
-
-    /// Lets no further step start.
-    pub(crate) fn stop(&mut self) {
-        self.stopped = true;
-    }
-
-    /// A step that may start now, if there is one.
-    pub(crate) fn start(&mut self) -> Option<(Step<'s, A>, Ticket)> {
-        while self.can_start() {
-            let index = *self.ready.last()?;
-            let frame = &mut self.frames[index];
-            let (element, copy) = frame.take_next();
-            if !frame.is_ready() {
-                self.ready.pop();
-            }
-            let ticket = Ticket { frame: index, element, copy };
-            let element = &frame.body.elements[element];
-            let instance = frame.instance.nested(element, copy);
-            let mut trail = frame.trail;
-            let Some(body) = frame.body.below(element) else {
-                self.in_flight += 1;
-                return Some((Step::new(&self.actions, element, instance).within(trail), ticket));
-            };
-            trail.enter(element.operand);
-            self.open(Frame { trail, ..Frame::new(body, instance, Some(ticket)) });
-        }
-        None
-    }
-
-    /// Records how a step ended. The failure rule: an error or a panic lets no further step start.
-    pub(crate) fn finish(&mut self, ticket: Ticket, outcome: Outcome<E>) {
-        self.in_flight -= 1;
-        match outcome {
-            Ok(Ok(())) => return self.release(ticket),
-            Ok(Err(error)) => self.failures.push(Failure::new(self.path(ticket), error)),
-            Err(payload) => self.panics.push(payload),
-        }
-        self.stop();
-    }
-
-    /// The result of a run that is over. The first panic, if any, goes on from here.
-    pub(crate) fn conclude(&mut self) -> Result<(), RunError<E, &'s str>> {
-        let first_panic = self.panics.drain(..).next();
-        if let Some(payload) = first_panic {
-            resume_unwind(payload);
-        }
-        let mut failures = core::mem::take(&mut self.failures);
-        failures.sort_by(Failure::plan_order);
-        if failures.is_empty() { Ok(()) } else { Err(RunError::Steps(failures)) }
-    }
-
-    fn open(&mut self, frame: Frame<'p, 's>) {
-        let index = self.vacant.pop().unwrap_or(self.frames.len());
-        match self.frames.get_mut(index) {
-            Some(vacant) => *vacant = frame,
-            None => self.frames.push(frame),
-        }
-        self.ready.push(index);
-    }
-
-    /// Closes each body that `ticket` was the last of, and readies what waited for it.
-    fn release(&mut self, ticket: Ticket) {
-        let mut finished = Some(ticket);
-        while let Some(Ticket { frame: index, .. }) = finished.take() {
-            let frame = &mut self.frames[index];
-            let was_ready = frame.is_ready();
-            frame.unfinished -= 1;
-            if frame.is_ready() {
-                self.ready.extend((!was_ready).then_some(index));
-            } else if frame.unfinished == 0 {
-                self.vacant.push(index);
-                finished = frame.parent;
-            }
-        }
-    }
-
-    fn path(&self, step: Ticket) -> Vec<Place<&'s str>> {
-        let upwards = core::iter::successors(Some(step), |ticket| self.frames[ticket.frame].parent);
-        let mut path: Vec<_> = upwards
-            .map(|ticket| Place::new(self.frames[ticket.frame].body, ticket.element, ticket.copy))
-            .collect();
-        path.reverse();
-        path
+impl<A, W> fmt::Debug for Schedule<'_, '_, A, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Schedule")
+            .field("plan", &self.plan)
+            .field("jobs", &self.options.jobs)
+            .field("keep_going", &self.options.keep_going)
+            .finish_non_exhaustive()
     }
 }

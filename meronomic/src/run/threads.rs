@@ -1,15 +1,16 @@
 //! The runner on scoped threads.
 
 use std::io;
-use std::sync::{Condvar, Mutex};
+use std::sync::{Condvar, Mutex, MutexGuard};
 use std::thread;
 use std::vec::Vec;
 
 use super::error::RunError;
-use super::schedule::{Schedule, catching};
+use super::event::Watcher;
+use super::schedule::Schedule;
+use super::scheduler::{Scheduler, Takes};
+use super::task::Herald;
 use super::unpoisoned;
-use crate::model::element::Tree;
-use crate::model::form::Form;
 use crate::model::limits::{Limit, LimitError};
 use crate::model::plan::Plan;
 use crate::model::steps::Step;
@@ -24,8 +25,8 @@ impl<'s, A: Sync> Plan<'s, A> {
     /// new step starts, and those that are running finish.
     ///
     /// The call takes one thread for each step that can run at once, the caller's among them. It starts
-    /// them before the first step and reuses them, so any step may run on any of them. A plan with nothing
-    /// side by side runs on the caller's thread alone.
+    /// them before the first step and reuses them. A step outside any group runs on the caller's thread, and
+    /// a step in a group on any, so it can count only on the stack of a new thread.
     ///
     /// ```
     /// use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -65,97 +66,155 @@ impl<'s, A: Sync> Plan<'s, A> {
         F: Fn(Step<'s, A>) -> Result<(), E> + Sync,
         E: Send,
     {
-        let Extent { width, steps } = Extent::of(self.tree());
-        LimitError::check(Limit::Threads, MAX_THREADS, width).map_err(RunError::Limit)?;
-        let state = State { schedule: Schedule::new(self), threads: width, unfinished_steps: steps };
-        let crew = Crew { state: Mutex::new(state), changed: Condvar::new(), perform };
-        crew.work_on(width).map_err(RunError::Spawn)?;
-        unpoisoned(crew.state.into_inner()).schedule.conclude()
+        run(Scheduler::of_plan(self), None, &(), perform)
     }
 }
 
-/// The size of a body. Both numbers saturate.
-struct Extent {
-    /// The most steps that can run at once.
-    width: u64,
-    steps: u64,
-}
-
-impl Extent {
-    fn of(body: Tree<'_, '_>) -> Self {
-        let widen = if body.form == Form::Parallel { u64::saturating_add } else { u64::max };
-        body.elements.iter().fold(Self { width: 0, steps: 0 }, |so_far, element| {
-            let one = body.below(element).map_or(Self { width: 1, steps: 1 }, Self::of);
-            let copies = u64::from(element.count);
-            Self {
-                width: widen(so_far.width, one.width.saturating_mul(copies)),
-                steps: so_far.steps.saturating_add(one.steps.saturating_mul(copies)),
-            }
-        })
+impl<'s, A: Sync, W> Schedule<'_, 's, A, W> {
+    /// Runs it on scoped threads, as [`Plan::run`] does.
+    ///
+    /// It starts a thread for each step that may have to run at once, but no more than [`jobs`](Self::jobs).
+    /// A step that is in no group and can overlap with no other runs on the caller's thread.
+    ///
+    /// # Errors
+    ///
+    /// As [`Plan::run`], and [`RunError::Options`].
+    ///
+    /// # Panics
+    ///
+    /// With the first panic of a step, a condition or the watcher, once the run is over.
+    pub fn run<E, F>(&self, perform: F) -> Result<(), RunError<E, &'s str>>
+    where
+        F: Fn(Step<'s, A>) -> Result<(), E> + Sync,
+        E: Send,
+        W: Watcher<'s, A, E> + Sync,
+    {
+        run(self.scheduler().map_err(RunError::Options)?, self.options.stack_size, &self.watcher, perform)
     }
 }
 
-struct Crew<'p, 's, A: 'static, E, F> {
+fn run<'s, A: Sync, E: Send>(
+    scheduler: Scheduler<'_, 's, A, E>,
+    stack_size: Option<usize>,
+    watcher: &(impl Watcher<'s, A, E> + Sync),
+    perform: impl Fn(Step<'s, A>) -> Result<(), E> + Sync,
+) -> Result<(), RunError<E, &'s str>> {
+    let width = scheduler.width();
+    LimitError::check(Limit::Threads, MAX_THREADS, width).map_err(RunError::Limit)?;
+    let state = State { scheduler, gate: Gate::Shut, threads: width, idle: [0; 2] };
+    let crew = Crew { state: Mutex::new(state), bells: Default::default(), stack_size, watcher, perform };
+    crew.work_on(width).map_err(RunError::Spawn)?;
+    unpoisoned(crew.state.into_inner()).scheduler.conclude()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Hand {
+    Caller,
+    Worker,
+}
+
+/// No step starts until every thread exists: it might wait for a sibling that never gets one.
+#[derive(PartialEq, Eq)]
+enum Gate {
+    Shut,
+    Open,
+    Abandoned,
+}
+
+struct Crew<'p, 's, A: 'static, E, W, F> {
     state: Mutex<State<'p, 's, A, E>>,
-    /// Signals that a step can start or that the run is over.
-    changed: Condvar,
+    /// For each hand: there is a task for it, or the run is over.
+    bells: [Condvar; 2],
+    /// If it is given, the caller's thread may have less, so it takes no task that a worker could.
+    stack_size: Option<usize>,
+    watcher: &'p W,
     perform: F,
 }
 
 struct State<'p, 's, A: 'static, E> {
-    schedule: Schedule<'p, 's, A, E>,
+    scheduler: Scheduler<'p, 's, A, E>,
+    gate: Gate,
+    /// Those that take overlapping tasks.
     threads: u64,
-    unfinished_steps: u64,
+    /// For each hand, the threads that wait for its bell.
+    idle: [usize; 2],
 }
 
-impl<'s, A: Sync, E: Send, F: Fn(Step<'s, A>) -> Result<(), E> + Sync> Crew<'_, 's, A, E, F> {
+impl<'p, 's, A: Sync, E: Send, W, F> Crew<'p, 's, A, E, W, F>
+where
+    W: Watcher<'s, A, E> + Sync,
+    F: Fn(Step<'s, A>) -> Result<(), E> + Sync,
+{
+    fn lock(&self) -> MutexGuard<'_, State<'p, 's, A, E>> {
+        unpoisoned(self.state.lock())
+    }
+
     fn work_on(&self, threads: u64) -> io::Result<()> {
         thread::scope(|scope| {
-            // No step starts until every thread exists: it might wait for a sibling that never gets one.
-            let mut gate = unpoisoned(self.state.lock());
-            let mut others = Vec::new();
-            let spawned = (1..threads).try_for_each(|_| {
-                thread::Builder::new().spawn_scoped(scope, || self.work()).map(|other| others.push(other))
+            let mut workers = Vec::new();
+            let spawned = (u64::from(self.stack_size.is_none())..threads).try_for_each(|_| {
+                let builder =
+                    self.stack_size.into_iter().fold(thread::Builder::new(), thread::Builder::stack_size);
+                builder.spawn_scoped(scope, || self.work(Hand::Worker)).map(|worker| workers.push(worker))
             });
-            if spawned.is_err() {
-                gate.schedule.stop();
-            }
-            drop(gate);
-            self.work();
+            self.lock().gate = if spawned.is_ok() { Gate::Open } else { Gate::Abandoned };
+            self.work(Hand::Caller);
             // The scope alone would not wait for the threads' locals to drop.
-            for other in others {
-                other.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload));
+            for worker in workers {
+                worker.join().unwrap_or_else(|payload| std::panic::resume_unwind(payload));
             }
             spawned
         })
     }
 
-    fn work(&self) {
-        let mut state = unpoisoned(self.state.lock());
-        while !state.schedule.is_over() {
-            let Some((step, ticket)) = state.schedule.start() else {
-                // A thread that cannot be needed again ends while the last steps run, not after them.
-                if state.threads > state.unfinished_steps {
-                    state.threads -= 1;
-                    return;
-                }
-                state = unpoisoned(self.changed.wait(state));
-                continue;
-            };
-            let more = state.schedule.can_start();
-            drop(state);
-            if more {
-                // That thread wakes the next in turn.
-                self.changed.notify_one();
-            }
-            let outcome = catching(|| (self.perform)(step));
-            state = unpoisoned(self.state.lock());
-            state.schedule.finish(ticket, outcome);
-            state.unfinished_steps -= 1;
-            if state.schedule.is_over() {
+    fn work(&self, hand: Hand) {
+        let (takes, other) = match hand {
+            Hand::Worker => (Takes::Overlapping, Hand::Caller),
+            Hand::Caller => (if self.stack_size.is_some() { Takes::Alone } else { Takes::All }, Hand::Worker),
+        };
+        let mut herald = Herald { watcher: self.watcher, raise: |alarm| self.lock().scheduler.raise(alarm) };
+        let mut state = self.lock();
+        loop {
+            let is_open = state.gate == Gate::Open;
+            if is_open && let Some((task, ticket)) = state.scheduler.start(takes) {
+                let relief = self.relief(&state);
                 drop(state);
-                return self.changed.notify_all();
+                // That thread wakes the next in turn.
+                relief.inspect(|bell| bell.notify_one());
+                let outcome = herald.see_through(task, &self.perform);
+                state = self.lock();
+                state.scheduler.finish(ticket, outcome);
+                continue;
             }
+            if state.gate == Gate::Abandoned || state.scheduler.is_over() {
+                let idle = core::mem::take(&mut state.idle);
+                drop(state);
+                return self
+                    .bells
+                    .iter()
+                    .zip(idle)
+                    .filter(|(_, idle)| *idle > 0)
+                    .for_each(|(bell, _)| bell.notify_all());
+            }
+            if is_open && state.scheduler.can_start() {
+                self.bells[other as usize].notify_one();
+            }
+            // A thread that cannot be needed again ends while the last steps run, not after them.
+            if hand == Hand::Worker && state.threads > state.scheduler.unresolved_steps() {
+                state.threads -= 1;
+                return;
+            }
+            state.idle[hand as usize] += 1;
+            state = unpoisoned(self.bells[hand as usize].wait(state));
+            state.idle[hand as usize] = state.idle[hand as usize].saturating_sub(1);
         }
+    }
+
+    /// The bell of an idle thread, if there is one and there is more for it to start.
+    fn relief(&self, state: &State<'_, 's, A, E>) -> Option<&Condvar> {
+        let hands =
+            if self.stack_size.is_some() { &[Hand::Worker][..] } else { &[Hand::Worker, Hand::Caller] };
+        let idle = hands.iter().find(|hand| state.idle[**hand as usize] > 0)?;
+        state.scheduler.can_start().then(|| &self.bells[*idle as usize])
     }
 }

@@ -2,6 +2,7 @@
 
 mod escaping;
 mod plans;
+mod schedules;
 mod size;
 mod spaces;
 

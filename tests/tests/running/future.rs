@@ -1,17 +1,18 @@
 //! What only `run_async` does: any executor, `Send` or not, cancellation, and a bound on steps in flight.
 
 use std::cell::{Cell, RefCell};
-use std::future::{pending, ready};
+use std::future::{pending, poll_fn, ready};
 use std::pin::{Pin, pin};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::task::{Context, Poll, Wake, Waker};
+use std::time::Duration;
 
 use meronomic::{Plan, Step, plan};
 use tokio::task::yield_now;
 
-use super::{CHECKS, JOB, Outcome, PATIENCE, WORK};
+use super::{CHECKS, JOB, Outcome, PATIENCE, SHARD, WORK};
 
 const CI: Plan = plan!(JOB, [FETCH, CHECKS {LINT, TEST * 4}, REPORT]);
 
@@ -137,4 +138,80 @@ async fn steps_that_never_wait_leave_room_for_other_tasks() {
     let run = LONG.run_async(|_| ready(if other_task.is_finished() { Err("it ran") } else { Ok(()) }));
     let ended = tokio::time::timeout(PATIENCE, run).await.unwrap();
     assert_eq!(*ended.unwrap_err().failures()[0].error(), "it ran");
+}
+
+/// How often `future` is polled before it ends.
+async fn polls(future: impl Future) -> usize {
+    let (mut future, mut polls) = (pin!(future), 0);
+    poll_fn(|context| {
+        polls += 1;
+        future.as_mut().poll(context).map(|_| polls)
+    })
+    .await
+}
+
+#[tokio::test]
+async fn each_yield_reaches_the_runtime() {
+    let yield_twice = async |_| {
+        yield_now().await;
+        yield_now().await;
+        Outcome::Ok(())
+    };
+    assert_eq!(polls(plan!(SHARD, [READ, READ, SUM]).run_async(yield_twice)).await, 7);
+}
+
+#[tokio::test]
+async fn a_timeout_fires_among_steps_that_yield_and_then_block() {
+    let serial = SHARD.parse(&format!("[{}]", ["READ"; 100].join(","))).unwrap();
+    for plan in [serial, plan!(CHECKS, { TEST * 100 })] {
+        let ran = Cell::new(0);
+        let run = plan.run_async(async |_| {
+            yield_now().await;
+            ran.set(ran.get() + 1);
+            Outcome::Ok(std::thread::sleep(Duration::from_millis(5)))
+        });
+        assert!(tokio::time::timeout(Duration::from_millis(20), run).await.is_err());
+        // A slow machine only makes it fewer.
+        assert!(ran.get() <= 7, "{} steps of {plan} ran", ran.get());
+    }
+}
+
+#[tokio::test]
+async fn a_wide_group_takes_a_few_polls_for_each_step_under_a_budget() {
+    const STEPS: usize = 20_000;
+    let (started, polled, permits) = (Cell::new(0), Cell::new(0), tokio::sync::Semaphore::new(0));
+    let plan = plan!(CHECKS, { TEST * STEPS });
+    let run = plan.run_async(async |_| {
+        started.set(started.get() + 1);
+        permits.add_permits(if started.get() == STEPS { 3 * STEPS } else { 0 });
+        let mut step = pin!(async {
+            for _ in 0..3 {
+                permits.acquire().await.unwrap().forget();
+            }
+        });
+        poll_fn(|context| {
+            polled.set(polled.get() + 1);
+            step.as_mut().poll(context).map(Outcome::Ok)
+        })
+        .await
+    });
+    run.await.unwrap();
+    assert!(polled.get() < 8 * STEPS, "{} polls", polled.get());
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn spawns_with_steps_that_share_an_arc() {
+    let calls = Arc::new(AtomicUsize::new(0));
+    let shared = Arc::clone(&calls);
+    let count = move |_| {
+        let calls = Arc::clone(&shared);
+        async move { Outcome::Ok(_ = calls.fetch_add(1, SeqCst)) }
+    };
+    tokio::spawn(CI.run_async(count.clone())).await.unwrap().unwrap();
+
+    let heard = Arc::clone(&calls);
+    let schedule = CI.schedule().jobs(2).when(super::REPORT, || false);
+    let schedule = schedule.watch(move |_| _ = heard.fetch_add(100, SeqCst));
+    tokio::spawn(async move { schedule.run_async(count).await }).await.unwrap().unwrap();
+    assert_eq!(calls.load(SeqCst), 7 + 6 + 1300);
 }

@@ -1,7 +1,23 @@
 //! The runners: the rules that all three keep, then what is each one's own.
 
+macro_rules! on_each_runner {
+    ($($case:ident),* $(,)?) => {$(
+        mod $case {
+            #[test]
+            fn threads() { super::$case(super::Runner::Threads) }
+            #[test]
+            fn rayon() { super::$case(super::Runner::Rayon) }
+            #[test]
+            fn future() { super::$case(super::Runner::Future) }
+        }
+    )*};
+}
+
 mod errors;
 mod future;
+mod naive;
+mod options;
+mod overlap;
 mod pool;
 mod rules;
 mod steps;
@@ -16,6 +32,13 @@ const SHARD: Sequential = space!(seq(READ, CHECKS, SUM));
 const WORK: Parallel = space!(par(SHARD, CHECKS, LOG));
 const STORE: Aggregated = space!(agg(DISK, CLOUD));
 const JOB: Sequential = space!(seq(FETCH, WORK, CHECKS, STORE, REPORT));
+
+#[derive(Clone, Copy)]
+enum Runner {
+    Threads,
+    Rayon,
+    Future,
+}
 
 type Outcome = Result<(), String>;
 

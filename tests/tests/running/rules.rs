@@ -11,20 +11,13 @@ use rand::{RngExt, SeedableRng};
 use tokio::sync::Barrier;
 use tokio::time::sleep;
 
-use super::{CHECKS, FETCH, JOB, Outcome, STORE, WORK, meet};
+use super::{CHECKS, FETCH, JOB, Outcome, Runner, STORE, WORK, meet};
 
 /// More than the steps that any case holds at a barrier.
 const POOL_THREADS: usize = 80;
 
 /// Time for a runner to see a step's end that has already been announced.
 const GRACE: Duration = Duration::from_millis(300);
-
-#[derive(Clone, Copy)]
-enum Runner {
-    Threads,
-    Rayon,
-    Future,
-}
 
 impl Runner {
     /// Steps are written as futures once; the two blocking runners block on them.
@@ -45,19 +38,6 @@ impl Runner {
             Self::Future => runtime.block_on(plan.run_async(&perform)),
         }
     }
-}
-
-macro_rules! on_each_runner {
-    ($($case:ident),* $(,)?) => {$(
-        mod $case {
-            #[test]
-            fn threads() { super::$case(super::Runner::Threads) }
-            #[test]
-            fn rayon() { super::$case(super::Runner::Rayon) }
-            #[test]
-            fn future() { super::$case(super::Runner::Future) }
-        }
-    )*};
 }
 
 on_each_runner!(

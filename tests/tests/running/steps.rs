@@ -51,3 +51,10 @@ fn keeps_its_path_after_the_plan_is_gone() {
     let step = JOB.parse("[WORK {SHARD [READ]}]").unwrap().steps().next().unwrap();
     assert!(step.path().rev().eq(["SHARD", "WORK"]));
 }
+
+#[test]
+fn debugs_as_one_short_line() {
+    let steps: Vec<_> =
+        plan!(JOB, [FETCH, CHECKS { TEST * 2 }]).steps().map(|it| format!("{it:#?}")).collect();
+    assert_eq!(steps, ["FETCH", "TEST (instance 1 of 2)", "TEST (instance 2 of 2)"]);
+}

@@ -1,13 +1,16 @@
 //! What only `run` does: a thread for each step that can run at once, within a limit.
 
 use std::collections::HashSet;
+use std::error::Error;
+use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Barrier, Mutex};
 use std::thread;
+use std::time::Duration;
 
-use meronomic::{Limit, Parallel, Plan, RunError, Step, plan, space};
+use meronomic::{Limit, LimitError, Parallel, Plan, RunError, Step, plan, space};
 
-use super::{CHECKS, JOB, LOG, Outcome, WORK};
+use super::{CHECKS, FETCH, JOB, LINT, LOG, Outcome, REPORT, TEST, WORK};
 
 fn never(step: Step) -> Outcome {
     panic!("{step:?} should not run")
@@ -83,7 +86,7 @@ fn thread_locals_are_dropped_before_it_returns() {
     struct Slow;
     impl Drop for Slow {
         fn drop(&mut self) {
-            thread::sleep(std::time::Duration::from_millis(50));
+            thread::sleep(Duration::from_millis(50));
             DROPPED.fetch_add(1, SeqCst);
         }
     }
@@ -106,6 +109,7 @@ fn a_refused_thread_is_an_error() {
         let quit = |_| -> Outcome { std::process::exit(1) };
         let error = plan!(JOB, [FETCH, CHECKS { TEST * 4096 }]).run(quit).unwrap_err();
         assert!(matches!(error, RunError::Spawn(_)), "{error}");
+        assert!(error.source().unwrap().is::<std::io::Error>());
         return println!("{error}");
     }
     let output = std::process::Command::new(std::env::current_exe().unwrap())
@@ -115,4 +119,36 @@ fn a_refused_thread_is_an_error() {
         .unwrap();
     let printed = String::from_utf8_lossy(&output.stdout);
     assert!(output.status.success() && printed.contains("the system refused a thread"), "{output:?}");
+}
+
+#[test]
+fn a_step_outside_any_group_stays_on_the_calling_thread() {
+    let (caller, barrier) = (thread::current().id(), Barrier::new(2));
+    // The caller's own step in the group ends first, which leaves a worker to find the next one ready.
+    let perform = |step: Step| {
+        let is_on_caller = thread::current().id() == caller;
+        if step != LINT && step != TEST {
+            return if is_on_caller { Ok(()) } else { Err("on a worker") };
+        }
+        barrier.wait();
+        Ok(thread::sleep(Duration::from_millis(if is_on_caller { 0 } else { 5 })))
+    };
+    let plan = plan!(JOB, [FETCH, CHECKS {LINT, TEST}, STORE(DISK), CHECKS {TEST * 2}, REPORT]);
+    plan.run(perform).unwrap();
+    plan.schedule().jobs(2).run(perform).unwrap();
+    space!(graph(FETCH -> (LINT, TEST) -> REPORT)).schedule().unwrap().run(perform).unwrap();
+}
+
+#[test]
+fn stack_size_reaches_every_step_that_can_overlap() {
+    let deep = |_| Outcome::Ok(_ = black_box(&mut [1_u8; 12 << 20]));
+    let schedule = plan!(CHECKS, {LINT, TEST * 3}).schedule().stack_size(64 << 20);
+    schedule.run(deep).unwrap();
+    schedule.jobs(1).run(deep).unwrap();
+}
+
+#[test]
+fn the_limit_is_the_source_of_its_error() {
+    let error = plan!(CHECKS, { TEST * 5000 }).run(never).unwrap_err();
+    assert_eq!(error.source().unwrap().downcast_ref::<LimitError>().unwrap().found(), 5000);
 }

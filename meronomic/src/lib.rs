@@ -41,7 +41,7 @@ pub use aliases::*;
 #[cfg(feature = "std")]
 pub use arena::formula::{Every, Formula, No, Operands, Quantity};
 #[cfg(feature = "std")]
-pub use arena::{Arena, BuildError, Labelled};
+pub use arena::{Arena, BuildError, Labelled, Pattern};
 #[cfg(feature = "declare")]
 pub use declare::{DeclareError, DeclareErrorKind, LeftOutRule};
 #[cfg(feature = "explore")]

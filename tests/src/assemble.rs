@@ -1,226 +1,139 @@
-//! Builds real spaces at run time, with the calls that the macros expand to. The memory is leaked.
+//! Builds the real space beside each model, in an arena that lasts as long as the process.
 
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use meronomic::__private::{
-    self as private, Action, Arg, Both, Composition, Given, Operator, Shape, Slots, Union, Written,
-};
+use meronomic::__private::{shape_of, without_kind};
+use meronomic::{Arena, BuildError, Formula as Real, Labelled, Operands, Quantity, Space};
 
 use crate::model::{Build, Cmp, Formula, Model, Node, Relation};
 use crate::pattern::Pattern;
 
-const OPERANDS: usize = 12;
-const MANY_OPERANDS: usize = 256;
-
-fn leak<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
-}
-
-fn text(text: impl ToString) -> &'static str {
-    text.to_string().leak()
-}
-
-fn key(label: &str) -> u64 {
-    label.bytes().fold(0, |key, byte| key << 8 | u64::from(byte))
-}
-
-fn serial() -> u64 {
-    static NEXT: AtomicU64 = AtomicU64::new(1);
-    NEXT.fetch_add(1, Ordering::Relaxed)
-}
+static ARENA: LazyLock<Arena> = LazyLock::new(Arena::new);
 
 impl Node {
-    /// A new primitive. Labels have at most eight bytes.
+    /// A new primitive.
     pub fn primitive(label: &'static str) -> Model {
-        let shape = leak(private::primitive_shape(label, key(label), "", serial()));
-        let step = private::primitive(shape, leak([Some(leak(Action { id: shape.id, value: () }))]));
-        let space = private::Composed(shape, leak(Both(Slots::<(), 1>::EMPTY, step).join())).space();
-        leak(Self { label, build: Build::Primitive, space, shape })
+        Self::leak(label, Build::Primitive, ARENA.primitive(label, ()))
     }
 
     /// `seq(…)`.
     pub fn seq(operands: &[Model]) -> Model {
-        Self::composite(Build::Seq(operands.to_vec()), composition(Operator::Seq, operands), operands)
+        Self::composite(Build::Seq(operands.to_vec()), ARENA.seq(labelled(operands)))
     }
 
     /// `par(…)`.
     pub fn par(operands: &[Model]) -> Model {
-        Self::composite(Build::Par(operands.to_vec()), composition(Operator::Par, operands), operands)
+        Self::composite(Build::Par(operands.to_vec()), ARENA.par(labelled(operands)))
     }
 
     /// `agg(…)`.
     pub fn agg(parts: &[Model]) -> Model {
-        let written: Vec<_> =
-            parts.iter().map(|it| private::part(it.space, it.label, key(it.label))).collect();
-        let shape = leak(Union::<OPERANDS, OPERANDS>::new(&written)).shape();
-        Self::composite(Build::Agg(parts.to_vec()), shape, parts)
+        Self::composite(Build::Agg(parts.to_vec()), ARENA.agg(labelled(parts)))
     }
 
     /// `reduce!(self, rule && rule && …, allow_empty)`.
     pub fn reduce(&'static self, rules: Vec<Formula>) -> Model {
-        // The storage is leaked, so most formulas take a small one.
-        let shape = match rules.iter().map(size).sum() {
-            0..=8 => reduction::<8, 16>(self, &rules),
-            9..=40 => reduction::<40, 40>(self, &rules),
-            _ => reduction::<400, 40>(self, &rules),
-        };
-        Self::composite(Build::Reduced(self, rules), shape, &[self])
+        let real = rules.iter().map(|rule| rule.real().text(rule.to_string()));
+        let space = ARENA.reduce_allow_empty(self.space, real);
+        Self::composite(Build::Reduced(self, rules), space)
     }
 
-    fn composite(build: Build, shape: Shape<'static>, below: &[Model]) -> Model {
-        let shape = leak(shape);
-        let actions =
-            below.iter().fold(Slots::<(), MANY_OPERANDS>::EMPTY, |all, it| Both(all, it.space).join());
-        let space = private::Composed(shape, leak(actions)).space();
-        leak(Self { label: text(format!("N{}", serial())), build, space, shape })
+    /// The real space under its label.
+    pub fn labelled(&self) -> Labelled<'static> {
+        ARENA.label(self.label, self.space)
     }
-}
 
-fn composition(operator: Operator, operands: &[Model]) -> Shape<'static> {
-    let compose = if operands.len() <= OPERANDS { compose::<OPERANDS> } else { compose::<MANY_OPERANDS> };
-    compose(operator, operands)
-}
-
-fn compose<const N: usize>(operator: Operator, operands: &[Model]) -> Shape<'static> {
-    let mut composition = Composition::<N>::new(operator);
-    for operand in operands {
-        composition.open().add(operand.space, operand.label, key(operand.label));
+    fn composite<K>(build: Build, space: Result<Space<K>, BuildError>) -> Model {
+        static SERIAL: AtomicU64 = AtomicU64::new(1);
+        let label = format!("N{}", SERIAL.fetch_add(1, Ordering::Relaxed));
+        Self::leak(label.leak(), build, space.unwrap_or_else(|error| panic!("{error}")))
     }
-    leak(composition).shape()
-}
 
-fn size(formula: &Formula) -> usize {
-    match formula {
-        Formula::Not(inner) => 1 + size(inner),
-        Formula::And(left, right) | Formula::Or(left, right) => 1 + size(left) + size(right),
-        Formula::Follows(policy) => private::projected_len(policy.shape),
-        _ => 1,
+    fn leak<K>(label: &'static str, build: Build, space: Space<K>) -> Model {
+        Box::leak(Box::new(Self { label, build, space: without_kind(space), shape: shape_of(space) }))
     }
 }
 
-fn reduction<const NODES: usize, const SETS: usize>(base: Model, rules: &[Formula]) -> Shape<'static> {
-    let mut storage = private::Formula::<NODES, NODES, SETS, 1024>::new(base.space);
-    let mut lowering = Lowering { builder: storage.open(), arguments: 0 };
-    for rule in rules {
-        lowering.formula(rule);
-        lowering.builder.rule(text(rule));
-    }
-    leak(storage.finish()).shape(true)
+fn labelled(models: &[Model]) -> impl Iterator<Item = Labelled<'static>> {
+    models.iter().map(|model| model.labelled())
 }
 
-struct Lowering<'b> {
-    builder: private::RuleWriter<'b, 'static>,
-    arguments: usize,
-}
-
-impl Lowering<'_> {
-    fn one(&mut self, operand: Model) -> usize {
-        self.builder.operand(Arg(operand.space).value(), operand.label);
-        self.arguments += 1;
-        self.arguments - 1
-    }
-
-    fn set(&mut self, operands: &[Model]) -> usize {
-        let members: Vec<_> = operands.iter().map(|operand| self.one(operand)).collect();
-        if members.len() > 1 {
-            self.builder.any(&members);
-            self.arguments += 1;
+impl Formula {
+    /// As an arena takes it.
+    pub fn real(&self) -> Real<'static> {
+        let set = |models: &[Model]| labelled(models).collect::<Operands>();
+        match self {
+            Self::At(position, x) => Real::at(*position, set(x)),
+            Self::Last(x) => Real::last(set(x)),
+            Self::Same(first, second) => Real::same(*first, *second),
+            Self::Instances(x, cmp, n) => compare(Real::instances(x.labelled()), *cmp, *n),
+            Self::InstancesOfBoth(x, cmp, y) => {
+                compare(Real::instances(x.labelled()), *cmp, Real::instances(y.labelled()))
+            }
+            Self::Len(cmp, n) => compare(Real::len(), *cmp, *n),
+            Self::Count(x, cmp, n) => compare(Real::count(set(x)), *cmp, *n),
+            Self::CountOfBoth(x, cmp, y) => {
+                compare(Real::count(x.labelled()), *cmp, Real::count(y.labelled()))
+            }
+            Self::Contains(x) => Real::contains(set(x)),
+            Self::Injective => Real::is_injective(),
+            Self::Surjective => Real::is_surjective(),
+            Self::Total => Real::is_total(),
+            Self::Every(x, relation, y) => match (Real::every(set(x)), relation) {
+                (every, Relation::After) => every.after(set(y)),
+                (every, Relation::Before) => every.before(set(y)),
+                (every, Relation::RightAfter) => every.right_after(set(y)),
+                (every, Relation::RightBefore) => every.right_before(set(y)),
+                (every, Relation::AfterOwn) => every.after_own(set(y)),
+                (every, Relation::BeforeOwn) => every.before_own(set(y)),
+            },
+            Self::No(x, relation, y) => match (Real::no(set(x)), relation) {
+                (no, Relation::After) => no.after(set(y)),
+                (no, Relation::Before) => no.before(set(y)),
+                (no, Relation::RightAfter) => no.right_after(set(y)),
+                (no, Relation::RightBefore) => no.right_before(set(y)),
+                (_, Relation::AfterOwn | Relation::BeforeOwn) => panic!("`no` takes no `{relation}`"),
+            },
+            Self::In(space) => Real::member_of(space.labelled()),
+            Self::Matches(pattern) => Real::matches(pattern.items()),
+            Self::Follows(policy) => Real::follows(policy.labelled()),
+            Self::Not(inner) => !inner.real(),
+            Self::And(left, right) => left.real() & right.real(),
+            Self::Or(left, right) => left.real() | right.real(),
         }
-        self.arguments - 1
-    }
-
-    fn formula(&mut self, formula: &Formula) {
-        use private::Relation as Stored;
-        let number = |number: &usize| Given::Literal(u32::try_from(*number).unwrap());
-        let written = match formula {
-            Formula::At(i, x) => Written::Indexed(number(i), private::Cmp::Eq, Given::Argument(self.set(x))),
-            Formula::Last(x) => Written::Last(self.set(x)),
-            Formula::Same(i, k) => Written::Paired(number(i), private::Cmp::Eq, number(k)),
-            Formula::Instances(x, op, n) => {
-                Written::Indexed(Given::Argument(self.one(x)), cmp(*op), number(n))
-            }
-            Formula::InstancesOfBoth(x, op, y) => {
-                Written::Paired(Given::Argument(self.one(x)), cmp(*op), Given::Argument(self.one(y)))
-            }
-            Formula::Len(op, n) => Written::Len(cmp(*op), number(n)),
-            Formula::Count(x, op, n) => Written::Count(self.set(x), cmp(*op), number(n)),
-            Formula::CountOfBoth(x, op, y) => Written::Counts(self.one(x), cmp(*op), self.one(y)),
-            Formula::Contains(x) => Written::Contains(self.set(x)),
-            Formula::Injective => Written::Injective,
-            Formula::Surjective => Written::Surjective,
-            Formula::Total => Written::Total,
-            Formula::Every(x, relation, y) => {
-                let relation = match relation {
-                    Relation::After => Stored::After,
-                    Relation::Before => Stored::Before,
-                    Relation::RightAfter => Stored::RightAfter,
-                    Relation::RightBefore => Stored::RightBefore,
-                    Relation::AfterOwn => Stored::AfterOwn,
-                    Relation::BeforeOwn => Stored::BeforeOwn,
-                };
-                Written::Related(self.set(x), relation, self.set(y))
-            }
-            Formula::No(x, relation, y) => {
-                let (x, relation, y) = match relation {
-                    Relation::After => (x, Stored::NotAfter, y),
-                    Relation::Before => (y, Stored::NotAfter, x),
-                    Relation::RightAfter => (x, Stored::NotRightAfter, y),
-                    Relation::RightBefore => (y, Stored::NotRightAfter, x),
-                    Relation::AfterOwn | Relation::BeforeOwn => panic!("`no` takes no `{relation}`"),
-                };
-                Written::Related(self.set(x), relation, self.set(y))
-            }
-            Formula::Follows(policy) => return self.builder.follows(policy.shape, "a random term"),
-            Formula::Matches(pattern) => {
-                let mut draft = Draft::new();
-                pieces(pattern, &mut draft);
-                let draft = leak(draft.finish());
-                let words = &leak(draft.words::<16384>())[..draft.len];
-                return self.builder.matches(leak(draft.shape(0)), words, draft.id, "a random term");
-            }
-            Formula::In(other) => return self.builder.member(other.space),
-            Formula::Not(inner) => {
-                self.formula(inner);
-                return self.builder.not();
-            }
-            Formula::And(left, right) | Formula::Or(left, right) => {
-                self.formula(left);
-                self.formula(right);
-                return if let Formula::And(..) = formula { self.builder.and() } else { self.builder.or() };
-            }
-        };
-        self.builder.term(written, "a random term");
     }
 }
 
-type Draft = private::Pattern<'static, OPERANDS, 128, 0>;
-
-fn pieces(pattern: &Pattern, draft: &mut Draft) {
-    let operands = |operands: &[Model]| operands.iter().map(|it| Pattern::Operand(it)).collect();
-    let (parts, close): (Vec<_>, fn(&mut Draft)) = match pattern {
-        Pattern::Operand(it) => {
-            return draft.operand(it.space, it.label, key(it.label), private::Naming::Derived);
-        }
-        Pattern::Repeat(part, min, max) => {
-            pieces(part, draft);
-            return draft.repeat(private::Times::up_to(*min as u32, max.map_or(u32::MAX, |max| max as u32)));
-        }
-        Pattern::Any(members) => (operands(members), Draft::any),
-        Pattern::Except(members) => (operands(members), Draft::except),
-        Pattern::Then(parts) => (parts.clone(), Draft::then),
-        Pattern::Either(parts) => (parts.clone(), Draft::either),
-    };
-    draft.open();
-    parts.iter().for_each(|part| pieces(part, draft));
-    close(draft);
-}
-
-fn cmp(cmp: Cmp) -> private::Cmp {
+fn compare(left: Quantity<'static>, cmp: Cmp, right: impl Into<Quantity<'static>>) -> Real<'static> {
     match cmp {
-        Cmp::Lt => private::Cmp::Lt,
-        Cmp::Le => private::Cmp::Le,
-        Cmp::Eq => private::Cmp::Eq,
-        Cmp::Ge => private::Cmp::Ge,
-        Cmp::Gt => private::Cmp::Gt,
+        Cmp::Lt => left.less_than(right),
+        Cmp::Le => left.at_most(right),
+        Cmp::Eq => left.exactly(right),
+        Cmp::Ge => left.at_least(right),
+        Cmp::Gt => left.more_than(right),
+    }
+}
+
+impl Pattern {
+    /// What stands between its outermost brackets, as an arena takes it.
+    pub fn items(&self) -> Vec<meronomic::Pattern<'static>> {
+        match self {
+            Self::Then(parts) => parts.iter().map(Self::real).collect(),
+            item => vec![item.real()],
+        }
+    }
+
+    fn real(&self) -> meronomic::Pattern<'static> {
+        use meronomic::Pattern as Real;
+        match self {
+            Self::Operand(operand) => operand.labelled().into(),
+            Self::Any(operands) => Real::any(labelled(operands)),
+            Self::Except(operands) => Real::except(labelled(operands)),
+            Self::Then(_) => Real::sequence(self.items()),
+            Self::Either(parts) => Real::either(parts.iter().map(Self::real)),
+            Self::Repeat(part, min, Some(max)) => Real::repeat(part.real(), *min..=*max),
+            Self::Repeat(part, min, None) => Real::repeat(part.real(), *min..),
+        }
     }
 }

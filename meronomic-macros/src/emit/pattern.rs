@@ -26,9 +26,8 @@ impl Emitter {
     pub(super) fn sequence(&mut self, space: &Space<'_>, pattern: &Pattern<'_>) -> TokenStream {
         let Compiled { named, arguments } = self.pattern(pattern, Some(space));
         let text = print(pattern.root.tokens);
-        let matches = self.call("matches", quote!(#arguments, #text), space.range);
-        let rule = self.call("rule", text.to_token_stream(), space.range);
-        self.narrowed(&named, 1, &[matches, rule])
+        let rule = self.call("pattern", quote!(#arguments, #text), space.range);
+        self.narrowed(&named, 1, &[rule])
     }
 
     /// `space!({…})`. Gives the name of its shape.
@@ -45,11 +44,12 @@ impl Emitter {
             };
             calls.push(self.call("item", quote!(#operand, #times, #text), Range::of(tokens)));
         }
+        calls.push(self.call("require_member", TokenStream::new(), space.range));
         let (private, len, key) = (self.private.clone(), number(items.len()), self.label_key(Some(space)));
-        let value = self.build(&quote!(#private::Group::new()), &calls, space.range);
+        let value = self.fill(&quote!(#private::Group::new()), &calls);
         let storage = self.item_name("GROUP");
         let base = self.declare(&storage, &quote!(Group<#len>), &value, &quote!((&#storage).shape(#key)));
-        let counts = self.call("counts", quote!(&#storage), space.range);
+        let counts = self.call("counts", quote!(&#storage.items), space.range);
         self.narrowed(&base, items.len(), &[counts])
     }
 
@@ -59,14 +59,15 @@ impl Emitter {
         self.piece(pattern, &pattern.root, &mut calls);
         let range = Range::of(pattern.root.tokens);
         calls.extend(space.map(|_| self.call("require_member", TokenStream::new(), range)));
+        calls.push(self.call("compile", TokenStream::new(), range));
         let sizes = [pattern.operands.len().max(1), pattern.size, pattern.size * WORDS_PER_PIECE].map(number);
         let (private, key) = (self.private.clone(), self.label_key(space));
-        let value = self.build(&quote!(#private::Pattern::new()), &calls, range);
+        let value = self.fill(&quote!(#private::Pattern::new()), &calls);
         let storage = self.item_name("PATTERN");
         let named =
             self.declare(&storage, &quote!(Pattern<#(#sizes),*>), &value, &quote!((&#storage).shape(#key)));
-        let words = quote!(const { &(&#storage).words::<{ #storage.len }>() });
-        Compiled { arguments: quote!(&#named, #words, #storage.id), named }
+        let words = quote!(const { &(&#storage).words::<{ #storage.compiled.len }>() });
+        Compiled { arguments: quote!(&#named, #words, #storage.compiled.id), named }
     }
 
     /// A reduction of `base` that is known to have a member, and so needs no proof.

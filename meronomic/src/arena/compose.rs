@@ -1,21 +1,21 @@
-//! `seq`, `par`, `agg` and `empty`.
+//! `seq`, `par`, `agg`, `empty` and `distinct`.
 
 use core::marker::PhantomData;
-use std::collections::HashSet;
 use std::format;
 use std::vec::Vec;
 
 use super::error::{BuildError, Result};
+use super::labelled::{refuse_collapse, without_repeats};
 use super::{Arena, Labelled};
 use crate::expansion::compose::{Composer, Totals, composed};
-use crate::expansion::join::{join_into, room};
+use crate::expansion::distinct::distinct;
+use crate::expansion::join::{join_into, room, with_shape};
 use crate::expansion::message::{Message, Report};
 use crate::expansion::union::{Summary, Uniter, operand_room, part, part_room};
 use crate::model::actions::Actions;
-use crate::model::limits::MAX_OPERANDS;
 use crate::model::shape::{EMPTY, Operator, Shape};
 use crate::model::space::{Aggregated, Parallel, Sequential, Space};
-use crate::model::table::{Filled, Slot, TableWriter};
+use crate::model::table::{Filled, Slot, Table, TableWriter};
 use crate::proof::Budget;
 
 /// The fewest distinct operands that a composition may have.
@@ -30,7 +30,7 @@ impl Arena {
     ///
     /// # Errors
     ///
-    /// If there are not two distinct operands, one is empty, or a limit is passed.
+    /// If there are not two distinct operands, one is empty or has two labels, or a limit is passed.
     pub fn seq<'s, A>(
         &'s self,
         operands: impl IntoIterator<Item = impl Into<Labelled<'s, A>>>,
@@ -77,13 +77,30 @@ impl Arena {
         };
         uniter.unite(&written);
         BuildError::check(&uniter.report)?;
-        Ok(self.with_actions(summary.shape(part_table.into_table(), operand_table.into_table()), &parts))
+        let shape = summary.shape(self.finish(part_table), self.finish(operand_table));
+        Ok(self.with_actions(self.keep(shape), &parts))
     }
 
     /// The space with no member.
     #[must_use]
     pub fn empty<A>(&self) -> Aggregated<'_, A> {
-        self.with_actions(EMPTY, &[])
+        self.with_actions(&EMPTY, &[])
+    }
+
+    /// The members of `space`, as an operand of its own. Each call gives a different one.
+    ///
+    /// ```
+    /// let arena = meronomic::Arena::new();
+    /// let job = arena.pattern(["build", "test"].map(|label| arena.primitive(label, ())))?;
+    /// let matrix = arena.group(["linux", "windows"].map(|os| arena.label(os, arena.distinct(job))))?;
+    ///
+    /// assert_eq!(matrix.parse("{linux, windows}").unwrap().steps().count(), 4);
+    /// # Ok::<(), meronomic::BuildError>(())
+    /// ```
+    #[must_use]
+    pub fn distinct<'s, K, A>(&'s self, space: Space<'s, K, A>) -> Space<'s, K, A> {
+        let place = format!("{:x}", self.new_identity().0);
+        with_shape(self.keep(distinct(space, &place, 0)), space)
     }
 
     pub(crate) fn compose<'s, K, A>(
@@ -98,52 +115,66 @@ impl Arena {
                 "`{name}` needs two distinct operands, but has {found}; list them all, as in `{name}(A, B)`"
             )));
         }
+        refuse_collapse(written)?;
         let operands = without_repeats(written)?;
+        let shape = self.composition(operator, operands.len(), |mut composer| {
+            for it in &operands {
+                composer.mention(it.space(), it.operand.label.name, it.operand.label.key, it.naming());
+                BuildError::check(&composer.report)?;
+            }
+            if fewest == Fewest::Two {
+                composer.require_two();
+            }
+            BuildError::check(&composer.report)
+        })?;
+        Ok(self.with_actions(shape, &operands))
+    }
+
+    /// The `seq` or `par` of the operands that `fill` adds, of which there are at most `room`.
+    pub(super) fn composition<'s>(
+        &'s self,
+        operator: Operator,
+        room: usize,
+        fill: impl FnOnce(Composer<'_, 's>) -> Result<()>,
+    ) -> Result<&'s Shape<'s>> {
         let (mut totals, mut budget, mut message) = (Totals::ZERO, Budget::COMPILE_TIME, Message::new());
-        let mut table = self.table(operands.len());
-        let mut composer = Composer {
+        let mut table = self.table(room.max(1));
+        fill(Composer {
             operator,
             operands: table.reborrow(),
             totals: &mut totals,
             budget: &mut budget,
             report: Report::Keep(&mut message),
-        };
-        for it in &operands {
-            composer.add(it.space(), it.operand.label.name, it.operand.label.key);
-            BuildError::check(&composer.report)?;
-        }
-        if fewest == Fewest::Two {
-            composer.require_two();
-            BuildError::check(&composer.report)?;
-        }
-        let (table, filled) = table.into_table();
-        Ok(self.with_actions(composed(operator, table, &filled, totals), &operands))
+        })?;
+        let (table, filled) = self.finish(table);
+        Ok(self.keep(composed(operator, table, &filled, totals)))
     }
 
     fn table(&self, room: usize) -> TableWriter<'_, '_> {
+        let memory = self.memory();
         TableWriter {
-            slots: self.memory.alloc_slice_fill_copy(room, Slot::VACANT),
-            by_id: self.memory.alloc_slice_fill_copy(room, 0),
-            by_label: self.memory.alloc_slice_fill_copy(room, 0),
-            filled: self.memory.alloc(Filled::NOTHING),
+            slots: memory.alloc_slice_fill_copy(room, Slot::VACANT),
+            by_id: memory.alloc_slice_fill_copy(room, 0),
+            by_label: memory.alloc_slice_fill_copy(room, 0),
+            filled: memory.alloc(Filled::NOTHING),
         }
     }
 
-    fn with_actions<'s, K, A>(&'s self, shape: Shape<'s>, operands: &[Labelled<'s, A>]) -> Space<'s, K, A> {
-        let slots = self.memory.alloc_slice_fill_copy(room(&shape), None);
-        let len = operands.iter().map(|operand| join_into(slots, operand.actions)).sum();
-        Space { shape: self.keep(shape), actions: Actions { slots, len }, kind: PhantomData }
+    /// The spelling is taken anew, since the table's own rests on the keys of labels, which anyone can steer.
+    fn finish<'s>(&self, table: TableWriter<'s, 's>) -> (Table<'s>, Filled) {
+        let (table, filled) = table.into_table();
+        let slots: Vec<_> =
+            table.slots.iter().map(|it| (it.label.name, it.shape.id, it.shape.spelling)).collect();
+        (table, Filled { spelling: self.fingerprint(slots), ..filled })
     }
-}
 
-/// The first of each operand, if they are within the limit.
-fn without_repeats<'s, A>(written: &[Labelled<'s, A>]) -> Result<Vec<Labelled<'s, A>>> {
-    let mut seen = HashSet::new();
-    let operands: Vec<_> = written.iter().copied().filter(|it| seen.insert(it.operand)).collect();
-    match operands.len() {
-        ..=MAX_OPERANDS => Ok(operands),
-        found => Err(BuildError::new(format!(
-            "this space has {found} operands, but the limit is {MAX_OPERANDS}; group some of them into nested spaces"
-        ))),
+    pub(super) fn with_actions<'s, K, A>(
+        &'s self,
+        shape: &'s Shape<'s>,
+        operands: &[Labelled<'s, A>],
+    ) -> Space<'s, K, A> {
+        let slots = self.memory().alloc_slice_fill_copy(room(shape), None);
+        let len = operands.iter().map(|operand| join_into(slots, operand.actions)).sum();
+        Space { shape, actions: Actions { slots, len }, kind: PhantomData }
     }
 }

@@ -2,12 +2,16 @@
 
 use core::fmt;
 use core::marker::PhantomData;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::format;
 use std::vec::Vec;
 
 use super::Arena;
+use super::error::{BuildError, Result};
+use crate::expansion::{Naming, inline};
 use crate::model::actions::Actions;
+use crate::model::formula::Origin;
+use crate::model::limits::MAX_OPERANDS;
 use crate::model::operand::Operand;
 use crate::model::shape::{Operator, Shape};
 use crate::model::space::Space;
@@ -15,7 +19,7 @@ use crate::model::space::Space;
 /// A space of any kind, with the label that it takes as an operand in an [`Arena`].
 ///
 /// [`Arena::label`] chooses the label. With `into`, a primitive keeps its own, and a composite is labelled by
-/// its position, as in `par_2`.
+/// its position, as in `par_2`. Plan text may leave that label out for a pattern or a group.
 pub struct Labelled<'s, A: 'static = ()> {
     pub(super) operand: Operand<'s>,
     pub(super) actions: Actions<'s, A>,
@@ -65,16 +69,57 @@ impl Arena {
 
 /// The word that a macro builds `shape` with.
 fn word(shape: &Shape<'_>) -> &'static str {
-    match (shape.operator, &shape.reduction) {
-        (_, Some(_)) => "reduce",
-        (Operator::Agg, None) if shape.parts.slots.is_empty() => "empty",
-        (operator, None) => operator.name(),
+    match shape.reduction.map(|reduction| reduction.origin) {
+        Some(Origin::Formula) => "reduce",
+        Some(Origin::Graph) => "graph",
+        Some(Origin::Distinct) => "distinct",
+        None if shape.operator == Operator::Agg && shape.parts.slots.is_empty() => "empty",
+        Some(Origin::Pattern) | None => shape.operator.name(),
     }
+}
+
+/// The first mention of each operand, if they are within the limit.
+pub(super) fn without_repeats<'s, A>(written: &[Labelled<'s, A>]) -> Result<Vec<Labelled<'s, A>>> {
+    let mut seen = HashSet::new();
+    let operands: Vec<_> = written.iter().copied().filter(|it| seen.insert(it.operand)).collect();
+    match operands.len() {
+        ..=MAX_OPERANDS => Ok(operands),
+        found => Err(BuildError::new(format!(
+            "this space has {found} operands, but the limit is {MAX_OPERANDS}; group some of them into nested spaces"
+        ))),
+    }
+}
+
+/// A macro warns when two names collapse into one operand. An arena cannot, and must not lose one in silence.
+pub(super) fn refuse_collapse<A>(written: &[Labelled<'_, A>]) -> Result<()> {
+    let mut names = HashMap::new();
+    for Labelled { operand, .. } in written.iter().filter(|it| it.is_named) {
+        let (earlier, name) = (*names.entry(*operand).or_insert(operand.name()), operand.name());
+        if earlier != name {
+            return Err(BuildError::new(format!(
+                "`{name}` and `{earlier}` are one operand, since they are built alike; give it one label, or tell \
+                 them apart with `distinct(…)`"
+            )));
+        }
+    }
+    Ok(())
 }
 
 impl<'s, A> Labelled<'s, A> {
     pub(super) fn space(self) -> Space<'s, (), A> {
         Space { shape: self.operand.shape, actions: self.actions, kind: PhantomData }
+    }
+
+    pub(super) fn naming(self) -> Naming {
+        let is_pattern = self.operand.shape.reduction.is_some_and(|it| it.origin == Origin::Pattern);
+        if is_pattern && !self.is_named { Naming::Unnamed } else { Naming::Derived }
+    }
+}
+
+impl<'s> Labelled<'s> {
+    /// Without its actions, for a term.
+    pub(super) fn bare(operand: Operand<'s>) -> Self {
+        Self { operand, actions: inline(operand.shape).actions, is_named: true }
     }
 }
 

@@ -8,24 +8,27 @@ mod error;
 pub(crate) mod formula;
 mod graph;
 mod labelled;
+mod pattern;
 mod reduce;
 
 use core::any::Any;
-use core::cell::Cell;
 use core::fmt;
-use core::hash::BuildHasher;
+use core::hash::{BuildHasher, Hash};
+use core::sync::atomic::{AtomicU64, Ordering};
 use std::boxed::Box;
 use std::hash::RandomState;
 
 use bumpalo::Bump;
+use thread_local::ThreadLocal;
 
 #[cfg(feature = "declare")]
 pub(crate) use self::compose::Fewest;
 pub use self::error::BuildError;
 pub(crate) use self::formula::Formula;
-pub use self::labelled::Labelled;
 #[cfg(feature = "declare")]
-pub(crate) use self::reduce::MAX_RULES;
+pub(crate) use self::formula::MAX_RULES;
+pub use self::labelled::Labelled;
+pub use self::pattern::Pattern;
 use crate::expansion::primitive;
 use crate::model::actions::Action;
 use crate::model::id::Id;
@@ -37,6 +40,7 @@ use crate::model::space::Primitive;
 ///
 /// Its spaces are the types of [`borrowed`](crate::borrowed), with every method of a const space. Const
 /// spaces serve as operands and as bases. What a macro would refuse is a [`BuildError`] in the same words.
+/// It is `Send` and `Sync`, so one in a `static` gives spaces that live as long as consts do.
 ///
 /// ```
 /// use meronomic::{Arena, Formula};
@@ -51,12 +55,18 @@ use crate::model::space::Primitive;
 /// ```
 #[derive(Default)]
 pub struct Arena {
+    /// Each thread that builds has its own.
+    stores: ThreadLocal<Store>,
+    /// Keys the fingerprints, so that text from outside cannot make them collide.
+    seed: RandomState,
+    identities: AtomicU64,
+}
+
+#[derive(Default)]
+struct Store {
     /// Everything that needs no drop.
     memory: Bump,
     actions: typed_arena::Arena<Box<dyn Any + Send>>,
-    /// Keys the fingerprints of primitives, so that text from outside cannot make them collide.
-    seed: RandomState,
-    identities: Cell<u64>,
 }
 
 impl Arena {
@@ -71,28 +81,44 @@ impl Arena {
     /// Each call gives a different step, also for the same label.
     pub fn primitive<A: Send + 'static>(&self, label: impl AsRef<str>, action: A) -> Primitive<'_, A> {
         let shape = self.keep(Shape::primitive(self.new_label(label.as_ref()), self.new_identity()));
-        let action: &dyn Any = &**self.actions.alloc(Box::new(Action { id: shape.id, value: action }));
+        let action = Box::new(Action { id: shape.id, value: action });
+        let action: &dyn Any = &**self.stores.get_or_default().actions.alloc(action);
         primitive(shape, self.keep([action.downcast_ref()]))
     }
 
     fn new_identity(&self) -> Id {
-        let serial = self.identities.replace(self.identities.get() + 1);
-        let [high, low] = [0_u8, 1].map(|half| u128::from(self.seed.hash_one((serial, half))));
+        self.fingerprint(self.identities.fetch_add(1, Ordering::Relaxed))
+    }
+
+    fn fingerprint(&self, value: impl Hash) -> Id {
+        let [high, low] = [0_u8, 1].map(|half| u128::from(self.seed.hash_one((&value, half))));
         Id(high << 64 | low)
     }
 
+    fn memory(&self) -> &Bump {
+        &self.stores.get_or_default().memory
+    }
+
     fn new_label(&self, name: &str) -> Label<'_> {
-        Label::new(self.memory.alloc_str(name))
+        Label::new(self.keep_text(name))
     }
 
     /// `Copy` shows that there is nothing to drop.
     fn keep<T: Copy>(&self, value: T) -> &T {
-        self.memory.alloc(value)
+        self.memory().alloc(value)
+    }
+
+    fn keep_all<T: Copy>(&self, values: &[T]) -> &[T] {
+        self.memory().alloc_slice_copy(values)
+    }
+
+    fn keep_text(&self, text: &str) -> &str {
+        self.memory().alloc_str(text)
     }
 }
 
 impl fmt::Debug for Arena {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Arena").field("bytes", &self.memory.allocated_bytes()).finish_non_exhaustive()
+        f.debug_struct("Arena").finish_non_exhaustive()
     }
 }

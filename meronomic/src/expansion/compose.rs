@@ -93,10 +93,6 @@ impl<'s, const N: usize> Composition<'s, N> {
         shape.const_operands = operands.slots;
         shape
     }
-
-    pub(super) const fn operands(&self) -> Table<'_> {
-        self.operands.table()
-    }
 }
 
 /// Composites that are declared in place are told apart by the key of their label. Others have 0.

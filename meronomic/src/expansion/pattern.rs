@@ -1,10 +1,10 @@
 //! `[…]`, as a space or in `p.matches`: gathers its operands and pieces, and compiles them.
 
-use super::compose::{Composition, Naming, declared};
-use super::message::{Message, fail};
+use super::compose::{Composer, Composition, Naming, declared};
+use super::message::{Message, Report, refuse};
 use super::reduce::{RuleWriter, refuse_operand};
 use super::times::Times;
-use crate::model::formula::{Casting, Scope, Set, Term};
+use crate::model::formula::{Casting, Origin, Scope, Set, Term};
 use crate::model::id::{Id, mix};
 use crate::model::label::Label;
 use crate::model::limits::MAX_DEPTH;
@@ -16,20 +16,25 @@ use crate::pattern::{Kind, Piece, TooLarge, compile, has_member};
 /// A bracket may hold a choice, which may hold a list.
 const MAX_OPEN: usize = 2 * MAX_DEPTH + 2;
 
-/// Takes a pattern in postfix order. `[A, !B*]` is `open`, `operand`, `open`, `operand`, `except`, `repeat`,
-/// `then`. A joint takes whatever came since its `open`, so `#[cfg]` can leave calls out.
-pub struct Pattern<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize> {
-    named: Composition<'s, OPERANDS>,
-    pieces: [Piece; PIECES],
-    piece_len: usize,
-    /// Where the pieces of each unfinished joint start.
-    open: [u32; MAX_OPEN],
-    open_len: usize,
-    /// The automaton, if it fits.
-    words: [u32; WORDS],
+/// What a pattern gathers besides its operands and pieces.
+pub struct Compiled {
     /// The number of words in the automaton.
     pub len: usize,
     pub id: Id,
+    piece_len: usize,
+}
+
+impl Compiled {
+    pub(crate) const NOTHING: Self = Self { len: 0, id: Id::NOTHING, piece_len: 0 };
+}
+
+/// The storage of a const pattern.
+pub struct Pattern<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize> {
+    named: Composition<'s, OPERANDS>,
+    pieces: [Piece; PIECES],
+    /// The automaton, if it fits.
+    words: [u32; WORDS],
+    pub compiled: Compiled,
 }
 
 impl<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize>
@@ -39,35 +44,79 @@ impl<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize>
     pub const fn new() -> Self {
         Self {
             named: Composition::new(Operator::Seq),
-            pieces: [Piece { kind: Kind::Then, start: 0 }; PIECES],
-            piece_len: 0,
-            open: [0; MAX_OPEN],
-            open_len: 0,
+            pieces: [Piece::VACANT; PIECES],
             words: [0; WORDS],
-            len: 0,
-            id: Id::NOTHING,
+            compiled: Compiled::NOTHING,
         }
+    }
+
+    /// Call it once.
+    pub const fn open(&mut self) -> PatternWriter<'_, 's> {
+        PatternWriter::new(self.named.open(), &mut self.pieces, &mut self.words, &mut self.compiled)
+    }
+
+    /// The automaton. `LEN` is `self.compiled.len`.
+    pub const fn words<const LEN: usize>(&self) -> [u32; LEN] {
+        if let Some(words) = self.words.first_chunk() {
+            return *words;
+        }
+        let mut words = [0; LEN];
+        _ = compile(self.pieces.split_at(self.compiled.piece_len).0, &mut words);
+        words
+    }
+
+    /// The `seq` of its operands. `label` is the key of the label that it was declared with, or 0.
+    pub const fn shape(&'static self, label: u64) -> Shape<'static> {
+        declared(self.named.shape(), label)
+    }
+}
+
+/// Takes a pattern in postfix order. `[A, !B*]` is `open`, `operand`, `open`, `operand`, `except`, `repeat`,
+/// `then`. A joint takes whatever came since its `open`, so `#[cfg]` can leave calls out.
+pub struct PatternWriter<'b, 's> {
+    pub(crate) named: Composer<'b, 's>,
+    pieces: &'b mut [Piece],
+    words: &'b mut [u32],
+    compiled: &'b mut Compiled,
+    /// Where the pieces of each unfinished joint start.
+    open: [u32; MAX_OPEN],
+    open_len: usize,
+}
+
+impl<'b, 's> PatternWriter<'b, 's> {
+    pub(crate) const fn new(
+        named: Composer<'b, 's>,
+        pieces: &'b mut [Piece],
+        words: &'b mut [u32],
+        compiled: &'b mut Compiled,
+    ) -> Self {
+        Self { named, pieces, words, compiled, open: [0; MAX_OPEN], open_len: 0 }
     }
 
     #[track_caller]
     pub const fn operand<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64, naming: Naming) {
-        let slot = self.named.open().mention(space, name, key, naming);
-        self.push(Kind::Operand(Role(slot as u16 + 1)), self.piece_len as u32, space.shape.id.0);
+        let slot = self.named.mention(space, name, key, naming);
+        self.push(Kind::Operand(Role(slot as u16 + 1)), self.compiled.piece_len as u32, space.shape.id.0);
     }
 
     /// A composite that was declared earlier under this label.
     #[track_caller]
     pub const fn again(&mut self, name: &'s str, key: u64) {
-        let operands = self.named.operands();
+        let operands = self.named.operands.table();
         let Some(slot) = operands.find_label(&Label { name, key, copy: 1 }) else {
-            fail!("`#[cfg]` leaves out the declaration of `", name, "`; give this place the same condition")
+            return refuse!(
+                self.named.report,
+                "`#[cfg]` leaves out the declaration of `",
+                name,
+                "`; give this place the same condition"
+            );
         };
         let id = operands.slots[slot].shape.id;
-        self.push(Kind::Operand(Role(slot as u16 + 1)), self.piece_len as u32, id.0);
+        self.push(Kind::Operand(Role(slot as u16 + 1)), self.compiled.piece_len as u32, id.0);
     }
 
     pub const fn open(&mut self) {
-        self.open[self.open_len] = self.piece_len as u32;
+        self.open[self.open_len] = self.compiled.piece_len as u32;
         self.open_len += 1;
     }
 
@@ -93,13 +142,16 @@ impl<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize>
 
     pub const fn repeat(&mut self, Times { min, max }: Times) {
         let tag = (min as u128) << 64 | (max as u128) << 32 | 5;
-        self.push(Kind::Repeat { min, max }, self.pieces[self.piece_len - 1].start, tag);
+        self.push(Kind::Repeat { min, max }, self.pieces[self.compiled.piece_len - 1].start, tag);
     }
 
     #[track_caller]
-    const fn require_choice(&self) {
-        if self.open[self.open_len - 1] as usize == self.piece_len {
-            fail!("`#[cfg]` leaves nothing of this choice; put the condition on brackets around all of it");
+    const fn require_choice(&mut self) {
+        if self.open[self.open_len - 1] as usize == self.compiled.piece_len {
+            refuse!(
+                self.named.report,
+                "`#[cfg]` leaves nothing of this choice; put the condition on brackets around all of it"
+            );
         }
     }
 
@@ -110,48 +162,41 @@ impl<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize>
     }
 
     const fn push(&mut self, kind: Kind, start: u32, fingerprint: u128) {
-        self.pieces[self.piece_len] = Piece { kind, start };
-        self.piece_len += 1;
-        self.id = mix(self.id.0, fingerprint);
+        self.pieces[self.compiled.piece_len] = Piece { kind, start };
+        self.compiled.piece_len += 1;
+        self.compiled.id = mix(self.compiled.id.0, fingerprint);
     }
 
     /// For a pattern that is a whole space.
     #[track_caller]
     pub const fn require_member(&mut self) {
-        if !has_member(self.pieces.split_at(self.piece_len).0, self.named.operands().slots.len()) {
-            fail!(
+        if !has_member(self.pieces.split_at(self.compiled.piece_len).0, self.named.operands.filled.len) {
+            refuse!(
+                self.named.report,
                 "this space is empty: the pattern matches no sequence of its own operands, and the empty \
                  sequence is never a member; allow some operand at least once, and leave one for each `!` to match"
             );
         }
     }
 
+    /// Writes the automaton if it fits, and its length in any case.
     #[track_caller]
-    pub const fn finish(mut self) -> Self {
-        match compile(self.pieces.split_at(self.piece_len).0, &mut self.words) {
-            Ok(len) => self.len = len,
-            Err(too_large) => refuse_size(too_large),
+    pub const fn compile(&mut self) {
+        match compile(self.pieces.split_at(self.compiled.piece_len).0, self.words) {
+            Ok(len) => self.compiled.len = len,
+            Err(too_large) => refuse_size(too_large, &mut self.named.report),
         }
-        self
-    }
-
-    /// The automaton. `LEN` is `self.len`.
-    pub const fn words<const LEN: usize>(&self) -> [u32; LEN] {
-        if let Some(words) = self.words.first_chunk() {
-            return *words;
-        }
-        let mut words = [0; LEN];
-        _ = compile(self.pieces.split_at(self.piece_len).0, &mut words);
-        words
-    }
-
-    /// The `seq` of its operands. `label` is the key of the label that it was declared with, or 0.
-    pub const fn shape(&'static self, label: u64) -> Shape<'static> {
-        declared(self.named.shape(), label)
     }
 }
 
 impl<'s> RuleWriter<'_, 's> {
+    /// The one rule of a pattern that is a whole space, and so has `named` for its base.
+    pub const fn pattern(&mut self, named: &'s Shape<'s>, automaton: &'s [u32], id: Id, text: &'s str) {
+        self.head.origin = Origin::Pattern;
+        self.matches(named, automaton, id, text);
+        self.rule(text);
+    }
+
     /// `p.matches([…])`, from the operands that the pattern names, its automaton and its fingerprint.
     #[track_caller]
     pub const fn matches(&mut self, named: &'s Shape<'s>, automaton: &'s [u32], id: Id, text: &str) {
@@ -171,7 +216,7 @@ impl<'s> RuleWriter<'_, 's> {
 }
 
 #[track_caller]
-const fn refuse_size(too_large: TooLarge) -> ! {
+const fn refuse_size(too_large: TooLarge, report: &mut Report<'_>) {
     const AMBIGUOUS: &str = "; use smaller counts, above all after a `*` or `+` that can match the same \
                              elements, or state them as rules, as in `p.count(A) <= 5000`";
     let mut message = Message::new();
@@ -188,5 +233,5 @@ const fn refuse_size(too_large: TooLarge) -> ! {
             message.text("its automaton takes over ").number(limit).text(" steps to build").text(AMBIGUOUS)
         }
     };
-    message.fail()
+    report.refuse(&message);
 }

@@ -300,7 +300,14 @@ impl<'b, 's> RuleWriter<'b, 's> {
     }
 
     pub(super) const fn push_term(&mut self, term: Term<'s>) {
-        self.push(Node::Term(term), Id(term.id.0 ^ term.scope as u128));
+        let id = term.id.0 ^ term.scope as u128;
+        // Rules' fingerprints are summed, and among known ones a lattice search finds equal sums. An arena's
+        // primitives have secret ones, which a term that names no operand takes on from its base.
+        let id = match term.x {
+            Set::Nothing | Set::Everything => mix(self.head.base.unreduced_id.0, id),
+            _ => Id(id),
+        };
+        self.push(Node::Term(term), id);
     }
 
     const fn push(&mut self, node: Node<'s>, id: Id) {
@@ -346,7 +353,7 @@ const fn refuse_on_primitive(text: &str, report: &mut Report<'_>) {
 }
 
 #[track_caller]
-pub(super) const fn refuse_operand<'s>(
+pub(crate) const fn refuse_operand<'s>(
     base: &Shape<'s>,
     shape: &Shape<'s>,
     text: &str,

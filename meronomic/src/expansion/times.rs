@@ -1,7 +1,7 @@
 //! The repeat of an item in a pattern or a group.
 
 use super::argument::Value;
-use super::message::{Report, fail};
+use super::message::{Report, fail, refuse};
 use super::reduce::refuse_number;
 use crate::model::limits::MAX_NUMBER;
 use crate::model::term::UNBOUNDED;
@@ -26,18 +26,28 @@ impl Times {
 
     #[track_caller]
     pub const fn up_to(min: u32, max: u32) -> Self {
-        if min > max {
-            refuse_range(min, "..=", max);
-        }
-        Self { min, max }
+        Self::range(min, max, true, &mut Report::Panic)
     }
 
     #[track_caller]
     pub const fn below(min: u32, end: u32) -> Self {
-        if min >= end {
-            refuse_range(min, "..", end);
+        Self::range(min, end, false, &mut Report::Panic)
+    }
+
+    #[track_caller]
+    pub(crate) const fn range(min: u32, end: u32, includes_end: bool, report: &mut Report<'_>) -> Self {
+        if min < end || min == end && includes_end {
+            return Self { min, max: end - !includes_end as u32 };
         }
-        Self { min, max: end - 1 }
+        refuse!(
+            report,
+            "the range `",
+            { min as usize },
+            (if includes_end { "..=" } else { ".." }),
+            { end as usize },
+            "` holds no count; write the least first, and `..=` to include the end"
+        );
+        Self::ONCE
     }
 
     /// A count that was written as a const expression.
@@ -59,15 +69,4 @@ impl Times {
             }
         }
     }
-}
-
-#[track_caller]
-const fn refuse_range(min: u32, dots: &str, end: u32) -> ! {
-    fail!(
-        "the range `",
-        { min as usize },
-        dots,
-        { end as usize },
-        "` holds no count; write the least first, and `..=` to include the end"
-    )
 }

@@ -165,6 +165,8 @@ impl Rule<'_> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Origin {
     Formula,
+    /// `[…]`, whose one rule is `p.matches`, or `{…}`, with a rule for each operand's count.
+    Pattern,
     /// Each rule is one term: first each operand exactly once, in an order that is a member, and then
     /// `p.every(TO).after(FROM)` for each arrow.
     Graph,

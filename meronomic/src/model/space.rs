@@ -75,11 +75,12 @@ impl<'s, K, A> Space<'s, K, A> {
     /// The operand whose label is exactly `label`. Takes time in proportion to the number of operands.
     #[must_use]
     pub fn operand(&self, label: &str) -> Option<Operand<'s>> {
-        let (name, copy) = match label.split_once('@') {
-            Some((name, copy)) => (name, copy.parse().ok()?),
-            None => (label, 1),
-        };
-        self.operands().find(|operand| operand.label.name == name && operand.label.copy == copy)
+        let find = |name, copy| self.operands().find(|it| it.label.name == name && it.label.copy == copy);
+        // A name from an arena may hold an `@` of its own.
+        find(label, 1).or_else(|| {
+            let (name, copy) = label.rsplit_once('@')?;
+            find(name, copy.parse().ok()?)
+        })
     }
 }
 

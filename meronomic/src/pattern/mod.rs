@@ -25,6 +25,10 @@ pub(crate) struct Piece {
     pub(crate) start: u32,
 }
 
+impl Piece {
+    pub(crate) const VACANT: Self = Self { kind: Kind::Then, start: 0 };
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Kind {
     Operand(Role),

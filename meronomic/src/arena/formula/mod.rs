@@ -3,7 +3,9 @@
 //! Start from [`Formula`]. The other types here are the unfinished terms that its functions give.
 
 mod print;
+mod room;
 mod term;
+mod write;
 
 use core::fmt;
 use core::ops::{BitAnd, BitOr, Not};
@@ -12,9 +14,13 @@ use std::string::String;
 use std::vec;
 use std::vec::Vec;
 
-pub(super) use self::print::Printer;
+use self::print::Printer;
+#[cfg(feature = "declare")]
+pub(crate) use self::room::MAX_RULES;
+pub(super) use self::room::Room;
 pub use self::term::{Every, No, Operands, Quantity};
-pub(super) use self::term::{Measure, Term};
+use self::term::{Measure, Term};
+pub(super) use self::write::write_rules;
 use crate::model::limits::MAX_DEPTH;
 
 /// A statement about one member of a space: what [`reduce!`](crate::reduce) takes, as a value.
@@ -32,14 +38,14 @@ use crate::model::limits::MAX_DEPTH;
 #[derive(Clone)]
 #[must_use]
 pub struct Formula<'s> {
-    pub(super) tree: Tree<'s>,
-    pub(super) text: Option<String>,
+    tree: Tree<'s>,
+    text: Option<String>,
     /// The levels of parentheses in its spelling.
     depth: usize,
 }
 
 #[derive(Clone)]
-pub(super) enum Tree<'s> {
+enum Tree<'s> {
     Term(Term<'s>),
     Not(Box<Formula<'s>>),
     /// Two or more, joined from the left. A list, so that a long chain does not nest.
@@ -50,7 +56,7 @@ pub(super) enum Tree<'s> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Joint {
+enum Joint {
     And,
     Or,
 }

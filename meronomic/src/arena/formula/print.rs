@@ -9,7 +9,7 @@ use crate::model::shape::{EMPTY, Shape};
 use crate::model::term::Relation;
 
 #[derive(Clone, Copy)]
-pub(in crate::arena) struct Printer<'s> {
+pub(super) struct Printer<'s> {
     /// The space whose labels the operands go by.
     pub base: &'s Shape<'s>,
 }
@@ -17,7 +17,7 @@ pub(in crate::arena) struct Printer<'s> {
 impl<'s> Printer<'s> {
     pub(super) const ALONE: Self = Self { base: &EMPTY };
 
-    pub(in crate::arena) fn formula(self, formula: &Formula<'s>, out: &mut dyn Write) -> fmt::Result {
+    pub(super) fn formula(self, formula: &Formula<'s>, out: &mut dyn Write) -> fmt::Result {
         match &formula.tree {
             Tree::Term(term) => self.term(term, out),
             Tree::Not(inner) => {
@@ -48,7 +48,7 @@ impl<'s> Printer<'s> {
         out.write_str(close)
     }
 
-    pub(in crate::arena) fn term(self, term: &Term<'s>, out: &mut dyn Write) -> fmt::Result {
+    pub(super) fn term(self, term: &Term<'s>, out: &mut dyn Write) -> fmt::Result {
         match term {
             Term::At(position, x) => write!(out, "p({position}) == {}", self.set(x)),
             Term::Last(x) => write!(out, "p.last() == {}", self.set(x)),
@@ -84,6 +84,10 @@ impl<'s> Printer<'s> {
                 let (x, y) = if *is_mirrored { (y, x) } else { (x, y) };
                 write!(out, "p.{subject}({}).{word}({})", self.set(x), self.set(y))
             }
+            Term::Matches(root, mentions) => {
+                write!(out, "p.matches({})", root.spell(&mut mentions.iter().map(|it| self.name(*it))))
+            }
+            Term::Follows(policy) => write!(out, "p.follows({})", self.name(*policy)),
             Term::Member(space) => write!(out, "{}.contains(p)", self.name(*space)),
         }
     }
@@ -98,7 +102,7 @@ impl<'s> Printer<'s> {
     }
 
     /// `operand` under the label that it has in the base, if it has one there.
-    pub(in crate::arena) fn name(self, operand: Operand<'s>) -> Operand<'s> {
+    pub(super) fn name(self, operand: Operand<'s>) -> Operand<'s> {
         let tables = [self.base.operands, self.base.parts];
         let slot = tables.iter().find_map(|table| Some(&table.slots[table.find(operand.shape.id)?]));
         slot.map_or(operand, |slot| slot.operand())

@@ -4,14 +4,15 @@ use std::vec;
 use std::vec::Vec;
 
 use super::{Formula, Tree};
-use crate::arena::Labelled;
+use crate::arena::pattern::Piece;
+use crate::arena::{Labelled, Pattern};
 use crate::expansion::Cmp;
 use crate::model::operand::Operand;
 use crate::model::space::Space;
 use crate::model::term::Relation;
 
 #[derive(Clone)]
-pub(in crate::arena) enum Term<'s> {
+pub(super) enum Term<'s> {
     At(usize, Operands<'s>),
     Last(Operands<'s>),
     Same(usize, usize),
@@ -28,6 +29,9 @@ pub(in crate::arena) enum Term<'s> {
         is_mirrored: bool,
     },
     Member(Operand<'s>),
+    /// A pattern, and the operands that it mentions, in order.
+    Matches(Piece, Vec<Operand<'s>>),
+    Follows(Operand<'s>),
 }
 
 impl<'s> Term<'s> {
@@ -64,6 +68,17 @@ impl<'s> Formula<'s> {
     /// `p.no(x)`, which needs a relation.
     pub fn no(x: impl Into<Operands<'s>>) -> No<'s> {
         No(x.into())
+    }
+
+    /// `p.matches([items…])`.
+    pub fn matches<A: 'static>(items: impl IntoIterator<Item = impl Into<Pattern<'s, A>>>) -> Self {
+        let (root, mentions) = Pattern::sequence(items).into_parts();
+        Term::Matches(root, mentions.into_iter().map(Operand::from).collect()).formula()
+    }
+
+    /// `p.follows(policy)`.
+    pub fn follows(policy: impl Into<Operand<'s>>) -> Self {
+        Term::Follows(policy.into()).formula()
     }
 
     /// `p.len()`, which needs a comparison.
@@ -109,7 +124,7 @@ impl<'s> Formula<'s> {
 
 /// One operand, or `any(…)` of several. It converts from one, and from an array, a `Vec` or an iterator.
 #[derive(Clone, Debug)]
-pub struct Operands<'s>(pub(in crate::arena) Vec<Operand<'s>>);
+pub struct Operands<'s>(pub(super) Vec<Operand<'s>>);
 
 impl<'s> From<Operand<'s>> for Operands<'s> {
     fn from(operand: Operand<'s>) -> Self {
@@ -223,7 +238,7 @@ fn related<'s>(x: Operands<'s>, relation: Relation, y: Operands<'s>, is_mirrored
 pub struct Quantity<'s>(Measure<'s>);
 
 #[derive(Clone, Debug)]
-pub(in crate::arena) enum Measure<'s> {
+pub(super) enum Measure<'s> {
     Number(usize),
     Len,
     Count(Operands<'s>),

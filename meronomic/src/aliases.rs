@@ -118,6 +118,18 @@ pub type Monitor = borrowed::Monitor<'static>;
 #[cfg(feature = "explore")]
 pub type Refusal = borrowed::Refusal<'static>;
 
+/// Watches traces that have already happened, and reports each rule that they break.
+///
+/// See [`borrowed::Audit`].
+#[cfg(feature = "explore")]
+pub type Audit = borrowed::Audit<'static>;
+
+/// A rule that an [`Audit`] found broken, and where.
+///
+/// See [`borrowed::BrokenRule`].
+#[cfg(feature = "explore")]
+pub type BrokenRule = borrowed::BrokenRule<'static>;
+
 /// The members of a [`Catalog`], as a parallel iterator.
 ///
 /// See [`borrowed::ParMembers`].

@@ -5,7 +5,7 @@
 
 #[cfg(feature = "explore")]
 pub use crate::explore::{
-    ByCost, Catalog, Explorer, Member, Members, Monitor, Refusal, Shuffled, TryMembers,
+    Audit, BrokenRule, ByCost, Catalog, Explorer, Member, Members, Monitor, Refusal, Shuffled, TryMembers,
 };
 #[cfg(all(feature = "rayon", feature = "explore"))]
 pub use crate::integrations::ParMembers;

@@ -7,6 +7,7 @@ use super::compose::deeper;
 use super::formula::{Argument, Lowering, Written};
 use super::message::{Message, Report, refuse};
 use super::projection::Projection;
+use crate::model::claim::Claim;
 use crate::model::form::Form;
 use crate::model::formula::{
     FORMULA_STACK, Node, OperandBits, Origin, Reduction, Rule, Selection, Set, Term,
@@ -294,7 +295,8 @@ impl<'b, 's> RuleWriter<'b, 's> {
     pub const fn rule(&mut self, text: &'s str) {
         let id = self.pop();
         let start = if self.head.rule_len == 0 { 0 } else { self.rules[self.head.rule_len - 1].end };
-        self.rules[self.head.rule_len] = Rule { text, id, start, end: self.node_len };
+        let claims = Claim::of(self.nodes.split_at(self.node_len).0.split_at(start).1);
+        self.rules[self.head.rule_len] = Rule { text, id, start, end: self.node_len, claims };
         self.head.rules_id = self.head.rules_id.with(id);
         self.head.rule_len += 1;
     }

@@ -18,7 +18,7 @@ pub enum ExploreError {
         /// run time: the error outlives such a space.
         operand: Option<Operand<'static>>,
     },
-    /// A monitor was asked of a parallel or primitive space.
+    /// A monitor or an audit was asked of a parallel or primitive space.
     NotSequential,
     /// The answer needs more memory or work than is allowed, or is too large to build.
     Limit(LimitError),
@@ -35,7 +35,9 @@ impl fmt::Display for ExploreError {
         match self {
             Self::Limit(error) => return error.fmt(f),
             Self::NotSequential => {
-                return f.write_str("a monitor follows a sequence, and this space has none; ask for the monitor of a `seq` space");
+                return f.write_str(
+                    "monitors and audits follow a sequence, and this space has none; ask a `seq` space",
+                );
             }
             Self::Unbounded { operand: None } => f.write_str("this space")?,
             Self::Unbounded { operand: Some(operand) } => write!(f, "the operand `{operand}`")?,

@@ -7,6 +7,7 @@ use std::vec::Vec;
 use num_bigint::BigUint;
 
 use super::analysis::Analysis;
+use super::audit::Audit;
 use super::catalog::Catalog;
 use super::error::ExploreError;
 use super::lengths::Lengths;
@@ -153,6 +154,11 @@ impl<'s, A> Explorer<'s, A> {
     /// See [`Space::plans`].
     pub fn plans(&self, lengths: impl RangeBounds<usize>) -> Result<Catalog<'s, Plan<'s, A>>, ExploreError> {
         Catalog::of_plans(self.shape, self.actions, Lengths::new(&lengths), self.analysis())
+    }
+
+    /// See [`Space::audit`].
+    pub fn audit(&self) -> Result<Audit<'s>, ExploreError> {
+        Audit::new(self.shape, self.memory_limit)
     }
 
     /// See [`Space::monitor`].

@@ -6,10 +6,12 @@
 mod alphabet;
 mod analysis;
 mod atom;
+mod audit;
 mod catalog;
 mod chooser;
 mod cost;
 mod count;
+mod element;
 mod error;
 mod explorer;
 mod goal;
@@ -18,6 +20,7 @@ mod lengths;
 mod meter;
 mod monitor;
 mod primitive;
+mod record;
 mod rules;
 mod sequence;
 mod space;
@@ -25,7 +28,9 @@ mod states;
 
 pub use num_bigint::BigUint;
 
+pub use self::audit::{Audit, BrokenRule};
 pub use self::catalog::{ByCost, Catalog, Member, Members, Shuffled, TryMembers};
+pub use self::element::TraceElement;
 pub use self::error::ExploreError;
 pub use self::explorer::{Cardinality, Explorer};
 pub use self::monitor::{Monitor, Refusal};

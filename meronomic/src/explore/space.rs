@@ -3,6 +3,7 @@
 use core::ops::RangeBounds;
 use std::vec::Vec;
 
+use super::audit::Audit;
 use super::catalog::Catalog;
 use super::error::ExploreError;
 use super::explorer::{Cardinality, Explorer};
@@ -90,6 +91,15 @@ impl<'s, K, A> Space<'s, K, A> {
     /// If the space is parallel or primitive, or if a limit is reached.
     pub fn monitor(&self) -> Result<Monitor<'s>, ExploreError> {
         self.explorer().monitor()
+    }
+
+    /// A checker for traces that have already happened, which reports each rule that they break.
+    ///
+    /// # Errors
+    ///
+    /// If the space is parallel or primitive, or if a limit is reached.
+    pub fn audit(&self) -> Result<Audit<'s>, ExploreError> {
+        self.explorer().audit()
     }
 
     /// Whether there is no member at any length. [`conflict`](Self::conflict) says why.

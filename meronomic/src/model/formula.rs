@@ -1,5 +1,6 @@
 //! Formulas as flat data, since const evaluation recurses only so deep.
 
+use super::claim::Claim;
 use super::form::Form;
 use super::id::{Id, mix};
 use super::limits::MAX_OPERANDS;
@@ -155,10 +156,11 @@ pub struct Rule<'s> {
     /// It is `nodes[start..end]` of its reduction.
     pub start: usize,
     pub end: usize,
+    pub(crate) claims: [Claim; 2],
 }
 
 impl Rule<'_> {
-    pub const VACANT: Self = Self { text: "", id: Id::NOTHING, start: 0, end: 0 };
+    pub const VACANT: Self = Self { text: "", id: Id::NOTHING, start: 0, end: 0, claims: [Claim::NONE; 2] };
 }
 
 /// How a reduction was written. Its rules alone say what it means.

@@ -1,13 +1,23 @@
 //! Decides whether one computon is a member of a space, and which rules it breaks.
+//!
+//! Each term's machine is run over the elements. Where a sequence meets several rules, it is first read once
+//! into a [`Summary`], which confirms most of them at a glance: length plus rules, in place of length times rules.
 
+use super::claim::Kind;
 use super::element::Element;
 use super::form::Form;
 use super::formula::{Node, OperandBits, Reduction, Rule, Term};
 use super::id::Id;
+use super::limits::MAX_OPERANDS;
 use super::shape::{Operator, Shape};
+use super::summary::{Reading, Summary};
 use super::term::{FAILS, Role, Run, Test};
 
 const MEMO: usize = 256;
+/// A summary costs about as much as running this many terms.
+const FEWEST_SUMMARISED_RULES: usize = 3;
+/// Most spaces have no more operands, and so need only clear a small summary.
+const FEW_OPERANDS: usize = 64;
 
 /// Remembers a yes or no for recent shapes, so that a shared one is not visited once per path to it.
 struct Memo([u128; MEMO]);
@@ -38,6 +48,15 @@ impl Memo {
     }
 }
 
+/// What is still to be checked of a space.
+#[derive(Clone, Copy)]
+enum Left {
+    NoMember,
+    AllRules,
+    RulesWithoutClaims,
+    Nothing,
+}
+
 pub(crate) struct Judge<'c> {
     form: Form,
     elements: &'c [Element<'c>],
@@ -59,18 +78,76 @@ impl<'c> Judge<'c> {
         if let Some(answer) = self.members.get(shape.id) {
             return answer;
         }
-        let mut answer = self.is_unreduced_member(shape);
+        let left = match shape.operands.slots.len() {
+            _ if !self.is_worth_a_summary(shape) => match self.is_unreduced_member(shape) {
+                true => Left::AllRules,
+                false => Left::NoMember,
+            },
+            ..=FEW_OPERANDS => self.check_claims::<FEW_OPERANDS>(shape),
+            _ => self.check_claims::<MAX_OPERANDS>(shape),
+        };
+        let mut answer = !matches!(left, Left::NoMember);
         let mut link = shape;
-        while let (true, Some(reduction)) = (answer, &link.reduction) {
+        while let (true, Left::AllRules | Left::RulesWithoutClaims, Some(reduction)) =
+            (answer, left, &link.reduction)
+        {
             let mut rules = reduction.rules;
             while let (true, [rule, rest @ ..]) = (answer, rules) {
-                answer = self.obeys(link, reduction, rule);
+                if let (Left::AllRules, _) | (_, Kind::None) = (left, rule.claims[0].kind) {
+                    answer = self.obeys(link, reduction, rule);
+                }
                 rules = rest;
             }
             link = reduction.base;
         }
         self.members.set(shape.id, answer);
         answer
+    }
+
+    const fn is_worth_a_summary<'s>(&self, mut shape: &'s Shape<'s>) -> bool {
+        let mut rules = 0;
+        while let (Operator::Seq, Some(reduction), ..FEWEST_SUMMARISED_RULES) =
+            (shape.operator, &shape.reduction, rules)
+        {
+            (rules, shape) = (rules + reduction.rules.len(), reduction.base);
+        }
+        rules >= FEWEST_SUMMARISED_RULES
+    }
+
+    /// Checks the operands of a sequence, and the rules that have claims. None of those refers to another
+    /// space, so the stack never holds two summaries.
+    #[inline(never)]
+    const fn check_claims<'s, const N: usize>(&mut self, shape: &'s Shape<'s>) -> Left {
+        let mut summary = Summary::<N>::EMPTY;
+        self.allowance -= self.elements.len() as i64;
+        if self.allowance < 0 {
+            return Left::NoMember;
+        }
+        match summary.read(&shape.operands, self.elements) {
+            Reading::Whole => {}
+            Reading::Foreign => return Left::NoMember,
+            Reading::TooLong if self.uses_only_operands(shape) => return Left::AllRules,
+            Reading::TooLong => return Left::NoMember,
+        }
+        let (mut left, mut link) = (Left::Nothing, shape);
+        while let Some(reduction) = &link.reduction {
+            let mut rules = reduction.rules;
+            self.allowance -= rules.len() as i64;
+            while let [rule, rest @ ..] = rules {
+                let [first, second] = &rule.claims;
+                if summary.confirms(*first)
+                    && (matches!(second.kind, Kind::None) || summary.confirms(*second))
+                {
+                } else if let Kind::None = first.kind {
+                    left = Left::RulesWithoutClaims;
+                } else if !self.obeys(link, reduction, rule) {
+                    return Left::NoMember;
+                }
+                rules = rest;
+            }
+            link = reduction.base;
+        }
+        left
     }
 
     const fn is_unreduced_member<'s>(&mut self, shape: &'s Shape<'s>) -> bool {
@@ -108,7 +185,13 @@ impl<'c> Judge<'c> {
         true
     }
 
-    const fn obeys<'s>(&mut self, shape: &Shape<'s>, reduction: &Reduction<'s>, rule: &Rule<'s>) -> bool {
+    /// It may be asked of no elements at all, which are a member of no space.
+    pub(crate) const fn obeys<'s>(
+        &mut self,
+        shape: &Shape<'s>,
+        reduction: &Reduction<'s>,
+        rule: &Rule<'s>,
+    ) -> bool {
         // A stack of truth values, with the top in the lowest bit.
         let mut stack: u128 = 0;
         let mut index = rule.start;
@@ -116,7 +199,9 @@ impl<'c> Judge<'c> {
             self.allowance -= 1;
             stack = match &reduction.nodes[index] {
                 Node::Term(term) => stack << 1 | self.holds(shape, term) as u128,
-                Node::Member(other) => stack << 1 | self.is_member(other) as u128,
+                Node::Member(other) => {
+                    stack << 1 | (!self.elements.is_empty() && self.is_member(other)) as u128
+                }
                 Node::Not => stack ^ 1,
                 Node::And => (stack >> 1) & (stack | !1),
                 Node::Or => (stack >> 1) | (stack & 1),

@@ -5,12 +5,13 @@
 //! | Files | Hold |
 //! |---|---|
 //! | `id`, `form`, `label`, `limits`, `kind`, `term`, `actions` | the words, and what each term means |
-//! | `shape`, `table`, `formula` | a space as data. They are one recursive type, so they name each other |
+//! | `shape`, `table`, `formula`, `claim` | a space as data. They are one recursive type, so they name each other |
 //! | `operand`, `element`, `notation`, `trail` | the parts of a member |
-//! | `judge` | membership |
+//! | `summary`, `judge` | membership |
 //! | `computon`, `steps`, `plan`, `space`, `class` | the public types |
 
 pub(crate) mod actions;
+pub(crate) mod claim;
 pub(crate) mod class;
 pub(crate) mod computon;
 pub(crate) mod element;
@@ -27,6 +28,7 @@ pub(crate) mod plan;
 pub(crate) mod shape;
 pub(crate) mod space;
 pub(crate) mod steps;
+mod summary;
 pub(crate) mod table;
 pub(crate) mod term;
 pub(crate) mod trail;

@@ -192,7 +192,13 @@ impl<'s, 'm> Circuit<'m, 's> {
         all
     }
 
-    const fn rule(&mut self, shape: &'s Shape<'s>, reduction: &Reduction<'s>, rule: &Rule<'s>) -> Lit {
+    /// True where `rule`, of the reduction that made `shape`, holds.
+    pub(crate) const fn rule(
+        &mut self,
+        shape: &'s Shape<'s>,
+        reduction: &Reduction<'s>,
+        rule: &Rule<'s>,
+    ) -> Lit {
         let mut stack = [FALSE; FORMULA_STACK];
         let (mut len, mut index) = (0, rule.start);
         self.work += rule.end - rule.start;

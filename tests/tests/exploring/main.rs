@@ -1,5 +1,6 @@
 //! Catalogs, set questions and monitors.
 
+mod audits;
 mod catalogs;
 mod limits;
 mod monitors;

@@ -1,90 +1,78 @@
-//! Compile times beside serde and thiserror: `cargo bench --bench compile`.
+//! Compile times beside serde and thiserror: `cargo bench --bench compile [-- WORD…]`.
+//!
+//! With words, only the rows that contain one of them run.
 
+mod package;
 mod sources;
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
+use package::{Dependency, Package};
 
-const ROUNDS: usize = 5;
+/// A row takes the median of this many turns, or of fewer once it has used its time.
+const ROUNDS: std::ops::RangeInclusive<usize> = 3..=5;
+const SECONDS_PER_ROW: f64 = 12.0;
 
-struct Crate {
-    root: PathBuf,
-}
+/// The words of the command line.
+struct Table(Vec<String>);
 
-impl Crate {
-    fn new(name: &str, dependency: &str, source: &str) -> Self {
-        let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile").join(name);
-        fs::create_dir_all(root.join("src")).unwrap();
-        let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n");
-        fs::write(root.join("Cargo.toml"), format!("{package}[dependencies]\n{dependency}\n")).unwrap();
-        fs::write(root.join("src/lib.rs"), source).unwrap();
-        let this = Self { root };
-        this.cargo("check", false);
-        this
+impl Table {
+    /// Prints the medians of two measurements that take turns, and their ratio beside the most it may be.
+    fn row(&self, what: &str, ours: impl Fn() -> f64, beside: &str, theirs: impl Fn() -> f64, most: Option<f64>) {
+        if !self.0.is_empty() && !self.0.iter().any(|word| what.contains(word)) {
+            return;
+        }
+        let mut times: [Vec<f64>; 2] = Default::default();
+        for round in 0..*ROUNDS.end() {
+            if round >= *ROUNDS.start() && times.iter().flatten().sum::<f64>() > SECONDS_PER_ROW {
+                break;
+            }
+            times[0].push(ours());
+            times[1].push(theirs());
+        }
+        let [ours, theirs] = times.map(|mut times| {
+            times.sort_by(f64::total_cmp);
+            (times[times.len() / 2] + times[(times.len() - 1) / 2]) / 2.0
+        });
+        let ratio = ours / theirs;
+        let target = match most {
+            Some(most) if ratio <= most => format!("at most {most}"),
+            Some(most) => format!("at most {most}: **missed**"),
+            None => String::new(),
+        };
+        println!("| {what} | {ours:.2} s | {beside} | {theirs:.2} s | {ratio:.2} | {target} |");
     }
 
-    fn cargo(&self, command: &str, is_incremental: bool) -> f64 {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .args([command, "--quiet"])
-            .current_dir(&self.root)
-            .env("CARGO_TARGET_DIR", self.root.join("target"));
-        cargo.env("CARGO_BUILD_INCREMENTAL", is_incremental.to_string()).env_remove("CARGO_INCREMENTAL");
-        cargo.env("RUSTC_WRAPPER", "");
-        let start = Instant::now();
-        let output = cargo.output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        start.elapsed().as_secs_f64()
+    /// A row for `cargo check` of two packages.
+    fn checks(&self, what: &str, ours: &Package, beside: &str, theirs: &Package, most: Option<f64>) {
+        self.row(what, || ours.check(true), beside, || theirs.check(true), most);
     }
-
-    /// Checks the crate itself from nothing, with its dependencies already built.
-    fn check(&self, is_incremental: bool) -> f64 {
-        self.cargo("check", is_incremental);
-        let _ = fs::remove_dir_all(self.root.join("target/debug/incremental"));
-        let source = self.root.join("src/lib.rs");
-        fs::write(&source, fs::read(&source).unwrap()).unwrap();
-        self.cargo("check", is_incremental)
-    }
-
-    fn clean_build(&self) -> f64 {
-        fs::remove_dir_all(self.root.join("target")).unwrap();
-        self.cargo("build", true)
-    }
-}
-
-/// Prints the medians of two measurements that take turns, and their ratio.
-fn compare(what: &str, ours: impl Fn() -> f64, beside: &str, theirs: impl Fn() -> f64) {
-    let (mut our_times, mut their_times): (Vec<_>, Vec<_>) = (0..ROUNDS).map(|_| (ours(), theirs())).unzip();
-    let [ours, theirs] = [&mut our_times, &mut their_times].map(|times| {
-        times.sort_by(f64::total_cmp);
-        times[ROUNDS / 2]
-    });
-    println!("| {what} | {ours:.2} s | {beside} | {theirs:.2} s | {:.2} |", ours / theirs);
 }
 
 fn main() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../meronomic");
-    let meronomic = format!("meronomic = {{ path = {path:?} }}");
-    let spaces = Crate::new("spaces", &meronomic, &sources::spaces(200));
-    let many = Crate::new("many_spaces", &meronomic, &sources::spaces(2000));
-    let hard = Crate::new("hard", &meronomic, &sources::pigeonhole());
-    let serde =
-        Crate::new("structs", r#"serde = { version = "1", features = ["derive"] }"#, &sources::structs(200));
-    let small =
-        Crate::new("small", &format!("meronomic = {{ path = {path:?}, default-features = false }}"), "");
-    let thiserror = Crate::new("errors", r#"thiserror = "2""#, "");
+    let table = Table(std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect());
+    let ours = |name, source| Package::new(name, Dependency::Meronomic, source);
+    println!("| Meronomic | Time | Beside | Time | Ratio | Target |\n|---|--:|---|--:|--:|---|");
 
-    println!("| Meronomic | Time | Beside | Time | Ratio |\n|---|--:|---|--:|--:|");
-    compare("check 200 spaces", || spaces.check(true), "200 serde structs", || serde.check(true));
-    compare("the same, not incremental", || spaces.check(false), "200 serde structs", || serde.check(false));
-    compare("check 2,000 spaces", || many.check(true), "200 spaces", || spaces.check(true));
-    compare("one proof that uses its whole budget", || hard.check(true), "200 spaces", || spaces.check(true));
-    compare(
-        "clean build, no default features",
-        || small.clean_build(),
-        "thiserror",
-        || thiserror.clean_build(),
-    );
+    let serde = Package::new("structs", Dependency::Serde, sources::structs(200));
+    let spaces = ours("spaces", sources::spaces(200));
+    table.checks("check 200 spaces", &spaces, "200 serde structs", &serde, Some(0.5));
+    let (what, beside) = ("check 200 spaces, not incremental", "200 serde structs");
+    table.row(what, || spaces.check(false), beside, || serde.check(false), Some(0.5));
+    let patterns = ours("patterns", sources::patterns(200));
+    table.checks("check 200 patterns", &patterns, "200 serde structs", &serde, Some(0.5));
+    table.checks("check 1,000 spaces", &ours("many_spaces", sources::spaces(1000)), "200 spaces", &spaces, None);
+    table.checks("one proof that uses its whole budget", &ours("hard", sources::pigeonhole()), "200 spaces", &spaces, None);
+
+    let (chain, formula) = (ours("chain", sources::chain(100)), ours("formula", sources::one_formula(100)));
+    table.checks("100 chained reductions", &chain, "their terms in one formula", &formula, Some(3.0));
+
+    let plain = ours("plain_seq", sources::plain_seq(1001));
+    for (name, shape, needs) in [("fan_in", "fan-in", sources::fan_in(1001)), ("layers", "layered", sources::layers(1001))] {
+        let arrows: usize = needs.iter().map(Vec::len).sum();
+        let what = format!("a {shape} graph of 1,001 tasks and {arrows} arrows");
+        table.checks(&what, &ours(name, sources::graph(&needs)), "its primitives and a `seq`", &plain, Some(5.0));
+    }
+
+    let small = Package::new("small", Dependency::MeronomicCore, String::new());
+    let thiserror = Package::new("errors", Dependency::Thiserror, String::new());
+    table.row("clean build, no default features", || small.clean_build(), "thiserror", || thiserror.clean_build(), Some(1.5));
 }

@@ -43,12 +43,24 @@ impl fmt::Display for Mermaid<'_> {
 
 struct Quoted<'c>(&'c Caption);
 
+/// Invisible, and a letter to Markdown.
+const WORD_JOINER: &str = "#8288;";
+/// Invisible, and a space to Markdown.
+const EMPTY_SPACE: &str = "#65279;";
+/// Unicode's other code for a backtick, which opens no code span.
+const BACKTICK: &str = "#8175;";
+
 /// Mermaid finds HTML, Markdown, maths, icons and its own keywords inside quotes, so whatever is not known
-/// to be harmless becomes a character code.
+/// to be harmless becomes a character code. Up to version 11.12 it decodes those before it reads Markdown,
+/// so what would act even then is split by invisible characters.
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = self.0.as_str();
         f.write_char('"')?;
+        // A list, a heading, a quote or a link's definition.
+        if !text.starts_with(char::is_alphabetic) {
+            f.write_str(WORD_JOINER)?;
+        }
         for (at, c) in text.char_indices() {
             let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
             let is_harmless = match c {
@@ -60,12 +72,19 @@ impl fmt::Display for Quoted<'_> {
             };
             match c {
                 '\n' => f.write_str("<br>"),
+                '`' => f.write_str(BACKTICK),
                 _ if is_harmless => f.write_char(c),
                 _ => write!(f, "#{};", u32::from(c)),
             }?;
-            // These act even as codes, so an invisible word joiner splits them.
-            if ["$$", "\\n", ":fa-"].iter().any(|active| text[at..].starts_with(active)) {
-                f.write_str("#8288;")?;
+            // Emphasis cannot open before a space.
+            if matches!(c, '_' | '*' | '~') && !is_harmless && !after.starts_with(' ') {
+                f.write_str(EMPTY_SPACE)?;
+            }
+            if ["$$", "\\", ":fa-", "](", "://", "www.", "@"]
+                .iter()
+                .any(|active| text[at..].starts_with(active))
+            {
+                f.write_str(WORD_JOINER)?;
             }
         }
         f.write_char('"')

@@ -16,7 +16,14 @@ struct Table(Vec<String>);
 
 impl Table {
     /// Prints the medians of two measurements that take turns, and their ratio beside the most it may be.
-    fn row(&self, what: &str, ours: impl Fn() -> f64, beside: &str, theirs: impl Fn() -> f64, most: Option<f64>) {
+    fn row(
+        &self,
+        what: &str,
+        ours: impl Fn() -> f64,
+        beside: &str,
+        theirs: impl Fn() -> f64,
+        most: Option<f64>,
+    ) {
         if !self.0.is_empty() && !self.0.iter().any(|word| what.contains(word)) {
             return;
         }
@@ -59,20 +66,46 @@ fn main() {
     table.row(what, || spaces.check(false), beside, || serde.check(false), Some(0.5));
     let patterns = ours("patterns", sources::patterns(200));
     table.checks("check 200 patterns", &patterns, "200 serde structs", &serde, Some(0.5));
-    table.checks("check 1,000 spaces", &ours("many_spaces", sources::spaces(1000)), "200 spaces", &spaces, None);
-    table.checks("one proof that uses its whole budget", &ours("hard", sources::pigeonhole()), "200 spaces", &spaces, None);
+    table.checks(
+        "check 1,000 spaces",
+        &ours("many_spaces", sources::spaces(1000)),
+        "200 spaces",
+        &spaces,
+        None,
+    );
+    table.checks(
+        "one proof that uses its whole budget",
+        &ours("hard", sources::pigeonhole()),
+        "200 spaces",
+        &spaces,
+        None,
+    );
 
     let (chain, formula) = (ours("chain", sources::chain(100)), ours("formula", sources::one_formula(100)));
     table.checks("100 chained reductions", &chain, "their terms in one formula", &formula, Some(3.0));
 
     let plain = ours("plain_seq", sources::plain_seq(1001));
-    for (name, shape, needs) in [("fan_in", "fan-in", sources::fan_in(1001)), ("layers", "layered", sources::layers(1001))] {
+    for (name, shape, needs) in
+        [("fan_in", "fan-in", sources::fan_in(1001)), ("layers", "layered", sources::layers(1001))]
+    {
         let arrows: usize = needs.iter().map(Vec::len).sum();
         let what = format!("a {shape} graph of 1,001 tasks and {arrows} arrows");
-        table.checks(&what, &ours(name, sources::graph(&needs)), "its primitives and a `seq`", &plain, Some(5.0));
+        table.checks(
+            &what,
+            &ours(name, sources::graph(&needs)),
+            "its primitives and a `seq`",
+            &plain,
+            Some(5.0),
+        );
     }
 
     let small = Package::new("small", Dependency::MeronomicCore, String::new());
     let thiserror = Package::new("errors", Dependency::Thiserror, String::new());
-    table.row("clean build, no default features", || small.clean_build(), "thiserror", || thiserror.clean_build(), Some(1.5));
+    table.row(
+        "clean build, no default features",
+        || small.clean_build(),
+        "thiserror",
+        || thiserror.clean_build(),
+        Some(1.5),
+    );
 }

@@ -42,7 +42,8 @@ impl Package {
         let root = scratch().join(name);
         fs::create_dir_all(root.join("src")).unwrap();
         let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n");
-        fs::write(root.join("Cargo.toml"), format!("{package}[dependencies]\n{}\n", dependency.line())).unwrap();
+        fs::write(root.join("Cargo.toml"), format!("{package}[dependencies]\n{}\n", dependency.line()))
+            .unwrap();
         fs::write(root.join("src/lib.rs"), &source).unwrap();
         Self { root, source, has_dependencies_built: Cell::new(false) }
     }

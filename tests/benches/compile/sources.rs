@@ -7,8 +7,8 @@ use meronomic_tests::model::{Formula, Model, Node};
 use meronomic_tests::oracle::Word;
 use meronomic_tests::random::Generator;
 use rand::rngs::StdRng;
-use rand::{RngExt, SeedableRng};
 use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
 
 const IMPORTS: &str = "use meronomic::*;\n";
 
@@ -46,7 +46,8 @@ pub(crate) fn spaces(count: usize) -> String {
     source
 }
 
-/// Random terms of every kind that one random computon satisfies. About a quarter are negated.
+/// Random terms that one random computon satisfies, of each kind that holds no space or pattern. About
+/// a quarter are negated.
 fn satisfiable_rules(generator: &mut Generator, base: Model, form: Form, operands: &[Model]) -> Vec<Formula> {
     let len = generator.rng.random_range(3..=6);
     let word =
@@ -55,7 +56,7 @@ fn satisfiable_rules(generator: &mut Generator, base: Model, form: Form, operand
     let count = generator.rng.random_range(3..=10);
     let candidates =
         std::iter::repeat_with(|| match (generator.formula(base, 0), generator.rng.random_ratio(1, 4)) {
-            (Formula::In(_), _) => None,
+            (Formula::In(_) | Formula::Matches(_) | Formula::Follows(_), _) => None,
             (term, true) => Some(Formula::Not(Box::new(term))),
             (term, false) => Some(term),
         });
@@ -101,7 +102,9 @@ pub(crate) fn patterns(count: usize) -> String {
             let (item, left) = match (rng.random_range(0..12), after) {
                 (0, [second, left @ ..]) => (format!("({first} | {second})"), left),
                 (1, [second, left @ ..]) => (format!("[{first}, {second}{}]", repeat(rng)), left),
-                (2, [second, left @ ..]) => (format!("G{} {{{first}, {second}{}}}", items.len(), repeat(rng)), left),
+                (2, [second, left @ ..]) => {
+                    (format!("G{} {{{first}, {second}{}}}", items.len(), repeat(rng)), left)
+                }
                 _ => (first.to_string(), after),
             };
             items.push(item + repeat(rng));
@@ -140,7 +143,10 @@ pub(crate) fn plain_seq(tasks: usize) -> String {
 /// A graph with each arrow written out. `needs` has the prerequisites of each task.
 pub(crate) fn graph(needs: &[Vec<usize>]) -> String {
     let (source, names) = steps(needs.len());
-    let arrows = needs.iter().enumerate().flat_map(|(to, needs)| needs.iter().map(move |from| format!("S{from} -> S{to}")));
+    let arrows = needs
+        .iter()
+        .enumerate()
+        .flat_map(|(to, needs)| needs.iter().map(move |from| format!("S{from} -> S{to}")));
     let chains: Vec<_> = names.into_iter().chain(arrows).collect();
     source + &format!("pub const ALL: Sequential = space!(graph({}));\n", chains.join(", "))
 }

@@ -1,8 +1,10 @@
 //! Work counted in steps, so that a proof ends the same way on every machine.
 
+use super::rule_set::Size;
+
 /// Units of work left. A unit is about 5 µs of const evaluation.
 #[derive(Clone, Copy, Debug)]
-pub struct Budget(pub(crate) i64);
+pub struct Budget(i64);
 
 impl Budget {
     pub const COMPILE_TIME: Self = Self(100_000);
@@ -21,6 +23,27 @@ impl Budget {
 
     pub const fn left(&self) -> i64 {
         self.0
+    }
+
+    pub(super) const fn units(&self) -> usize {
+        if self.0 < 0 { 0 } else { self.0 as usize }
+    }
+
+    pub(super) const fn part(self, parts: i64) -> Self {
+        Self(self.0 / parts)
+    }
+
+    /// What passes over all the rules of a space may cost, besides this budget. It grows with the space, so
+    /// that a cheap answer is found at any size, but stays clear of rustc's limit on const evaluation.
+    pub(super) const fn for_reading(&self, size: Size) -> Self {
+        let (wanted, limit) = (20_000 + 60 * size.nodes as i64, 4 * self.0);
+        Self(if wanted < limit { wanted } else { limit })
+    }
+
+    /// Pays a quarter for what was spent of [`for_reading`](Self::for_reading), so that many questions on one
+    /// budget still come to an end.
+    pub(super) const fn pay_for_reading(&mut self, allowed: Self, left: Self) {
+        self.0 -= (allowed.0 - left.0) / 4;
     }
 
     /// Sets aside one part in `parts` for a task that may not be worth more.

@@ -7,7 +7,9 @@
 //! A circuit is for computons of one form, and a gate reads only gates before it. Building it takes one table
 //! look-up for each node of each distinct space.
 
+use super::rule_set::RuleSet;
 use crate::model::form::Form;
+use crate::model::id::Id;
 use crate::model::formula::{FORMULA_STACK, Node, Reduction, Rule, Scope, Selection, Set, Term};
 use crate::model::shape::{Operator, Shape};
 use crate::model::term::Test;
@@ -45,6 +47,13 @@ pub enum Gate<'s> {
 /// Keeps the entries of the index for different things apart.
 const RELAXED: u128 = 1 << 100;
 const KEPT: u128 = 1 << 101;
+
+/// Which of a shape's rules count.
+#[derive(Clone, Copy)]
+enum Rules {
+    All,
+    Kept,
+}
 
 pub struct Circuit<'m, 's> {
     pub form: Form,
@@ -130,56 +139,74 @@ impl<'s, 'm> Circuit<'m, 's> {
 
     /// True for the members of `shape`.
     pub const fn member(&mut self, shape: &'s Shape<'s>) -> Lit {
-        self.lower(shape, 0)
+        self.lower(shape, Rules::All)
     }
 
-    /// Like [`Self::member`], as if `shape` and its parts had only the rules in `kept`. Once per circuit.
-    pub const fn relaxed_member(&mut self, shape: &'s Shape<'s>, mut kept: &[Rule<'s>]) -> Lit {
+    /// Like [`Self::member`], as if the reductions of `shape` had only the `chosen` rules, and they and its
+    /// parts only the `kept` ones. Once per circuit.
+    pub(super) const fn relaxed_member(
+        &mut self,
+        shape: &'s Shape<'s>,
+        chosen: Option<&RuleSet>,
+        kept: Option<&[Rule<'s>]>,
+    ) -> Lit {
+        let (which, mut kept) = if let Some(kept) = kept { (Rules::Kept, kept) } else { (Rules::All, &[] as &[_]) };
         while let [rule, rest @ ..] = kept {
             self.remember(self.place(rule.id.0 ^ KEPT), rule.id.0 ^ KEPT, TRUE);
             kept = rest;
         }
-        self.lower(shape, RELAXED)
-    }
-
-    /// `mode` is 0 or [`RELAXED`].
-    const fn lower(&mut self, shape: &'s Shape<'s>, mode: u128) -> Lit {
-        self.work += 1;
-        if self.overflowed || !shape.admits(self.form) {
+        let Some(chosen) = chosen else { return self.lower(shape, which) };
+        if !shape.admits(self.form) {
             return FALSE;
         }
-        let key = shape.id.0 ^ mode;
-        let place = self.place(key);
-        if self.keys[place] == key {
-            return self.lits[place];
+        let (mut all, mut walk) = (self.unreduced(shape, which), chosen.walk(shape));
+        while let (false, Some((holder, reduction, rule))) = (self.overflowed, walk.next()) {
+            if matches!(which, Rules::All) || self.keys[self.place(rule.id.0 ^ KEPT)] != 0 {
+                let lit = self.rule(holder, reduction, rule);
+                all = self.and(all, lit);
+            }
+            self.work += 1;
         }
-        let mut all = match shape.operator {
+        all
+    }
+
+    const fn unreduced(&mut self, shape: &'s Shape<'s>, which: Rules) -> Lit {
+        match shape.operator {
             Operator::Primitive => {
                 let itself = Selection { set: Set::Itself, id: shape.unreduced_id };
                 self.atom(Term::new(Test::At(1), itself, Selection::NOTHING, Scope::Both), shape)
             }
-            Operator::Seq | Operator::Par => self.atom(
-                Term::count(
-                    Selection { set: Set::Foreign, id: crate::model::id::Id(!shape.operands_id.0) },
-                    0,
-                    0,
-                ),
-                shape,
-            ),
+            Operator::Seq | Operator::Par => {
+                let foreign = Selection { set: Set::Foreign, id: Id(!shape.operands_id.0) };
+                self.atom(Term::count(foreign, 0, 0), shape)
+            }
             Operator::Agg => {
                 let (mut any, mut parts) = (FALSE, shape.parts.slots);
                 while let [part, rest @ ..] = parts {
-                    let lit = self.lower(part.shape, mode);
+                    let lit = self.lower(part.shape, which);
                     (any, parts) = (self.or(any, lit), rest);
                 }
                 any
             }
-        };
+        }
+    }
+
+    const fn lower(&mut self, shape: &'s Shape<'s>, which: Rules) -> Lit {
+        self.work += 1;
+        if self.overflowed || !shape.admits(self.form) {
+            return FALSE;
+        }
+        let key = if let Rules::Kept = which { shape.id.0 ^ RELAXED } else { shape.id.0 };
+        let place = self.place(key);
+        if self.keys[place] == key {
+            return self.lits[place];
+        }
+        let mut all = self.unreduced(shape, which);
         let mut link = shape;
         while let Some(reduction) = &link.reduction {
             let mut rules = reduction.rules;
-            while let [rule, rest @ ..] = rules {
-                if mode == 0 || self.keys[self.place(rule.id.0 ^ KEPT)] != 0 {
+            while let ([rule, rest @ ..], false) = (rules, self.overflowed) {
+                if matches!(which, Rules::All) || self.keys[self.place(rule.id.0 ^ KEPT)] != 0 {
                     let lit = self.rule(link, reduction, rule);
                     all = self.and(all, lit);
                 }
@@ -206,7 +233,7 @@ impl<'s, 'm> Circuit<'m, 's> {
             let (popped, lit) = match &reduction.nodes[index] {
                 Node::Term(term) if term.scope.covers(self.form) => (0, self.atom(*term, shape)),
                 Node::Term(_) => (0, FALSE),
-                Node::Member(other) => (0, self.lower(other, 0)),
+                Node::Member(other) => (0, self.lower(other, Rules::All)),
                 Node::Not => (1, stack[len - 1].not()),
                 Node::And => (2, self.and(stack[len - 2], stack[len - 1])),
                 Node::Or => (2, self.or(stack[len - 2], stack[len - 1])),

@@ -2,7 +2,7 @@
 
 use super::id_set::IdSet;
 use super::rules::{Listing, Narrowing};
-use super::{Budget, Found, Question, find_member, find_suspects};
+use super::{Budget, Example, Found, Method, Question, answer, find_member, find_suspects};
 use crate::model::formula::Rule;
 use crate::model::shape::Shape;
 
@@ -22,18 +22,31 @@ pub const fn find_conflict<'s>(
     budget: &mut Budget,
     rules: &mut [Rule<'s>],
 ) -> Conflict {
+    let question = Question::about(shape);
+    let mut method = Method::best_for(&question);
+    if let Method::Refinement(_) = method
+        && let Found::Nothing = answer(&question, budget, Example::Any, &mut [], &mut method)
+        && let Method::Refinement(chosen) = &method
+    {
+        return narrow(&question.under(chosen), budget, rules);
+    }
+    narrow(&question, budget, rules)
+}
+
+/// Narrows the rules that count in a `question` that has no answer.
+pub(super) const fn narrow<'s>(question: &Question<'_, 's>, budget: &mut Budget, rules: &mut [Rule<'s>]) -> Conflict {
     let mut suspects = [0; 512];
-    find_suspects(&Question::about(shape), budget, &mut suspects);
-    let mut len = Listing::new(shape, Some(&IdSet::new(&mut suspects)), &mut [0; MAX_SEEN], rules).len;
+    find_suspects(question, budget, &mut suspects);
+    let mut len = Listing::of(question, Some(&IdSet::new(&mut suspects)), &mut [0; MAX_SEEN], rules).len;
     // Most suspects are needed, so dropping several at once would seldom succeed.
     let (mut chunk, mut is_minimal) = (len / 32, true);
-    if !matches!(verdict(shape, rules.split_at(len).0, budget), Found::Nothing) {
-        let Listing { len: all, is_cut, .. } = Listing::new(shape, None, &mut [0; MAX_SEEN], rules);
+    if !matches!(verdict(question, rules.split_at(len).0, budget), Found::Nothing) {
+        let Listing { len: all, is_cut, .. } = Listing::of(question, None, &mut [0; MAX_SEEN], rules);
         (len, chunk, is_minimal) = (all, all / 2, !is_cut);
     }
     let mut narrowing = Narrowing::new(rules.split_at_mut(len).0, chunk);
     while let Some(kept) = narrowing.trial() {
-        let found = verdict(shape, kept, budget);
+        let found = verdict(question, kept, budget);
         narrowing.record(matches!(found, Found::Nothing));
         if let Found::Undecided = found {
             is_minimal &= !narrowing.is_last_round() && !budget.is_spent();
@@ -45,7 +58,7 @@ pub const fn find_conflict<'s>(
     Conflict { len: narrowing.len, is_minimal }
 }
 
-const fn verdict<'s>(shape: &'s Shape<'s>, kept: &[Rule<'s>], budget: &mut Budget) -> Found {
+const fn verdict<'s>(question: &Question<'_, 's>, kept: &[Rule<'s>], budget: &mut Budget) -> Found {
     budget.spend(6 * kept.len());
-    find_member(&Question::about(shape).keeping(kept), budget, &mut [])
+    find_member(&question.keeping(kept), budget, &mut [])
 }

@@ -7,12 +7,16 @@
 
 mod alphabet;
 mod budget;
+mod candidate;
 pub(crate) mod circuit;
 mod conflict;
 mod group;
 mod id_set;
 mod literal;
+mod precedence;
 mod question;
+mod refinement;
+mod rule_set;
 pub(crate) mod rules;
 mod sequence;
 mod sole;
@@ -24,6 +28,8 @@ pub use self::budget::Budget;
 use self::circuit::{Circuit, FALSE, Gate};
 pub use self::conflict::find_conflict;
 use self::id_set::IdSet;
+pub use self::precedence::{Stuck, find_stuck_operand};
+use self::rule_set::RuleSet;
 pub use self::question::{Condition, Question};
 pub use self::sole::{Sole, sole_member};
 use self::tableau::{MAX_GATES, Tableau};
@@ -31,6 +37,7 @@ pub(crate) use self::word::MAX_RUNS;
 use self::word::{Outcome, Word};
 use crate::model::element::Element;
 use crate::model::form::Form;
+use crate::model::shape::Operator;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Found {
@@ -43,47 +50,80 @@ pub enum Found {
     Undecided,
 }
 
-/// Looks for a short answer to `question`.
+/// What the caller wants of an answer.
+#[derive(Clone, Copy)]
+enum Example {
+    Any,
+    /// One for people to read.
+    Short,
+}
+
+/// Looks for an answer to `question`, and a short one if there are `runs` to write it to.
 pub const fn find_member<'s>(
     question: &Question<'_, 's>,
     budget: &mut Budget,
     runs: &mut [Element<'s>],
 ) -> Found {
-    answer(question, budget, runs, &mut None)
+    let example = if let [] = runs { Example::Any } else { Example::Short };
+    answer(question, budget, example, runs, &mut Method::best_for(question))
 }
 
-/// Like [`find_member`], but reasons before it searches, and notes in the zeroed `table` the terms that its
-/// refutations seemed to rest on. Those are a hint, not a proof.
+/// Like [`find_member`], but in one search, which reasons first. It notes in the zeroed `table` the terms that
+/// its refutations seemed to rest on. Those are a hint, not a proof.
 pub const fn find_suspects(question: &Question<'_, '_>, budget: &mut Budget, table: &mut [u128]) -> Found {
-    answer(question, budget, &mut [], &mut Some(IdSet::new(table)))
+    answer(question, budget, Example::Any, &mut [], &mut Method::Search(Some(IdSet::new(table))))
+}
+
+#[expect(clippy::large_enum_variant, reason = "there is no allocator")]
+enum Method<'m> {
+    /// One search under all rules, which may note suspects.
+    Search(Option<IdSet<'m>>),
+    /// With the rules chosen so far.
+    Refinement(RuleSet),
+}
+
+impl Method<'_> {
+    const fn best_for(question: &Question<'_, '_>) -> Self {
+        if refinement::suits(question) { Self::Refinement(RuleSet::new()) } else { Self::Search(None) }
+    }
 }
 
 const fn answer<'s>(
     question: &Question<'_, 's>,
     budget: &mut Budget,
+    example: Example,
     runs: &mut [Element<'s>],
-    suspects: &mut Option<IdSet<'_>>,
+    method: &mut Method<'_>,
 ) -> Found {
-    if let Some(form) = question.space.operator.form() {
-        return answer_in(form, question, budget, runs, suspects);
-    }
     let mut found = Found::Nothing;
-    let mut forms: &[Form] = &[Form::Primitive, Form::Sequence, Form::Parallel];
+    let mut forms: &[Form] = match question.space.operator {
+        Operator::Primitive => &[Form::Primitive],
+        Operator::Seq => &[Form::Sequence],
+        Operator::Par => &[Form::Parallel],
+        Operator::Agg => &[Form::Primitive, Form::Sequence, Form::Parallel],
+    };
     while let [form, rest @ ..] = forms {
-        match answer_in(*form, question, budget, runs, suspects) {
+        let in_form = match method {
+            Method::Search(suspects) => search_in(*form, question, budget, example, runs, suspects),
+            Method::Refinement(chosen) => refinement::answer_in(*form, question, chosen, budget, example, runs),
+        };
+        match in_form {
             Found::Nothing => {}
             Found::Undecided => found = Found::Undecided,
-            member => return member,
+            Found::Member { .. } => return in_form,
         }
         forms = rest;
     }
     found
 }
 
-const fn answer_in<'s>(
+/// Never inlined, so that its tables are on the stack only while it runs.
+#[inline(never)]
+const fn search_in<'s>(
     form: Form,
     question: &Question<'_, 's>,
     budget: &mut Budget,
+    example: Example,
     runs: &mut [Element<'s>],
     suspects: &mut Option<IdSet<'_>>,
 ) -> Found {
@@ -111,13 +151,13 @@ const fn answer_in<'s>(
         Outcome::Refuted if alphabet.is_exact => return Found::Nothing,
         Outcome::Refuted | Outcome::GaveUp => return Found::Undecided,
     }
-    if let [_, ..] = runs {
+    if let Example::Short = example {
         tableau.shorten(goal, &mut word);
-        let mut index = 0;
-        while index < word.len && index < runs.len() {
-            runs[index] = Element::new(alphabet.operand(word.runs[index].letter), word.runs[index].times);
-            index += 1;
-        }
+    }
+    let mut index = 0;
+    while index < word.len && index < runs.len() {
+        runs[index] = Element::new(alphabet.operand(word.runs[index].letter), word.runs[index].times);
+        index += 1;
     }
     Found::Member { form, len: word.len }
 }

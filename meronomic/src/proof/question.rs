@@ -1,6 +1,7 @@
 //! Everything that is asked about spaces, as one question: is there a computon like this?
 
 use super::circuit::{Circuit, FALSE, Lit, TRUE};
+use super::rule_set::RuleSet;
 use crate::model::element::Element;
 use crate::model::form::Form;
 use crate::model::formula::{Rule, Scope, Selection, Term};
@@ -14,6 +15,8 @@ pub struct Question<'q, 's> {
     /// If given, `space` and its parts keep only these of their rules.
     pub kept: Option<&'q [Rule<'s>]>,
     pub condition: Condition<'q, 's>,
+    /// If given, the reductions of `space` itself have only these rules. Its parts are not affected.
+    pub(super) chosen: Option<&'q RuleSet>,
 }
 
 #[derive(Clone, Copy)]
@@ -33,7 +36,7 @@ pub enum Condition<'q, 's> {
 
 impl<'s, 'q> Question<'q, 's> {
     pub const fn about(space: &'s Shape<'s>) -> Self {
-        Self { space, kept: None, condition: Condition::None }
+        Self { space, kept: None, condition: Condition::None, chosen: None }
     }
 
     pub const fn and(self, condition: Condition<'q, 's>) -> Self {
@@ -44,14 +47,15 @@ impl<'s, 'q> Question<'q, 's> {
         Self { kept: Some(rules), ..self }
     }
 
+    pub(super) const fn under(self, chosen: &'q RuleSet) -> Self {
+        Self { chosen: Some(chosen), ..self }
+    }
+
     /// True for the answers of the circuit's form. These use only operands of `space`.
     ///
     /// A primitive computon is treated as a sequence of length 1.
     pub const fn goal(&self, circuit: &mut Circuit<'_, 's>) -> Lit {
-        let mut goal = match self.kept {
-            Some(rules) => circuit.relaxed_member(self.space, rules),
-            None => circuit.member(self.space),
-        };
+        let mut goal = circuit.relaxed_member(self.space, self.chosen, self.kept);
         if goal.0 == FALSE.0 {
             return FALSE;
         }

@@ -1,7 +1,8 @@
 //! Lists the rules of a space, and narrows a list of rules that clash.
 
+use super::Question;
 use super::id_set::{IdSet, Inserted};
-use crate::model::formula::{Node, Rule};
+use crate::model::formula::{Node, Reduction, Rule};
 use crate::model::shape::Shape;
 
 /// Gathers the distinct rules of a space and of its parts.
@@ -22,8 +23,26 @@ impl<'s, 'm> Listing<'m, 's> {
         table: &'m mut [u128],
         rules: &'m mut [Rule<'s>],
     ) -> Self {
+        Self::of(&Question::about(shape), suspects, table, rules)
+    }
+
+    /// The same for the rules that count in `question`.
+    pub(super) const fn of(
+        question: &Question<'_, 's>,
+        suspects: Option<&IdSet<'_>>,
+        table: &'m mut [u128],
+        rules: &'m mut [Rule<'s>],
+    ) -> Self {
         let mut this = Self { seen: IdSet::new(table), rules, len: 0, is_cut: false };
-        this.add_backwards(shape, suspects);
+        if let Some(chosen) = question.chosen {
+            let mut walk = chosen.walk(question.space);
+            while let Some((_, reduction, rule)) = walk.next() {
+                this.add(reduction, rule, suspects);
+            }
+            this.add_parts(question.space, suspects);
+        } else {
+            this.add_backwards(question.space, suspects);
+        }
         reverse(this.rules.split_at_mut(this.len).0);
         this
     }
@@ -34,26 +53,31 @@ impl<'s, 'm> Listing<'m, 's> {
         matches!(inserted, Inserted::New)
     }
 
+    const fn add(&mut self, reduction: &Reduction<'s>, rule: &Rule<'s>, suspects: Option<&IdSet<'_>>) {
+        let is_cleared = match (suspects, reduction.nodes.split_at(rule.end).0.split_at(rule.start).1) {
+            (Some(suspects), [Node::Term(term)] | [Node::Term(term), Node::Not]) => !suspects.contains(term.id.0),
+            _ => false,
+        };
+        if !is_cleared && self.is_new(rule.id.0) {
+            self.rules[self.len] = *rule;
+            self.len += 1;
+        }
+    }
+
     const fn add_backwards(&mut self, shape: &'s Shape<'s>, suspects: Option<&IdSet<'_>>) {
         let mut link = shape;
         while let (Some(reduction), false) = (&link.reduction, self.is_cut) {
             let mut rest = reduction.rules;
             while let [earlier @ .., rule] = rest {
-                let is_cleared = match (suspects, reduction.nodes.split_at(rule.end).0.split_at(rule.start).1)
-                {
-                    (Some(suspects), [Node::Term(term)] | [Node::Term(term), Node::Not]) => {
-                        !suspects.contains(term.id.0)
-                    }
-                    _ => false,
-                };
-                if !is_cleared && self.is_new(rule.id.0) {
-                    self.rules[self.len] = *rule;
-                    self.len += 1;
-                }
+                self.add(reduction, rule, suspects);
                 rest = earlier;
             }
             link = reduction.base;
         }
+        self.add_parts(shape, suspects);
+    }
+
+    const fn add_parts(&mut self, shape: &'s Shape<'s>, suspects: Option<&IdSet<'_>>) {
         let mut parts = shape.parts.slots;
         while let [earlier @ .., part] = parts {
             if self.is_new(part.shape.id.0) {

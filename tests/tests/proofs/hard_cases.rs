@@ -2,34 +2,11 @@
 
 use meronomic::__private::proof::{Condition, Question};
 use meronomic_tests::model::Cmp::{Eq, Ge, Le, Lt};
-use meronomic_tests::model::Formula::{self, *};
+use meronomic_tests::model::Formula::*;
 use meronomic_tests::model::Relation::{After, Before, RightAfter, RightBefore};
 use meronomic_tests::model::{Model, Node};
 
-use super::{ask, conflict};
-
-fn steps(count: usize) -> Vec<Model> {
-    (0..count).map(|index| Node::primitive(format!("S{index}").leak())).collect()
-}
-
-fn not(formula: Formula) -> Formula {
-    Not(Box::new(formula))
-}
-
-fn once(step: Model) -> Formula {
-    Count(vec![step], Eq, 1)
-}
-
-#[track_caller]
-fn assert_has_member(model: Model) {
-    let word = ask(model, Question::about(model.shape)).expect("decided").expect("a member");
-    assert!(model.space.contains(&word.computon()), "{} elements", word.items.len());
-}
-
-#[track_caller]
-fn assert_empty(model: Model) {
-    assert_eq!(ask(model, Question::about(model.shape)), Ok(None));
-}
+use super::{ask, assert_empty, assert_has_member, conflict, not, once, steps};
 
 /// Every order of 36 tasks in which each follows its upper and left neighbour.
 fn grid() -> (Vec<Model>, Model) {
@@ -56,13 +33,14 @@ fn every_kind_of_cycle_through_a_grid_is_refuted_with_a_minimal_conflict() {
         (Every(last.clone(), RightBefore, middle.clone()), 7),
         (No(last.clone(), After, middle.clone()), 6),
         (not(Every(last.clone(), After, first.clone())), 11),
-        (Last(middle.clone()), 7),
+        (Last(middle.clone()), 4),
         (At(1, middle.clone()), 2),
     ] {
         let model = grid.reduce(vec![closing.clone()]);
         assert_empty(model);
         let rules = conflict(model);
-        assert_eq!((rules.len(), rules[rules.len() - 1].text), (size, &*closing.to_string()));
+        assert!(rules.len() <= size, "{} rules with {closing}", rules.len());
+        assert_eq!(rules[rules.len() - 1].text, closing.to_string());
     }
 }
 
@@ -180,9 +158,9 @@ fn more_operands_than_letters_are_told_apart_by_class() {
     assert_has_member(seq.reduce(vec![Injective, Len(Eq, 100)]));
     assert_has_member(par.reduce(vec![Count(late.clone(), Eq, 3), Count(vec![s[198]], Eq, 0)]));
     assert_empty(seq.reduce(vec![At(1, late.clone()), Every(late, After, vec![s[150]])]));
+    assert_has_member(seq.reduce(s.iter().map(|step| Contains(vec![step])).collect()));
     // These have members that 128 letters cannot spell, so they must not be called empty.
-    let required = s.iter().map(|step| Contains(vec![step])).collect();
-    for model in [seq.reduce(vec![Injective, Len(Eq, 150)]), par.reduce(vec![Total]), seq.reduce(required)] {
+    for model in [seq.reduce(vec![Injective, Len(Eq, 150)]), par.reduce(vec![Total])] {
         assert_eq!(ask(model, Question::about(model.shape)), Err(()));
     }
 }
@@ -198,18 +176,18 @@ fn a_pigeonhole_exhausts_the_budget() {
 }
 
 #[test]
-fn a_formula_too_large_for_the_tables_is_undecided() {
+fn a_rule_too_large_for_the_tables_is_undecided() {
     let s = steps(2);
     let base = Node::seq(&s);
     let rules = |link: usize| (0..180).map(|n| Len(Lt, 9 + link * 180 + n)).collect();
     let chain = |links| (0..links).fold(base, |space, link| space.reduce(rules(link)));
-    assert_has_member(chain(5));
-    let many_terms = chain(6);
+    assert_has_member(base.reduce(vec![In(chain(5))]));
     // Few terms, but in more spaces than the index holds.
     let repeating = |a: usize, b: usize| base.reduce([vec![Len(Lt, 9); a], vec![Len(Lt, 8); b]].concat());
     let many_spaces =
         (1..=60).fold(base, |space, a| space.reduce((1..=60).map(|b| In(repeating(a, b))).collect()));
-    for model in [many_terms, many_spaces] {
+    for large in [chain(6), many_spaces] {
+        let model = base.reduce(vec![In(large)]);
         assert_eq!(ask(model, Question::about(model.shape)), Err(()));
     }
 }

@@ -21,6 +21,8 @@ pub(super) struct Machines<'m, 't> {
     horizon: u32,
     /// Some literal tells apart operands that have one role.
     tells_letters_apart: bool,
+    /// Some literal reads which letters have occurred.
+    reads_history: bool,
 }
 
 impl<'m, 't> Machines<'m, 't> {
@@ -33,16 +35,17 @@ impl<'m, 't> Machines<'m, 't> {
         alphabet: &'m Alphabet<'m>,
         changes: &'m mut [(u32, State)],
     ) -> Self {
-        let (mut horizon, mut tells_letters_apart) = (0, false);
+        let (mut horizon, mut tells_letters_apart, mut reads_history) = (0, false, false);
         let mut rest = &*literals;
         while let [Literal { traits, is_ignored, .. }, tail @ ..] = rest {
             rest = tail;
             if !*is_ignored {
                 horizon = if traits.horizon > horizon { traits.horizon } else { horizon };
                 tells_letters_apart |= traits.tells_operands_apart();
+reads_history |= traits.reads_history;
             }
         }
-        Self { literals, alphabet, changes, change_len: 0, horizon, tells_letters_apart }
+        Self { literals, alphabet, changes, change_len: 0, horizon, tells_letters_apart, reads_history }
     }
 
     /// Feeds `repeat` to every machine, and returns the new fingerprint of their `states`. `None` if it breaks
@@ -56,7 +59,7 @@ impl<'m, 't> Machines<'m, 't> {
     ) -> Option<u128> {
         let (mut run, bit) = (prefix.run(letter, times), 1 << letter);
         let mut is_progress =
-            prefix.len == 0 || prefix.len < self.horizon || (run.is_new && self.tells_letters_apart);
+            prefix.len == 0 || prefix.len < self.horizon || (run.is_new && self.reads_history);
         let (mut index, mut work, mut is_broken) = (0, 16, false);
         let mut rest = &mut *self.literals;
         while let [literal, tail @ ..] = rest {
@@ -95,7 +98,7 @@ impl<'m, 't> Machines<'m, 't> {
     pub(super) const fn fingerprint(&self, prefix: Prefix, states: u128) -> u128 {
         let position = if prefix.len < self.horizon { prefix.len } else { self.horizon };
         let states = states ^ (position as u128 * 0x9e37_79b9_7f4a_7c15_f39c_c060);
-        if self.tells_letters_apart { mix(states, prefix.seen.0).0 } else { states }
+        if self.reads_history { mix(states, prefix.seen.0).0 } else { states }
     }
 
     pub(super) const fn undo(&mut self, change_len: usize) {

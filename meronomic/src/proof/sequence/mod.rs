@@ -23,7 +23,7 @@ const QUICK: u32 = 5;
 /// Enough to finish a search over a handful of rules.
 const THOROUGH: u32 = 100;
 /// Among so few literals, none is worth leaving out.
-const FEW: usize = 3;
+const FEW: usize = 2;
 
 /// With `explain`, a refutation marks as few suspects as is cheap.
 pub(super) const fn solve(

@@ -72,7 +72,8 @@ pub mod __private {
     pub mod proof {
         pub use crate::model::formula::Rule;
         pub use crate::proof::{
-            Budget, Condition, Found, Question, Sole, Stuck, find_conflict, find_stuck_operand, find_member, find_suspects, sole_member,
+            Budget, Condition, Found, Question, Sole, Stuck, find_conflict, find_member, find_stuck_operand,
+            find_suspects, sole_member,
         };
     }
 }

@@ -41,7 +41,7 @@ pub const fn assume<'s>(shape: &'s Shape<'s>) -> bool {
 /// Appends the rules that leave `shape` empty, and returns what to do about them.
 pub(super) const fn explain_emptiness<'s>(message: &mut Message, shape: &'s Shape<'s>) -> &'s str {
     let mut rules = [Rule::VACANT; MAX_RULES];
-    let conflict = find_conflict(shape, &mut { Budget::COMPILE_TIME }, &mut rules);
+    let conflict = find_conflict(shape, &mut { Budget::EXPLAINING }, &mut rules);
     let rules = rules.split_at(conflict.len).0;
     message.text(match (rules.len(), conflict.is_minimal) {
         (0, _) => return "give it a part that has members",

@@ -2,12 +2,16 @@
 
 use super::rule_set::Size;
 
+const CREDIT: i64 = 4;
+
 /// Units of work left. A unit is about 5 µs of const evaluation.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget(i64);
 
 impl Budget {
     pub const COMPILE_TIME: Self = Self(100_000);
+    /// For narrowing a conflict. It takes many proofs, and only a build that fails waits for them.
+    pub const EXPLAINING: Self = Self(300_000);
     pub const RUN_TIME: Self = Self(5_000_000);
 
     /// Pays for work, even past zero. Loops check [`is_spent`](Self::is_spent) where they can stop.
@@ -33,17 +37,23 @@ impl Budget {
         Self(self.0 / parts)
     }
 
-    /// What passes over all the rules of a space may cost, besides this budget. It grows with the space, so
-    /// that a cheap answer is found at any size, but stays clear of rustc's limit on const evaluation.
+    /// Four times this budget, for work whose cost is in proportion to its input. Even that stays clear of
+    /// rustc's limit on const evaluation.
+    pub(super) const fn credit(&self) -> Self {
+        Self(CREDIT * self.0)
+    }
+
+    /// What passes over all the rules of a space may cost, besides this budget. It is credit that
+    /// grows with the space, so that a cheap answer is found at any size.
     pub(super) const fn for_reading(&self, size: Size) -> Self {
-        let (wanted, limit) = (20_000 + 60 * size.nodes as i64, 4 * self.0);
+        let (wanted, limit) = (20_000 + 60 * size.nodes as i64, self.credit().0);
         Self(if wanted < limit { wanted } else { limit })
     }
 
-    /// Pays a quarter for what was spent of [`for_reading`](Self::for_reading), so that many questions on one
+    /// Pays a quarter for what was spent of a [`credit`](Self::credit), so that many questions on one
     /// budget still come to an end.
-    pub(super) const fn pay_for_reading(&mut self, allowed: Self, left: Self) {
-        self.0 -= (allowed.0 - left.0) / 4;
+    pub(super) const fn repay(&mut self, allowed: Self, left: Self) {
+        self.0 -= (allowed.0 - left.0) / CREDIT;
     }
 
     /// Sets aside one part in `parts` for a task that may not be worth more.

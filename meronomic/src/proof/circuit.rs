@@ -9,8 +9,8 @@
 
 use super::rule_set::RuleSet;
 use crate::model::form::Form;
-use crate::model::id::Id;
 use crate::model::formula::{FORMULA_STACK, Node, Reduction, Rule, Scope, Selection, Set, Term};
+use crate::model::id::Id;
 use crate::model::shape::{Operator, Shape};
 use crate::model::term::Test;
 
@@ -150,7 +150,8 @@ impl<'s, 'm> Circuit<'m, 's> {
         chosen: Option<&RuleSet>,
         kept: Option<&[Rule<'s>]>,
     ) -> Lit {
-        let (which, mut kept) = if let Some(kept) = kept { (Rules::Kept, kept) } else { (Rules::All, &[] as &[_]) };
+        let (which, mut kept) =
+            if let Some(kept) = kept { (Rules::Kept, kept) } else { (Rules::All, &[] as &[_]) };
         while let [rule, rest @ ..] = kept {
             self.remember(self.place(rule.id.0 ^ KEPT), rule.id.0 ^ KEPT, TRUE);
             kept = rest;

@@ -34,7 +34,11 @@ pub const fn find_conflict<'s>(
 }
 
 /// Narrows the rules that count in a `question` that has no answer.
-pub(super) const fn narrow<'s>(question: &Question<'_, 's>, budget: &mut Budget, rules: &mut [Rule<'s>]) -> Conflict {
+pub(super) const fn narrow<'s>(
+    question: &Question<'_, 's>,
+    budget: &mut Budget,
+    rules: &mut [Rule<'s>],
+) -> Conflict {
     let mut suspects = [0; 512];
     find_suspects(question, budget, &mut suspects);
     let mut len = Listing::of(question, Some(&IdSet::new(&mut suspects)), &mut [0; MAX_SEEN], rules).len;

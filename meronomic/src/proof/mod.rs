@@ -10,6 +10,7 @@ mod budget;
 mod candidate;
 pub(crate) mod circuit;
 mod conflict;
+mod dictated;
 mod group;
 mod id_set;
 mod literal;
@@ -29,8 +30,8 @@ use self::circuit::{Circuit, FALSE, Gate};
 pub use self::conflict::find_conflict;
 use self::id_set::IdSet;
 pub use self::precedence::{Stuck, find_stuck_operand};
-use self::rule_set::RuleSet;
 pub use self::question::{Condition, Question};
+use self::rule_set::RuleSet;
 pub use self::sole::{Sole, sole_member};
 use self::tableau::{MAX_GATES, Tableau};
 pub(crate) use self::word::MAX_RUNS;
@@ -105,7 +106,9 @@ const fn answer<'s>(
     while let [form, rest @ ..] = forms {
         let in_form = match method {
             Method::Search(suspects) => search_in(*form, question, budget, example, runs, suspects),
-            Method::Refinement(chosen) => refinement::answer_in(*form, question, chosen, budget, example, runs),
+            Method::Refinement(chosen) => {
+                refinement::answer_in(*form, question, chosen, budget, example, runs)
+            }
         };
         match in_form {
             Found::Nothing => {}

@@ -4,9 +4,9 @@ use super::circuit::{Circuit, FALSE, Lit, TRUE};
 use super::rule_set::RuleSet;
 use crate::model::element::Element;
 use crate::model::form::Form;
-use crate::model::formula::{Rule, Scope, Selection, Term};
+use crate::model::formula::{Casting, OperandBits, Rule, Scope, Selection, Term};
 use crate::model::shape::Shape;
-use crate::model::term::{Test, UNBOUNDED};
+use crate::model::term::{Dfa, Relation, Test, UNBOUNDED};
 
 /// Asks for a member of `space` that meets `condition`.
 #[derive(Clone, Copy)]
@@ -28,8 +28,10 @@ pub enum Condition<'q, 's> {
     Uses(usize),
     /// It is a group with more than this many instances of some operand.
     Exceeds(u32),
-    /// It is not this member, whose elements each have a count of 1 unless it is a group.
+    /// It is not the member with these runs.
     Except(Form, &'q [Element<'s>]),
+    /// It is no sequence that this automaton accepts, in which an operand's role is its slot plus one.
+    Unmatched(Dfa<'s>),
     /// It has another form, or other counts than these, which name each operand once.
     Recounted(Form, &'q [Element<'s>]),
 }
@@ -71,13 +73,18 @@ impl<'s, 'q> Question<'q, 's> {
             | (Condition::Exceeds(_), Form::Primitive | Form::Sequence) => FALSE,
             (Condition::Uses(slot), _) => self.count(circuit, Selection::one(self.space, slot), 1, UNBOUNDED),
             (Condition::Exceeds(count), _) => self.exceeds(circuit, count),
+            (Condition::Unmatched(dfa), Form::Sequence) => {
+                let term = Term::new(Test::Matches(dfa), Selection::NOTHING, Selection::NOTHING, Scope::Both);
+                circuit.atom(Term { casting: Casting::Listed(self.space), ..term }, self.space).not()
+            }
+            (Condition::Except(Form::Sequence, runs), Form::Sequence) => self.has_runs(circuit, runs).not(),
             (Condition::Except(form, elements), own) if form as u8 == own as u8 => {
                 self.equals(circuit, form, elements).not()
             }
             (Condition::Recounted(form, counts), own) if form as u8 == own as u8 => {
                 self.equals(circuit, Form::Parallel, counts).not()
             }
-            (Condition::Except(..) | Condition::Recounted(..), _) => TRUE,
+            (Condition::Except(..) | Condition::Recounted(..) | Condition::Unmatched(_), _) => TRUE,
         };
         circuit.and(goal, condition)
     }
@@ -93,6 +100,51 @@ impl<'s, 'q> Question<'q, 's> {
             (any, slot) = (circuit.or(any, lit), slot + 1);
         }
         any
+    }
+
+    /// True of one sequence. A long run costs no term for each element: if each operand has one run, counts and
+    /// orders say it all, and otherwise the operand of the longest run fills the positions that others leave.
+    const fn has_runs(&self, circuit: &mut Circuit<'_, 's>, runs: &[Element<'s>]) -> Lit {
+        let (mut seen, mut has_one_run_each): (OperandBits, _) = ([0; _], true);
+        let (mut rest, mut filler, mut longest) = (runs, usize::MAX, 1);
+        while let [run, tail @ ..] = rest {
+            let Some(slot) = self.space.operands.find(run.operand.shape.id) else { return FALSE };
+            has_one_run_each &= seen[slot / 128] >> (slot % 128) & 1 == 0;
+            seen[slot / 128] |= 1 << (slot % 128);
+            (filler, longest) = if run.count > longest { (slot, run.count) } else { (filler, longest) };
+            rest = tail;
+        }
+        let (mut rest, mut all, mut len, mut filled, mut previous) = (runs, TRUE, 0, 0, None);
+        while let [run, tail @ ..] = rest
+            && let Some(slot) = self.space.operands.find(run.operand.shape.id)
+        {
+            let (operand, end) = (Selection::one(self.space, slot), len + run.count);
+            if has_one_run_each && longest > 1 {
+                let enough = self.count(circuit, operand, run.count, UNBOUNDED);
+                all = circuit.and(all, enough);
+                if let Some(earlier) = previous {
+                    let order = Term::new(Test::Related(Relation::NotAfter), earlier, operand, Scope::Both);
+                    let order = circuit.atom(order, self.space);
+                    all = circuit.and(all, order);
+                }
+            } else if slot == filler {
+                filled += run.count;
+            } else {
+                while len < end && !circuit.overflowed {
+                    len += 1;
+                    let term = Term::new(Test::At(len), operand, Selection::NOTHING, Scope::Both);
+                    let pinned = circuit.atom(term, self.space);
+                    all = circuit.and(all, pinned);
+                }
+            }
+            (rest, len, previous) = (tail, end, Some(operand));
+        }
+        if filled != 0 {
+            let enough = self.count(circuit, Selection::one(self.space, filler), filled, UNBOUNDED);
+            all = circuit.and(all, enough);
+        }
+        let no_more = self.count(circuit, Selection::EVERYTHING, 0, len);
+        circuit.and(all, no_more)
     }
 
     /// Compares as members of `form` do: a group by its counts, and the others by position.

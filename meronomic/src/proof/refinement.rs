@@ -29,7 +29,7 @@ const FIRST_QUOTA: usize = 3;
 pub(super) const fn suits(question: &Question<'_, '_>) -> bool {
     // Where the condition repeats many rules, the circuit of all of them folds at once.
     let may_fold = match question.condition {
-        Condition::None | Condition::Uses(_) | Condition::Exceeds(_) => false,
+        Condition::None | Condition::Uses(_) | Condition::Exceeds(_) | Condition::Unmatched(_) => false,
         Condition::Inside(other) | Condition::Outside(other) => Size::of(other).nodes > FEW_NODES,
         Condition::Except(..) | Condition::Recounted(..) => true,
     };
@@ -52,7 +52,7 @@ pub(super) const fn answer_in<'s>(
     let mut refinement = Refinement { form, question, size, chosen, reading: allowed, resume: RuleNumber(0) };
     let mut runs = [Element::VACANT; MAX_RUNS];
     let found = refinement.run(budget, example, &mut runs);
-    budget.pay_for_reading(allowed, refinement.reading);
+    budget.repay(allowed, refinement.reading);
     if let Found::Member { len, .. } = found {
         let len = if len < output.len() { len } else { output.len() };
         output.split_at_mut(len).0.copy_from_slice(runs.split_at(len).0);
@@ -71,11 +71,17 @@ struct Refinement<'r, 's> {
 }
 
 impl<'s> Refinement<'_, 's> {
-    const fn run(&mut self, budget: &mut Budget, example: Example, runs: &mut [Element<'s>; MAX_RUNS]) -> Found {
+    const fn run(
+        &mut self,
+        budget: &mut Budget,
+        example: Example,
+        runs: &mut [Element<'s>; MAX_RUNS],
+    ) -> Found {
         let (form, Question { space, condition, .. }) = (self.form, *self.question);
         if !matches!(form, Form::Primitive) {
             let used = if let Condition::Uses(slot) = condition { Some(slot) } else { None };
-            let fits = space.operator.form().is_some() && matches!(condition, Condition::None | Condition::Uses(_));
+            let fits =
+                space.operator.form().is_some() && matches!(condition, Condition::None | Condition::Uses(_));
             match precedence::guess(form, space, used, self.chosen, &mut self.reading, runs) {
                 Guess::Refuted => return Found::Nothing,
                 Guess::Member { len, .. } if fits => {
@@ -107,7 +113,9 @@ impl<'s> Refinement<'_, 's> {
             match candidate.scan(self.resume, end, &mut self.reading) {
                 Scan::Breaks(rule) if self.chosen.insert(rule) => self.resume = RuleNumber(rule.0 + 1),
                 Scan::Breaks(_) | Scan::OutOfBudget => return Some(Found::Undecided),
-                Scan::Clean if !has_wrapped => (self.resume, end, has_wrapped) = (RuleNumber(0), origin, true),
+                Scan::Clean if !has_wrapped => {
+                    (self.resume, end, has_wrapped) = (RuleNumber(0), origin, true)
+                }
                 Scan::Clean if self.chosen.len > before => break,
                 Scan::Clean => return Some(Found::Member { form: self.form, len: runs.len() }),
             }

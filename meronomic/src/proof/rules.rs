@@ -55,7 +55,9 @@ impl<'s, 'm> Listing<'m, 's> {
 
     const fn add(&mut self, reduction: &Reduction<'s>, rule: &Rule<'s>, suspects: Option<&IdSet<'_>>) {
         let is_cleared = match (suspects, reduction.nodes.split_at(rule.end).0.split_at(rule.start).1) {
-            (Some(suspects), [Node::Term(term)] | [Node::Term(term), Node::Not]) => !suspects.contains(term.id.0),
+            (Some(suspects), [Node::Term(term)] | [Node::Term(term), Node::Not]) => {
+                !suspects.contains(term.id.0)
+            }
             _ => false,
         };
         if !is_cleared && self.is_new(rule.id.0) {

@@ -125,8 +125,8 @@ fn conflicts_are_minimal() {
 fn a_sole_member_is_the_only_one() {
     let mut singletons = 0;
     for seed in 0..1500 {
-        let model = Generator::flat(seed).space().reduce(vec![Formula::Len(Cmp::Le, 1 + seed as usize % 3)]);
-        let members: Vec<_> = model.members(3).collect();
+        let model = Generator::flat(seed).space().reduce(vec![Formula::Len(Cmp::Le, 1 + seed as usize % 4)]);
+        let members: Vec<_> = model.members(4).collect();
         let mut elements = [Element::VACANT; 8];
         match (sole_member(model.shape, &mut { Budget::COMPILE_TIME }, &mut elements), &members[..]) {
             (Sole::One { form, len }, [only]) => {

@@ -47,17 +47,20 @@ fn rules_that_say_nothing_change_no_answer() {
         let large = base.reduce(rules[..1].to_vec()).reduce(vec![Len(Ge, 0); 50]).reduce(rules[1..].to_vec());
         let used = (seed % 3 == 0).then_some(seed as usize % generator.alphabet.len());
         let condition = used.map_or(Condition::None, Condition::Uses);
-        let [Ok(expected), Ok(found)] = [small, large].map(|it| ask(it, Question::about(it.shape).and(condition)))
+        let [Ok(expected), Ok(found)] =
+            [small, large].map(|it| ask(it, Question::about(it.shape).and(condition)))
         else {
             continue;
         };
         assert_eq!(found.is_some(), expected.is_some(), "seed {seed}: {small}");
         if let Some(word) = &found {
-            let is_used = |slot| word.items.iter().any(|item| item.label == base.elements()[slot as usize].label);
+            let is_used =
+                |slot| word.items.iter().any(|item| item.label == base.elements()[slot as usize].label);
             assert!(small.has(word) && used.is_none_or(is_used), "seed {seed}: {word:?} in {small}");
         } else if used.is_none() {
             let quoted: Vec<_> = conflict(large).iter().map(|rule| rule.text).collect();
-            let rest = base.reduce(rules.into_iter().filter(|it| quoted.contains(&&*it.to_string())).collect());
+            let rest =
+                base.reduce(rules.into_iter().filter(|it| quoted.contains(&&*it.to_string())).collect());
             assert_eq!(ask(rest, Question::about(rest.shape)), Ok(None), "seed {seed}: {small}");
         }
         answers[usize::from(found.is_some())] += 1;

@@ -5,6 +5,7 @@ mod every_length;
 mod hard_cases;
 mod large;
 mod laws;
+mod long_bodies;
 mod stuck;
 mod workloads;
 
@@ -54,7 +55,7 @@ fn assert_empty(model: Model) {
 /// The conflict of an empty space, which must be found minimal within the compile-time budget.
 fn conflict(model: Model) -> Vec<Rule<'static>> {
     let mut rules = vec![Rule::VACANT; 256];
-    let found = find_conflict(model.shape, &mut { Budget::COMPILE_TIME }, &mut rules);
+    let found = find_conflict(model.shape, &mut { Budget::EXPLAINING }, &mut rules);
     rules.truncate(found.len);
     assert!(found.is_minimal, "not minimal: {:?}", rules.iter().map(|rule| rule.text).collect::<Vec<_>>());
     rules

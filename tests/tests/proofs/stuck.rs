@@ -35,7 +35,10 @@ fn a_cycle_is_quoted_without_the_rules_that_lead_to_it() {
         (vec![every(3, After, 3)], Some(vec![0])),
         (vec![every(1, After, 2), no(1, 2)], Some(vec![0, 1])),
         (vec![every(1, After, 2), every(1, Before, 2), Count(vec![s[2]], Le, 1)], Some(vec![0, 1, 2])),
-        (vec![either.clone(), every(2, After, 1), every(4, After, 0), every(3, After, 1)], Some(vec![0, 1, 3])),
+        (
+            vec![either.clone(), every(2, After, 1), every(4, After, 0), every(3, After, 1)],
+            Some(vec![0, 1, 3]),
+        ),
         (vec![either, every(2, After, 1)], None),
         (vec![every(1, After, 2), every(1, Before, 2)], None),
         (vec![every(1, After, 2), every(2, Before, 1)], None),

@@ -125,7 +125,7 @@ impl<const ROOM: usize> Facts<ROOM> {
             waits: Arrows::new(),
             opener: None,
             closer: None,
-rivals: None,
+            rivals: None,
             ordering_rules,
             has_choice: [false; _],
             rule: RuleNumber(0),

@@ -104,7 +104,9 @@ impl<'f, const ROOM: usize> Graph<'f, ROOM> {
             _ if self.rank[to as usize] == 0 => None,
             (Events::Exact, Kind::MayWait) => None,
             (Events::Exact, Kind::EndsAfter) if event.0 & 1 == 0 => None,
-            (Events::Exact, Kind::StartsAfter) if self.facts.max[to as usize].count > 1 => Some(Event(2 * to)),
+            (Events::Exact, Kind::StartsAfter) if self.facts.max[to as usize].count > 1 => {
+                Some(Event(2 * to))
+            }
             _ => Some(Event(2 * to + 1)),
         }
     }
@@ -121,7 +123,7 @@ impl<'f, const ROOM: usize> Graph<'f, ROOM> {
                 (_, Some(Pin { slot: SlotId(slot), .. })) if turn == *operands + 1 => *slot,
                 (_, Some(Pin { slot: SlotId(slot), .. })) if turn == *slot as usize + 1 => u16::MAX,
                 _ if turn == 0 => u16::MAX,
- _ => turn as u16 - 1,
+                _ => turn as u16 - 1,
             } as usize;
             turn += 1;
             if root >= *operands || self.rank[root] == 0 || !matches!(visits[2 * root + 1], Visit::Never) {
@@ -220,7 +222,12 @@ impl<'f, const ROOM: usize> Graph<'f, ROOM> {
     }
 
     /// The same, up to an operand that is `explained`.
-    const fn blame_chain(&self, SlotId(mut slot): SlotId, blamed: &mut RuleSet, explained: &mut [bool; MAX_OPERANDS]) {
+    const fn blame_chain(
+        &self,
+        SlotId(mut slot): SlotId,
+        blamed: &mut RuleSet,
+        explained: &mut [bool; MAX_OPERANDS],
+    ) {
         while !explained[slot as usize] {
             explained[slot as usize] = true;
             blamed.insert(self.reason[slot as usize]);
@@ -265,7 +272,9 @@ impl<'f, const ROOM: usize> Graph<'f, ROOM> {
             let (into, out) = (waits.all[into.0 as usize - 1], waits.all[out as usize - 1]);
             blamed.insert(out.rule);
             match (into.kind, out.kind) {
-                (Kind::StartsAfter, Kind::EndsAfter) => _ = blamed.insert(self.facts.max[slot.0 as usize].rule),
+                (Kind::StartsAfter, Kind::EndsAfter) => {
+                    _ = blamed.insert(self.facts.max[slot.0 as usize].rule)
+                }
                 // A neighbour on the cycle needs it.
                 (Kind::StartsAfter, _) | (_, Kind::EndsAfter) => {}
                 _ => {

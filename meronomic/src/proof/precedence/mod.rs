@@ -32,7 +32,10 @@ pub(super) enum Guess {
     /// No member exists.
     Refuted,
     /// The first `len` runs keep the facts about counts and order. If `is_forced`, no other computon does.
-    Member { len: usize, is_forced: bool },
+    Member {
+        len: usize,
+        is_forced: bool,
+    },
     None,
 }
 

@@ -48,7 +48,8 @@ pub const fn find_stuck_operand<'s>(shape: &'s Shape<'s>, rules: &mut [Rule<'s>]
         place -= 1;
         rules[place] = *rule;
     }
-    let (operand, own_rule) = (shape.operands.slots[*slot].operand(), reduction.rules.len() - 1 - newest as usize);
+    let (operand, own_rule) =
+        (shape.operands.slots[*slot].operand(), reduction.rules.len() - 1 - newest as usize);
     Some(Stuck { operand, slot: *slot, len, own_rule })
 }
 
@@ -151,7 +152,9 @@ const fn search<'s, const ROOM: usize>(
     slot: usize,
     budget: &mut Budget,
 ) -> Option<(usize, RuleSet)> {
-    let Some(ordering_rules @ RuleSet { len: ..=MAX_NARROWED, .. }) = &facts.ordering_rules else { return None };
+    let Some(ordering_rules @ RuleSet { len: ..=MAX_NARROWED, .. }) = &facts.ordering_rules else {
+        return None;
+    };
     if !facts.has_choice[slot] || facts.max[slot].count == 0 {
         return None;
     }

@@ -42,7 +42,7 @@ impl<'m, 't> Machines<'m, 't> {
             if !*is_ignored {
                 horizon = if traits.horizon > horizon { traits.horizon } else { horizon };
                 tells_letters_apart |= traits.tells_operands_apart();
-reads_history |= traits.reads_history;
+                reads_history |= traits.reads_history;
             }
         }
         Self { literals, alphabet, changes, change_len: 0, horizon, tells_letters_apart, reads_history }

@@ -89,7 +89,8 @@ pub(super) const fn search(
             let is_far = may_repeat && frame.shortfall > Machines::LONG_RUN;
             let times = if is_far { machines.copies(frame.prefix, letter, budget) } else { 1 };
             runs[depth] = Repeat { letter, times };
-            if let Some(states) = machines.advance(frame.prefix, frame.states, runs[depth], budget) {
+            let advanced = machines.advance(frame.prefix, frame.states, runs[depth], budget);
+            if let Some(states) = advanced {
                 let prefix =
                     Prefix { len: frame.prefix.len + times, seen: Mask(frame.prefix.seen.0 | 1 << letter.0) };
                 match visited.insert(machines.fingerprint(prefix, states)) {
@@ -115,10 +116,11 @@ pub(super) const fn search(
                     }
                 }
             }
-            if dead_ends == 0 {
-                break;
+            // A long run that breaks a rule at once was only a bad guess.
+            if times == 1 || advanced.is_some() {
+                let Some(fewer) = dead_ends.checked_sub(1) else { break };
+                dead_ends = fewer;
             }
-            dead_ends -= 1;
         }
         let (frame, Repeat { letter, times }) = (&mut frames[depth], runs[depth]);
         machines.undo(frame.changes);

@@ -8,4 +8,5 @@ pub mod model;
 pub mod oracle;
 pub mod pattern;
 pub mod random;
+pub mod workflow;
 pub mod workloads;

@@ -8,7 +8,7 @@ use super::meter::Meter;
 use crate::model::formula::{Casting, Set, Term};
 use crate::model::id::Id;
 use crate::model::shape::Shape;
-use crate::model::term::{Role, Test, Traits};
+use crate::model::term::{FAILS, IN_X, Role, Test, Traits, UNBOUNDED};
 
 pub(super) struct Atom<'s> {
     pub id: Id,
@@ -50,6 +50,12 @@ impl<'s> Atom<'s> {
         Ok(Self { id: term.id, test: term.test, named, demand: None, is_assumed: false })
     }
 
+    /// Demands that `operand` occurs from `min` to `max` times. It is in no rule, so it has no identity.
+    pub(super) fn counting(operand: u16, min: u32, max: u32) -> Self {
+        let named = std::vec![(operand, Role(IN_X))];
+        Self { id: Id::NOTHING, test: Test::Count { min, max }, named, demand: Some(true), is_assumed: false }
+    }
+
     #[inline]
     pub(super) fn traits(&self) -> Traits {
         self.test.traits()
@@ -65,6 +71,28 @@ impl<'s> Atom<'s> {
     pub(super) fn length_bounds(&self, operands: usize) -> Option<(u32, u32)> {
         let Test::Count { min, max } = self.test else { return None };
         (self.named.len() == operands).then_some((min, max))
+    }
+
+    /// The bounds on the count of the named operands within which the term has the value `holds`.
+    pub(super) fn count_bounds(&self, holds: bool) -> Option<(u32, u32)> {
+        match (self.test, holds) {
+            (Test::Count { min, max }, true) => Some((min, max)),
+            (Test::Count { min: min @ 1.., max: UNBOUNDED }, false) => Some((0, min - 1)),
+            (Test::Count { min: 0, max }, false) if max != UNBOUNDED => Some((max + 1, UNBOUNDED)),
+            _ => None,
+        }
+    }
+
+    /// Drops a bound that no computon of at most `longest` elements can reach.
+    pub(super) fn drop_slack(&mut self, longest: u32) {
+        self.test = match self.test {
+            Test::Count { min, .. } if min > longest => Test::Count { min: 1, max: 0 },
+            Test::Count { min, max } if max >= longest => Test::Count { min, max: UNBOUNDED },
+            test => test,
+        };
+        if self.test.start() >= FAILS {
+            self.named.clear();
+        }
     }
 
     /// The positions at which the term moves, if it is known to ignore all others.

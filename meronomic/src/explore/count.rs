@@ -113,6 +113,17 @@ impl Count {
         if factor.is_one() { Cow::Borrowed(self) } else { Cow::Owned(self * factor) }
     }
 
+    /// This times a fraction. The result must be whole.
+    pub fn scaled(&self, times: &Self, over: &Self) -> Self {
+        let product = self.times(times);
+        if over.is_one() {
+            return product.into_owned();
+        }
+        let (quotient, rest) = product.div_rem(over);
+        debug_assert!(rest.is_zero());
+        quotient
+    }
+
     /// Takes this as a place in a row of `blocks` blocks of `size * weight` each. Gives the block that it is
     /// in and becomes the place within it, or gives `None` and becomes the place beyond the row.
     #[inline]

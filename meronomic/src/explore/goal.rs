@@ -18,12 +18,19 @@ use crate::proof::Question;
 use crate::proof::circuit::{Circuit, FALSE, Gate, Lit, TRUE};
 
 /// A node's index times two, plus one if it is negated.
-type Wire = u32;
+pub(super) type Wire = u32;
 
 pub(super) const DONE: State = HOLDS;
 
 /// Nodes that were just decided, or with `None`, that just ceased to matter.
 pub(super) type Agenda = Vec<(u32, Option<bool>)>;
+
+/// Something that a goal demands outright. Each atom comes with a value.
+pub(super) enum Conjunct<'g, 's> {
+    Term(&'g Atom<'s>, bool),
+    NotBoth([(&'g Atom<'s>, bool); 2]),
+    Other,
+}
 
 /// The nodes are the atoms, then AND gates that read earlier nodes. The last gate is the root.
 pub(super) struct Goal<'s> {
@@ -52,18 +59,77 @@ impl<'s> Goal<'s> {
             nodes[index] = inputs.len() as u32;
             inputs.push(wires.iter().map(|wire| nodes[*wire as usize / 2] * 2 + wire % 2).collect());
         }
-        let mut readers = vec![Vec::new(); inputs.len()];
-        for (gate, wires) in inputs.iter().enumerate() {
+        let mut goal = Self { alphabet, atoms, inputs, readers: Vec::new(), is_impossible: root == FALSE };
+        goal.connect();
+        Ok(goal)
+    }
+
+    /// Works out `readers` and the atoms' demands from `inputs`.
+    fn connect(&mut self) {
+        self.readers = vec![Vec::new(); self.inputs.len()];
+        for (gate, wires) in self.inputs.iter().enumerate() {
             for wire in wires {
-                readers[*wire as usize / 2].push(gate as Wire * 2 + wire % 2);
+                self.readers[*wire as usize / 2].push(gate as Wire * 2 + wire % 2);
             }
         }
-        for wire in &inputs[inputs.len() - 1] {
-            if let Some(atom) = atoms.get_mut(*wire as usize / 2) {
+        self.atoms.iter_mut().for_each(|atom| atom.demand = None);
+        for wire in &self.inputs[self.inputs.len() - 1] {
+            if let Some(atom) = self.atoms.get_mut(*wire as usize / 2) {
                 atom.demand = Some(wire % 2 == 0);
             }
         }
-        Ok(Self { alphabet, atoms, inputs, readers, is_impossible: root == FALSE })
+    }
+
+    pub(super) fn conjuncts(&self) -> impl Iterator<Item = (Wire, Conjunct<'_, 's>)> {
+        let term = |wire: Wire| Some((self.atoms.get(wire as usize / 2)?, wire % 2 == 0));
+        self.inputs[self.width() - 1].iter().map(move |&wire| {
+            let conjunct = match (term(wire), &self.inputs[wire as usize / 2][..]) {
+                (Some((atom, holds)), _) => Some(Conjunct::Term(atom, holds)),
+                (None, &[left, right]) if wire % 2 == 1 => {
+                    term(left).zip(term(right)).map(|both| Conjunct::NotBoth(both.into()))
+                }
+                _ => None,
+            };
+            (wire, conjunct.unwrap_or(Conjunct::Other))
+        })
+    }
+
+    /// Drops the other [`conjuncts`](Self::conjuncts), and the nodes that only they read.
+    pub(super) fn keep_only(&mut self, conjuncts: &[Wire]) {
+        let root = self.width() - 1;
+        self.inputs[root] = conjuncts.to_vec();
+        let mut is_read = vec![false; self.width()];
+        is_read[root] = true;
+        for gate in (self.atoms.len()..=root).rev() {
+            if is_read[gate] {
+                self.inputs[gate].iter().for_each(|wire| is_read[*wire as usize / 2] = true);
+            }
+        }
+        let count =
+            |kept: &mut u32, is_read: &bool| Some(core::mem::replace(kept, *kept + u32::from(*is_read)));
+        let numbers: Vec<_> = is_read.iter().scan(0, count).collect();
+        let [mut atoms, mut nodes] = [is_read.iter(), is_read.iter()];
+        self.atoms.retain(|_| atoms.next() == Some(&true));
+        self.inputs.retain(|_| nodes.next() == Some(&true));
+        self.inputs.iter_mut().flatten().for_each(|wire| *wire = numbers[*wire as usize / 2] * 2 + *wire % 2);
+        self.connect();
+    }
+
+    /// Adds conjuncts: that each of `atoms` holds.
+    pub(super) fn demand(&mut self, atoms: Vec<Atom<'s>>) {
+        if atoms.is_empty() {
+            return;
+        }
+        let (first, more) = (self.atoms.len() as u32, atoms.len() as u32);
+        self.inputs
+            .iter_mut()
+            .flatten()
+            .filter(|wire| **wire / 2 >= first)
+            .for_each(|wire| *wire += more * 2);
+        self.inputs.splice(first as usize..first as usize, atoms.iter().map(|_| Vec::new()));
+        self.inputs.last_mut().expect("there is a root").extend((first..first + more).map(|atom| atom * 2));
+        self.atoms.extend(atoms);
+        self.connect();
     }
 
     /// The number of words in a state.

@@ -41,8 +41,8 @@ impl Meter {
         Ok(())
     }
 
-    pub fn worked(&self) -> u64 {
-        self.work
+    pub fn forecast(&self) -> WorkForecast {
+        WorkForecast { worked: self.work }
     }
 
     /// Starts the count of work afresh, while the memory stays held.
@@ -117,5 +117,25 @@ impl Meter {
         self.reserve(&mut items, len)?;
         items.resize(len, item);
         Ok(items)
+    }
+}
+
+/// Refuses a hopeless breadth-first search early, by the number of states that wait for their turn.
+pub struct WorkForecast {
+    worked: u64,
+}
+
+impl WorkForecast {
+    const BATCH: usize = 1024;
+
+    /// Call it for each state in turn. Those that wait are priced a third below the latest ones.
+    #[inline]
+    pub fn check(&mut self, done: usize, found: usize, meter: &Meter) -> Result<()> {
+        if done % Self::BATCH != Self::BATCH - 1 {
+            return Ok(());
+        }
+        let each =
+            (meter.work - core::mem::replace(&mut self.worked, meter.work)) / Self::BATCH as u64 * 2 / 3;
+        meter.foresee(each * (found - done) as u64)
     }
 }

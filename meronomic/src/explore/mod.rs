@@ -19,6 +19,7 @@ mod group;
 mod lengths;
 mod meter;
 mod monitor;
+mod operand_set;
 mod primitive;
 mod record;
 mod rules;

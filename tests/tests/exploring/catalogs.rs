@@ -46,7 +46,7 @@ fn computons_are_the_members_in_the_documented_order() {
 }
 
 /// Returns whether brute force could list the plans, and there were some.
-fn check_plans(seed: u64, space: Model, max: usize) -> bool {
+pub(crate) fn check_plans(seed: u64, space: Model, max: usize) -> bool {
     let cost = |name: &str| (seed + 3).pow(2) / u64::from(name.as_bytes()[0] - b'?') % 7;
     let Some(expected) = naive::plans(space, max, max, &cost) else { return false };
     let text = |plan: &Plan| match plan.to_string() {

@@ -4,7 +4,7 @@ use std::panic::{RefUnwindSafe, catch_unwind};
 
 use meronomic::Plan;
 use meronomic::{BigUint, Cardinality, ExploreError, Limit, Parallel, Sequential, primitives, reduce, space};
-use meronomic_tests::model::{Cmp, Formula, Model, Node};
+use meronomic_tests::model::{Cmp, Formula, Model, Node, Relation};
 use rayon::prelude::*;
 
 use super::pruning::steps;
@@ -50,7 +50,8 @@ fn a_finite_operand_is_taken_whole_and_an_infinite_one_may_have_no_member_short_
 fn a_hopeless_space_reaches_a_limit() {
     let steps = steps(40);
     let once = steps.iter().map(|step| Formula::Count(vec![step], Cmp::Eq, 1));
-    let orders = Node::seq(&steps).reduce(once.collect()).space;
+    let apart = steps.windows(2).map(|pair| Formula::No(vec![pair[0]], Relation::RightAfter, vec![pair[1]]));
+    let orders = Node::seq(&steps).reduce(once.chain(apart).collect()).space;
     assert_eq!(limit(orders.with_memory_limit(1 << 20).plans(..)), Limit::Memory);
     assert_eq!(limit(orders.with_memory_limit(1 << 27).cardinality()), Limit::Work);
     assert!(orders.with_memory_limit(1 << 20).plans(..).unwrap_err().to_string().contains("shorter lengths"));

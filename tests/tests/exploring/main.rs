@@ -2,6 +2,7 @@
 
 mod audits;
 mod catalogs;
+mod graphs;
 mod limits;
 mod monitors;
 mod naive;
@@ -11,4 +12,5 @@ mod pruning;
 mod questions;
 mod refusals;
 mod sampling;
+mod simplifying;
 mod workloads;

@@ -12,7 +12,7 @@ fn tight(base: Model, rules: impl IntoIterator<Item = Formula>) -> Explorer {
     base.reduce(rules.into_iter().collect()).space.with_memory_limit(8 << 20).__without_prover()
 }
 
-fn factorial(number: u32) -> BigUint {
+pub(crate) fn factorial(number: u32) -> BigUint {
     (1..=number).product()
 }
 

@@ -11,7 +11,6 @@ use crate::explore::error::Result;
 use crate::explore::goal::Goal;
 use crate::explore::meter::Meter;
 use crate::explore::rules::{narrow, rules_of};
-use crate::explore::sequence;
 use crate::explore::sequence::classes::{Classes, Move, Pick};
 use crate::explore::sequence::machine::{Machine, Mover, Scratch};
 use crate::explore::sequence::search::Search;
@@ -31,11 +30,13 @@ pub(super) struct Tracker<'s> {
 impl<'s> Tracker<'s> {
     pub(super) fn new(shape: &'s Shape<'s>, meter: &mut Meter) -> Result<Self> {
         let mut goal = || Goal::new(&Question::about(shape), Form::Sequence, meter);
-        let (goal, recorded) = (goal()?, goal()?);
+        let (mut goal, recorded) = (goal()?, goal()?);
         let keep_apart = goal.atoms.iter().any(|atom| atom.traits().tells_operands_apart());
         let classes = Classes::new(&recorded, |operand| keep_apart.then_some(operand));
         let recorder = Machine::new(recorded, Ties::default(), classes, meter)?;
-        Ok(Self { machine: sequence::machine(goal, None, meter)?, recorder })
+        let ties = Ties::take(&mut goal, meter)?;
+        let classes = Classes::new(&goal, |_| ());
+        Ok(Self { machine: Machine::new(goal, ties, classes, meter)?, recorder })
     }
 
     /// The classes that the other methods take.
@@ -88,10 +89,10 @@ impl<'s> Tracker<'s> {
     fn recorded_move(&self, record: &[u32], class: usize) -> Move {
         let pick = match record[self.recorder.goal.atoms.len() + 1..].get(class) {
             None => Pick::Any,
-            Some(0) => Pick::Fresh,
-            Some(_) => Pick::Used,
+            Some(0) => Pick::FRESH,
+            Some(_) => Pick::Tier(1),
         };
-        Move { class: class as u16, ways: 1, fills: 1, pick }
+        Move { pick, ..Move::any(class as u16, 1) }
     }
 
     fn note(&self, record: &mut [u32], class: usize) {

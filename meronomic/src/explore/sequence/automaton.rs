@@ -10,9 +10,6 @@ use crate::explore::meter::Meter;
 use crate::explore::states::States;
 use crate::model::term::UNBOUNDED;
 
-/// How many states are explored between estimates of the work ahead.
-const BATCH: u32 = 1024;
-
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     pub step: Move,
@@ -83,18 +80,15 @@ impl Automaton {
         let mut edges = Rows { items: Vec::new(), starts: meter.filled(0, 1)? };
         let (mut depth, mut nearest) = (meter.filled(0, 1)?, Vec::new());
         let (mut scratch, mut moves, mut next) = (Scratch::default(), Vec::new(), start.to_vec());
-        let (mut is_partial, mut worked) = (false, meter.worked());
+        let (mut is_partial, mut forecast) = (false, meter.forecast());
         while nearest.len() < states.len() {
             let (number, here) = (nearest.len() as u32, depth[nearest.len()]);
             let state = states.get(number);
             meter.work(machine.survey_effort())?;
             meter.push(&mut nearest, if machine.accepts(state, &mut scratch) { 0 } else { NEVER })?;
             is_partial |= states.len() >= reach.states;
-            if number % BATCH == BATCH - 1 && !is_partial && here + 1 < reach.length {
-                // A hopeless space shows early, in the number of states that wait. They are priced low.
-                let each = (meter.worked() - worked) / u64::from(BATCH) * 2 / 3;
-                meter.foresee(each * (states.len() - nearest.len()) as u64)?;
-                worked = meter.worked();
+            if !is_partial && here + 1 < reach.length {
+                forecast.check(number as usize, states.len(), meter)?;
             }
             if !is_partial && machine.shortfall(state).max(1) <= reach.length - here {
                 mover.moves(state, &mut moves);

@@ -7,18 +7,22 @@ use std::vec::Vec;
 use super::ties::{Tie, Ties};
 use crate::explore::atom::Atom;
 use crate::explore::goal::Goal;
+use crate::explore::operand_set::OperandSet;
 use crate::explore::states::Map;
 use crate::model::term::Role;
 
 /// Which operands of a class a move takes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Pick {
     Any,
-    /// Those that have not occurred yet.
-    Fresh,
-    Used,
+    /// Those that have occurred so many times, or in the top [tier](super::tallies), at least so many.
+    Tier(u8),
     /// The one at the first of the tied positions. The class stands for all that are alike in order.
     Echo,
+}
+
+impl Pick {
+    pub(crate) const FRESH: Self = Self::Tier(0);
 }
 
 /// A choice of the next element, among operands that all lead to one state.
@@ -29,7 +33,16 @@ pub(crate) struct Move {
     pub ways: u16,
     /// How many positions it fills: more than 1 at the first of some tied positions, and 0 at the others.
     pub fills: u16,
+    /// How many operands of the class are in higher tiers.
+    pub ahead: u16,
     pub pick: Pick,
+}
+
+impl Move {
+    /// Takes any of the `ways` operands of `class`, for one position.
+    pub(crate) fn any(class: u16, ways: u16) -> Self {
+        Self { class, ways, fills: 1, ahead: 0, pick: Pick::Any }
+    }
 }
 
 /// Classes are numbered in the order of their first operands.
@@ -70,6 +83,13 @@ impl Classes {
         self.members[class][0].into()
     }
 
+    /// The classes in `set`, which has all the operands of each.
+    pub(crate) fn among(&self, set: &OperandSet) -> impl Iterator<Item = usize> {
+        set.iter().filter_map(|operand| {
+            Some(usize::from(self.of[operand])).filter(|class| self.first(*class) == operand)
+        })
+    }
+
     /// The classes that `atom` names, with their roles.
     pub(crate) fn named_by(&self, atom: &Atom<'_>) -> impl Iterator<Item = (u16, Role)> {
         atom.named.iter().filter_map(|&(operand, role)| {
@@ -92,8 +112,7 @@ impl Classes {
 
     /// The earliest operand that `step` may take, if every move before it took the earliest too.
     pub(crate) fn preferred(&self, step: Move) -> usize {
-        let members = &self.members[usize::from(step.class)];
-        members[if step.pick == Pick::Fresh { members.len() - usize::from(step.ways) } else { 0 }].into()
+        self.members[usize::from(step.class)][usize::from(step.ahead)].into()
     }
 }
 

@@ -1,8 +1,8 @@
 //! A lazy DFA: the [`Machine`]'s states, numbered as given operands lead to them.
 //!
 //! Counting leaves open which operand of a class a move takes. Following a given sequence cannot, so a state
-//! here is the machine's, then the operand of each open group of tied positions, then a bit for each operand
-//! that has occurred, for as long as that matters.
+//! here is the machine's, then the operand of each open group of tied positions, then the tier of each operand,
+//! for as long as that matters.
 //!
 //! With `p.contains(PAY) && p.no(PAY).after(LOGOUT)`, the start leads by PAY to an accepting state. It leads
 //! nowhere by LOGOUT: that breaks no rule yet, but no member starts so.
@@ -17,10 +17,12 @@ use std::vec::Vec;
 use super::classes::{Classes, Move, Pick};
 use super::machine::{Machine, Mover};
 use super::search::Search;
+use super::tallies::MAX_TIERS;
 use super::ties::Tie;
 use crate::explore::alphabet::Alphabet;
 use crate::explore::error::{ExploreError, Result};
 use crate::explore::goal::Goal;
+use crate::explore::lengths::Lengths;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
 use crate::model::form::Form;
@@ -31,6 +33,10 @@ use crate::proof::Question;
 /// The search may remember this many words of states between steps, or more if its first run needed more.
 const MEMO_WORDS: usize = 1 << 20;
 
+const TIER_BITS: usize = MAX_TIERS.ilog2() as usize + 1;
+const TIER_MASK: u32 = (1 << TIER_BITS) - 1;
+const TIERS_PER_WORD: usize = 32 / TIER_BITS;
+
 /// States are numbered from 0 in the order they were first met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct StateId(pub u32);
@@ -38,6 +44,8 @@ pub(crate) struct StateId(pub u32);
 pub(crate) struct LazyDfa<'s> {
     machine: Machine<'s>,
     columns: Classes,
+    /// The operands whose tiers a state holds, in order.
+    tallied: Vec<usize>,
     /// Has the start as its first state, if there is one.
     states: States,
     start: Option<Vec<u32>>,
@@ -51,14 +59,14 @@ impl<'s> LazyDfa<'s> {
     pub(crate) fn new(shape: &'s Shape<'s>, memory_limit: usize) -> Result<Self> {
         let mut meter = Meter::new(memory_limit);
         let goal = Goal::new(&Question::about(shape), Form::Sequence, &mut meter)?;
-        let machine = super::machine(goal, None, &mut meter)?;
+        let machine = super::machine(goal, Lengths::ALL, None, &mut meter)?;
         let (operands, classes) = (machine.goal.alphabet.len(), &machine.classes);
-        let keep_apart =
-            |operand: usize| machine.ties.groups > 0 || machine.minds_use(classes.of[operand].into());
+        let has_tally = |operand: &usize| machine.tally(classes.of[*operand].into()).is_some();
+        let keep_apart = |operand: &usize| machine.ties.groups > 0 || has_tally(operand);
         let columns =
-            Classes::by(operands, |operand| (classes.of[operand], keep_apart(operand).then_some(operand)));
-        let seen_words = if machine.used.is_empty() { 0 } else { operands.div_ceil(32) };
-        let width = machine.width() + machine.ties.groups + seen_words;
+            Classes::by(operands, |operand| (classes.of[operand], Some(operand).filter(keep_apart)));
+        let tallied: Vec<_> = (0..operands).filter(has_tally).collect();
+        let width = machine.width() + machine.ties.groups + tallied.len().div_ceil(TIERS_PER_WORD);
         let mut search = Search::new(&machine);
         let start = match machine.start() {
             Some(mut start) if search.can_finish(&machine, &start, &mut meter)? => {
@@ -69,7 +77,8 @@ impl<'s> LazyDfa<'s> {
         };
         let memo_limit = (MEMO_WORDS / machine.width()).max(search.len() * 4);
         let states = States::new(width);
-        let mut this = Self { machine, columns, states, start, next: Vec::new(), search, memo_limit, meter };
+        let mut this =
+            Self { machine, columns, tallied, states, start, next: Vec::new(), search, memo_limit, meter };
         this.clear()?;
         Ok(this)
     }
@@ -103,7 +112,7 @@ impl<'s> LazyDfa<'s> {
         if let Some(known) = self.states.find(&self.next) {
             return Ok(Some(StateId(known)));
         }
-        if !self.can_finish()? {
+        if self.machine.graph.is_none() && !self.can_finish()? {
             return Ok(None);
         }
         Ok(Some(StateId(self.states.insert(&self.next, &mut self.meter)?.0)))
@@ -141,12 +150,21 @@ impl<'s> LazyDfa<'s> {
     fn step(&mut self, operand: usize) -> bool {
         let machine = &self.machine;
         let (state, rest) = self.next.split_at_mut(machine.width());
-        let (tied, seen) = rest.split_at_mut(machine.ties.groups);
-        let (class, bit) = (machine.classes.of[operand], 1 << (operand % 32));
-        let mut step = Move { class, ways: 1, fills: 1, pick: Pick::Any };
-        if machine.keeps_history(state) {
-            step.pick = if seen[operand / 32] & bit == 0 { Pick::Fresh } else { Pick::Used };
-            seen[operand / 32] |= bit;
+        let (tied, tiers) = rest.split_at_mut(machine.ties.groups);
+        let place = |nth: usize| (nth / TIERS_PER_WORD, nth % TIERS_PER_WORD * TIER_BITS);
+        let class = usize::from(machine.classes.of[operand]);
+        let mut step = Move::any(class as u16, 1);
+        if let Ok(nth) = self.tallied.binary_search(&operand)
+            && let Some(tally) =
+                machine.tally(class).filter(|tally| tally.has_quota() || machine.keeps_history(state))
+        {
+            let (word, shift) = place(nth);
+            let tier = (tiers[word] >> shift & TIER_MASK) as u8;
+            if !tally.allows(tier) {
+                return false;
+            }
+            step.pick = Pick::Tier(tier);
+            tiers[word] += u32::from(usize::from(tier) < tally.words.len()) << shift;
         }
         match machine.ties.at(machine.position(state) + 1) {
             Tie::Free => {}
@@ -159,12 +177,17 @@ impl<'s> LazyDfa<'s> {
                 }
             }
         }
-        let is_open =
-            !machine.is_banned(state, class.into()) && machine.step(state, step, &mut self.search.scratch);
-        if !machine.keeps_history(state) {
-            seen.fill(0);
+        if machine.is_blocked(state, class) || !machine.step(state, step, &mut self.search.scratch) {
+            return false;
         }
-        is_open
+        let keeps_history = machine.keeps_history(state);
+        for (nth, operand) in self.tallied.iter().enumerate() {
+            let (class, (word, shift)) = (usize::from(machine.classes.of[*operand]), place(nth));
+            if machine.is_banned(state, class) || !(keeps_history || machine.tallies[class].has_quota()) {
+                tiers[word] &= !(TIER_MASK << shift);
+            }
+        }
+        true
     }
 
     /// Whether `next` can reach an accepting state.

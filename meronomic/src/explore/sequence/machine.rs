@@ -6,6 +6,9 @@ use std::vec::Vec;
 
 use super::classes::{Classes, Move, Pick, roles};
 use super::outlook::Outlook;
+use super::simplify::{Graph, RuleSet};
+use super::switchboard::{Switchboard, has, ones};
+use super::tallies::Tally;
 use super::ties::{Tie, Ties};
 use crate::explore::error::Result;
 use crate::explore::goal::{Agenda, DONE, Goal};
@@ -21,6 +24,8 @@ pub(crate) struct Scratch {
     pub agenda: Agenda,
     /// Atoms whose outlook may have changed.
     pub stale: Vec<u32>,
+    /// One bit for each flag that is to be reviewed.
+    pub stale_flags: Vec<u32>,
     pub values: Vec<bool>,
 }
 
@@ -36,7 +41,7 @@ pub(crate) trait Mover {
     fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool;
 }
 
-/// A state is the goal's words, then the position, and then the three ranges below.
+/// A state is the goal's words, the position, the switchboard's bits, the tallies and the echoes.
 pub(crate) struct Machine<'s> {
     pub goal: Goal<'s>,
     pub ties: Ties,
@@ -55,16 +60,35 @@ pub(crate) struct Machine<'s> {
     alike_in_order: Vec<u16>,
     /// Positions from here on are not told apart.
     pub horizon: u32,
-    /// One bit for each class that can never come again.
-    pub banned: Range<usize>,
-    /// By class: how many of its operands have occurred. Empty if no term asks.
+    pub switchboard: Switchboard,
+    /// By class. Empty if it never matters which operands of a class have occurred.
+    pub tallies: Vec<Tally>,
+    /// The words of all tallies.
     pub used: Range<usize>,
+    /// The classes whose tallies have quotas.
+    pub with_quota: Vec<usize>,
+    /// Set if the answers are exactly its orders. Then every state can reach an end.
+    pub graph: Option<Graph>,
+    /// No answer is longer, as far as the quotas show.
+    pub longest: Option<u32>,
     /// By group of tied positions: the class to echo. Empty if all are alike in order.
     echoes: Range<usize>,
 }
 
 impl<'s> Machine<'s> {
+    /// Runs every term of `goal` as it was written, so that it can [`resume`](Self::resume).
     pub(crate) fn new(goal: Goal<'s>, ties: Ties, classes: Classes, meter: &mut Meter) -> Result<Self> {
+        Self::with_rules(goal, RuleSet::default(), ties, classes, meter)
+    }
+
+    /// `rules` were taken out of `goal`.
+    pub(super) fn with_rules(
+        goal: Goal<'s>,
+        rules: RuleSet,
+        ties: Ties,
+        classes: Classes,
+        meter: &mut Meter,
+    ) -> Result<Self> {
         let mut moved_by = vec![Vec::new(); classes.len()];
         let (mut placed, mut position_readers) = (Vec::new(), Vec::new());
         for (index, atom) in goal.running() {
@@ -95,12 +119,23 @@ impl<'s> Machine<'s> {
         let order_roles = roles(&goal, |atom| ties.groups > 0 && atom.traits().reads_order);
         let alike = Classes::by(tied_classes, |class| &order_roles[classes.first(class)]);
 
-        let after = |range: &Range<usize>, len: usize| range.end..range.end + len;
-        let banned = after(&(0..goal.width() + 1), classes.len().div_ceil(32));
-        let used = after(&banned, if history_readers.is_empty() { 0 } else { classes.len() });
-        let echoes = after(&used, if alike.len() > 1 { ties.groups } else { 0 });
+        let switchboard = Switchboard::new(&rules, &classes, goal.width() + 1, meter)?;
+        let mut tallies = Tally::lay_out(
+            &classes,
+            |operand| rules.quota(operand),
+            !history_readers.is_empty(),
+            switchboard.end(),
+        );
+        let used = switchboard.end()..tallies.last().map_or(switchboard.end(), |tally| tally.words.end);
+        if used.is_empty() {
+            tallies.clear();
+        }
+        let echoes = used.end..used.end + if alike.len() > 1 { ties.groups } else { 0 };
         Ok(Self {
-            outlook: Outlook::new(&goal, &classes, meter)?,
+            outlook: Outlook::new(&goal, &classes, &switchboard, &tallies, meter)?,
+            with_quota: (0..tallies.len()).filter(|class| tallies[*class].has_quota()).collect(),
+            graph: rules.graph,
+            longest: rules.longest,
             alike_in_order: alike.of.iter().map(|class| alike.first(usize::from(*class)) as u16).collect(),
             horizon: position_readers.first().map_or(1, horizon).max(ties.end()),
             goal,
@@ -110,7 +145,8 @@ impl<'s> Machine<'s> {
             placed,
             position_readers,
             history_readers,
-            banned,
+            switchboard,
+            tallies,
             used,
             echoes,
         })
@@ -141,21 +177,36 @@ impl<'s> Machine<'s> {
     ) -> Option<Vec<u32>> {
         let (mut state, mut scratch) = (vec![0; self.width()], Scratch::default());
         state[self.goal.width()] = position.min(self.horizon);
-        state[self.used.clone()].iter_mut().enumerate().for_each(|(class, word)| *word = used(class));
+        for (class, tally) in self.tallies.iter().enumerate().filter(|(_, tally)| !tally.words.is_empty()) {
+            state[tally.words.start] = used(class);
+        }
         scratch.stale.extend(0..self.goal.atoms.len() as u32);
+        scratch.stale_flags.resize(self.switchboard.flag_words(), 0);
+        let bans = self.switchboard.start(&mut state, &mut scratch.stale_flags);
         let is_open = self.goal.begin(&mut state, machines, &mut scratch.agenda)
-            && (0..self.used.len()).all(|class| self.ban_if_spent(&mut state, class, &mut scratch))
+            && self.ban_all(&mut state, bans, &mut scratch)
+            && (0..self.tallies.len()).all(|class| self.ban_if_spent(&mut state, class, &mut scratch))
             && self.look_ahead(&mut state, &mut scratch);
         is_open.then_some(state)
     }
 
     pub(crate) fn accepts(&self, state: &[u32], scratch: &mut Scratch) -> bool {
-        self.goal.is_met(state, &mut scratch.values) && self.position(state) >= self.ties.end().max(1)
+        self.goal.is_met(state, &mut scratch.values)
+            && self.position(state) >= self.ties.end().max(1)
+            && self.switchboard.may_end(state)
+            && self.with_quota.iter().all(|class| self.tallies[*class].shortfall(state) == 0)
     }
 
-    /// Whether it may ever matter which operands of `class` have occurred.
-    pub(crate) fn minds_use(&self, _class: usize) -> bool {
-        !self.used.is_empty()
+    /// The tally of `class`, if it may ever matter which of its operands have occurred.
+    #[inline]
+    pub(crate) fn tally(&self, class: usize) -> Option<&Tally> {
+        self.tallies.get(class).filter(|tally| !tally.words.is_empty())
+    }
+
+    /// Whether it is plain that `class` cannot come next.
+    #[inline]
+    pub(crate) fn is_blocked(&self, state: &[u32], class: usize) -> bool {
+        has(&state[self.switchboard.blocked.start..], class)
     }
 
     pub(crate) fn keeps_history(&self, state: &[u32]) -> bool {
@@ -176,7 +227,12 @@ impl<'s> Machine<'s> {
 
     /// The units of work in judging a state and listing its moves.
     pub(crate) fn survey_effort(&self) -> usize {
-        self.width() * 4 + self.classes.len() * 30
+        20 + self.goal.width() * 4 + self.classes.len() + self.used.len() * 4
+    }
+
+    /// The units of work in moving the atoms.
+    pub(crate) fn term_effort(&self, step: Move) -> usize {
+        20 + self.moved_by[usize::from(step.class)].len() * 6
     }
 
     /// The atoms that `step` may move at `position`, with its role in each.
@@ -206,8 +262,8 @@ impl<'s> Machine<'s> {
                 step.fills.into()
             },
             operand: step.class.into(),
-            is_new: step.pick == Pick::Fresh,
-            repeats: step.pick == Pick::Used || step.fills > 1,
+            is_new: step.pick == Pick::FRESH,
+            repeats: matches!(step.pick, Pick::Tier(1..)) || step.fills > 1,
             role,
         };
         atom.test.step(state, &run)
@@ -222,33 +278,33 @@ impl Mover for Machine<'_> {
             Tie::First { size, .. } => size as u16,
             Tie::Echo { group, .. } => {
                 let class = state[self.echoes.clone()].get(group as usize).map_or(0, |class| *class as u16);
-                return moves.push(Move { class, ways: 1, fills: 0, pick: Pick::Echo });
+                return moves.push(Move { fills: 0, pick: Pick::Echo, ..Move::any(class, 1) });
             }
         };
         let keeps_history = self.keeps_history(state);
-        for class in (0..self.classes.len()).filter(|class| !self.is_banned(state, *class)) {
-            let size = self.classes.members[class].len() as u16;
-            let taking = |pick, ways| Move { class: class as u16, ways, fills, pick };
-            if keeps_history {
-                let used = state[self.used.start + class] as u16;
-                let both = [taking(Pick::Fresh, size - used), taking(Pick::Used, used)];
-                moves.extend(both.into_iter().filter(|step| step.ways > 0));
-            } else {
-                moves.push(taking(Pick::Any, size));
+        let blocked = state[self.switchboard.blocked.clone()].iter().enumerate();
+        let free = blocked.flat_map(|(index, blocked)| ones(index, !blocked));
+        for class in free.take_while(|class| *class < self.classes.len()) {
+            let any = Move { fills, ..Move::any(class as u16, self.classes.members[class].len() as u16) };
+            match self.tallies.get(class) {
+                Some(tally) if keeps_history || tally.has_quota() => tally.moves(state, any, moves),
+                _ => moves.push(any),
             }
         }
-        if self.width() > NARROW {
+        if self.goal.width() > NARROW {
             moves.retain(|step| !self.is_refused_by_name(state, *step));
         }
     }
 
     fn effort(&self, step: Move) -> usize {
-        40 + self.width() / 8 + self.moved_by[usize::from(step.class)].len() * 6
+        20 + self.width() / 8 + self.switchboard.effort() + self.term_effort(step)
     }
 
     fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
         let (position, class) = (self.position(state) + 1, usize::from(step.class));
         scratch.stale.clear();
+        scratch.stale_flags.clear();
+        scratch.stale_flags.resize(self.switchboard.flag_words(), 0);
         let is_open = self.concerned(position, step).all(|(atom, role)| {
             let next = self.advance(atom, role, state[atom], position, step);
             next == state[atom] || {
@@ -259,17 +315,19 @@ impl Mover for Machine<'_> {
         if !is_open {
             return false;
         }
-        if step.pick == Pick::Fresh {
-            state[self.used.start + class] += 1;
+        let bans = self.switchboard.step(state, class, &mut scratch.stale_flags);
+        if let Pick::Tier(tier) = step.pick {
+            self.tallies[class].promote(state, tier);
             if !self.ban_if_spent(state, class, scratch) {
                 return false;
             }
         }
-        if !self.look_ahead(state, scratch) {
+        if !self.ban_all(state, bans, scratch) || !self.look_ahead(state, scratch) {
             return false;
         }
-        if !self.used.is_empty() && !self.keeps_history(state) {
-            state[self.used.clone()].fill(0);
+        if !self.history_readers.is_empty() && !self.keeps_history(state) {
+            let idle = self.tallies.iter().filter(|tally| !tally.has_quota());
+            idle.for_each(|tally| state[tally.words.clone()].fill(0));
         }
         match self.ties.at(position) {
             _ if self.echoes.is_empty() => {}

@@ -5,9 +5,14 @@ pub(super) mod classes;
 mod forecast;
 pub(super) mod lazy;
 pub(super) mod machine;
+mod orders;
 mod outlook;
 pub(super) mod search;
+mod sequences;
+mod simplify;
+mod switchboard;
 mod table;
+mod tallies;
 pub(super) mod ties;
 
 use std::vec::Vec;
@@ -15,8 +20,11 @@ use std::vec::Vec;
 use self::automaton::{Automaton, Reach};
 use self::classes::Classes;
 use self::machine::Machine;
+use self::orders::Orders;
 use self::search::Search;
-pub(super) use self::table::{SequencePrices, Sequences};
+pub(super) use self::sequences::{SequencePrices, Sequences};
+use self::simplify::RuleSet;
+use self::table::Table;
 use self::ties::Ties;
 use super::count::Count;
 use super::error::{ExploreError, Result};
@@ -30,7 +38,10 @@ use crate::model::term::Test;
 use crate::proof::Question;
 
 /// Enough states to settle most spaces, and few enough to cost nothing much when they don't.
-const GLANCE: Reach = Reach { states: 2048, ..Reach::ALL };
+const FIRST_LOOK: Reach = Reach { states: 2048, ..Reach::ALL };
+
+/// A graph with no more sets of finished tasks gets a table, whose samples are several times quicker.
+const NARROW_GRAPH: Reach = Reach { states: 1 << 14, ..Reach::ALL };
 
 /// How many sequences a space has.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,25 +51,34 @@ pub enum Extent {
     Continuum,
 }
 
-/// `weights` are by operand, and are given for plans.
-pub(super) fn machine<'s>(
+/// The simplified machine, which has the answers of `goal` within `lengths`. `weights` are by operand, and are
+/// given for plans.
+fn machine<'s>(
     mut goal: Goal<'s>,
+    lengths: Lengths,
     weights: Option<&[Count]>,
     meter: &mut Meter,
 ) -> Result<Machine<'s>> {
+    let weight = |operand: usize| weights.map(|all| &all[operand]);
     let ties = Ties::take(&mut goal, meter)?;
-    // The cheapest plan takes a class's fresh operands in order of cost. That is wrong once some
-    // positions count for more than others.
-    let keep_apart =
-        weights.is_some() && ties.groups > 0 && goal.running().any(|(_, atom)| atom.traits().reads_history);
-    let classes =
-        Classes::new(&goal, |operand| (keep_apart.then_some(operand), weights.map(|all| &all[operand])));
-    Machine::new(goal, ties, classes, meter)
+    if ties.groups > 0 {
+        // The cheapest plan takes a class's fresh operands in order of cost. That is wrong once some
+        // positions count for more than others.
+        let keep_apart = weights.is_some() && goal.running().any(|(_, atom)| atom.traits().reads_history);
+        let classes = Classes::new(&goal, |operand| (keep_apart.then_some(operand), weight(operand)));
+        // Tied positions are counted out of order, which the simplified rules do not allow for.
+        return Machine::new(goal, ties, classes, meter);
+    }
+    let mut rules = RuleSet::take(&mut goal, lengths, meter)?;
+    let kinds = rules.kinds(meter)?;
+    let classes = Classes::new(&goal, |operand| (kinds[operand], weight(operand)));
+    rules.restate_lone_quotas(&classes, &mut goal, meter)?;
+    Machine::with_rules(goal, rules, ties, classes, meter)
 }
 
 /// Some sequence that answers `question`.
 pub(super) fn find<'s>(question: &Question<'_, 's>, meter: &mut Meter) -> Result<Option<Vec<Element<'s>>>> {
-    let machine = machine(Goal::new(question, Form::Sequence, meter)?, None, meter)?;
+    let machine = machine(Goal::new(question, Form::Sequence, meter)?, Lengths::ALL, None, meter)?;
     let Some(start) = machine.start() else { return Ok(None) };
     Ok(Search::witness(&machine, &start, meter)?.map(|(moves, _)| {
         let operands = machine.classes.spell(&machine.ties, moves.into_iter());
@@ -83,15 +103,30 @@ pub(super) fn tabulate<'s>(
         let lasts = goal.atoms.iter_mut().filter(|atom| atom.test == Test::Last);
         lasts.for_each(|atom| atom.test = Test::At(lengths.max));
     }
-    let machine = machine(goal, weights, meter)?;
-    let Some(start) = machine.start() else { return Ok(None) };
-    let automaton = if lengths.is_bounded() {
+    goal.atoms.iter_mut().filter(|atom| !atom.is_assumed).for_each(|atom| atom.drop_slack(lengths.max));
+    let mut machine = machine(goal, lengths, weights, meter)?;
+    let lengths = lengths.and(machine.longest.map_or(Lengths::ALL, Lengths::up_to));
+    let (Some(start), false) = (machine.start(), lengths.is_empty()) else { return Ok(None) };
+    let automaton = if let Some(graph) = machine.graph.take() {
+        if graph.order.len() > lengths.max as usize {
+            return Ok(None);
+        }
+        let held = meter.held();
+        match Automaton::new(&machine, &start, NARROW_GRAPH, meter) {
+            Ok(automaton) if !automaton.is_partial => automaton,
+            _ => {
+                meter.release(meter.held() - held);
+                let orders = Orders::new(machine.goal.alphabet, graph, weights.unwrap_or_default(), meter)?;
+                return Ok(Some(Sequences::Orders(orders)));
+            }
+        }
+    } else if lengths.is_bounded() {
         Automaton::new(&machine, &start, Reach { length: lengths.max, ..Reach::ALL }, meter)?
     } else {
         let automaton = survey(&machine, &start, |automaton, _| Ok(automaton.is_infinite()), meter)?;
         automaton.ok_or(ExploreError::Unbounded { operand: None })?
     };
-    Sequences::new(machine, automaton, lengths, weights, meter).map(Some)
+    Ok(Some(Sequences::Table(Table::new(machine, automaton, lengths, weights, meter)?)))
 }
 
 pub(super) fn extent<'s>(shape: &'s Shape<'s>, meter: &mut Meter) -> Result<Extent> {
@@ -99,8 +134,8 @@ pub(super) fn extent<'s>(shape: &'s Shape<'s>, meter: &mut Meter) -> Result<Exte
     if goal.take_lengths().is_bounded() {
         return Ok(Extent::Finite);
     }
-    let machine = machine(goal, None, meter)?;
-    let Some(start) = machine.start() else { return Ok(Extent::Finite) };
+    let machine = machine(goal, Lengths::ALL, None, meter)?;
+    let (Some(start), None) = (machine.start(), machine.longest) else { return Ok(Extent::Finite) };
     Ok(match survey(&machine, &start, Automaton::branches_forever, meter)? {
         None => Extent::Continuum,
         Some(automaton) if automaton.is_infinite() => Extent::Countable,
@@ -117,12 +152,12 @@ fn survey(
 ) -> Result<Option<Automaton>> {
     let suffices =
         |automaton: &Automaton, meter: &mut Meter| meter.briefly(|meter| suffices(automaton, meter));
-    let mut automaton = Automaton::new(machine, start, GLANCE, meter)?;
+    let mut automaton = Automaton::new(machine, start, FIRST_LOOK, meter)?;
     if automaton.is_partial {
         // The cycles of a large automaton tend to lie where its demands have been met.
         let is_settled = suffices(&automaton, meter)?
             || meter.briefly(|meter| match Search::witness(machine, start, meter)? {
-                Some((_, end)) => suffices(&Automaton::new(machine, &end, GLANCE, meter)?, meter),
+                Some((_, end)) => suffices(&Automaton::new(machine, &end, FIRST_LOOK, meter)?, meter),
                 None => Ok(false),
             })?;
         if is_settled {

@@ -9,6 +9,9 @@ use std::vec::Vec;
 use super::classes::Classes;
 use super::forecast::{Forecast, Forecasts, Roles};
 use super::machine::{Machine, Scratch};
+use super::switchboard::{Finding, Switchboard, has, ones, set};
+use super::tallies::Tally;
+use crate::explore::atom::Atom;
 use crate::explore::error::Result;
 use crate::explore::goal::{DONE, Goal};
 use crate::explore::meter::Meter;
@@ -21,8 +24,10 @@ pub(crate) struct Outlook {
     mentions: Vec<Vec<u32>>,
     /// By atom.
     forecasts: Vec<Option<Forecasts>>,
-    /// Demanded counts of sets that do not overlap, each with its minimum.
-    quotas: Vec<(usize, u32)>,
+    /// Demanded counts, each with its minimum, and a bit for some flags that bar the end. No element serves two
+    /// of these, nor one of these and a quota, so what they lack adds up.
+    minimums: Vec<(usize, u32)>,
+    needed_flags: Vec<u32>,
     /// Other demanded terms that need several elements, each with its demanded value.
     lengthy: Vec<(usize, bool)>,
     /// The tightest demanded bound on the length.
@@ -30,8 +35,19 @@ pub(crate) struct Outlook {
     forbids_repeats: bool,
 }
 
+enum Need {
+    Count(usize, u32),
+    Flag(usize),
+}
+
 impl Outlook {
-    pub(crate) fn new(goal: &Goal<'_>, classes: &Classes, meter: &mut Meter) -> Result<Self> {
+    pub(crate) fn new(
+        goal: &Goal<'_>,
+        classes: &Classes,
+        switchboard: &Switchboard,
+        tallies: &[Tally],
+        meter: &mut Meter,
+    ) -> Result<Self> {
         let mut cast = vec![Vec::new(); goal.atoms.len()];
         let mut mentions = vec![Vec::new(); classes.len()];
         for (index, atom) in goal.running() {
@@ -40,12 +56,12 @@ impl Outlook {
                 meter.push(&mut mentions[usize::from(class)], index as u32)?;
             }
         }
-        let (mut quotas, mut lengthy, mut ceiling, mut forbids_repeats) =
+        let (mut minimums, mut lengthy, mut ceiling, mut forbids_repeats) =
             (Vec::new(), Vec::new(), None, false);
         for (index, atom) in goal.running() {
             let (Some(holds), start @ ..FAILS) = (atom.demand, atom.test.start()) else { continue };
             if let (Test::Count { min: min @ 1.., .. }, true) = (atom.test, holds) {
-                quotas.push((index, min));
+                minimums.push((index, min));
             } else if atom.test.demand(start, holds, 0).deficit > 1 {
                 lengthy.push((index, holds));
             }
@@ -59,44 +75,77 @@ impl Outlook {
                 ceiling = Some((index, max));
             }
         }
-        quotas.sort_by_key(|(atom, _)| cast[*atom].len());
-        let mut is_taken = vec![false; classes.len()];
-        quotas.retain(|(atom, _)| {
-            let mut classes = cast[*atom].iter().map(|(class, _)| usize::from(*class));
-            let is_apart = classes.clone().all(|class| !is_taken[class]);
-            classes.by_ref().for_each(|class| is_taken[class] |= is_apart);
-            is_apart
-        });
+        let classes_of = |atom: usize| cast[atom].iter().map(|(class, _)| *class).collect::<Vec<_>>();
+        let counts = minimums.drain(..).map(|(atom, min)| (classes_of(atom), Need::Count(atom, min)));
+        let mut needs: Vec<_> =
+            counts.chain(switchboard.needs().map(|(flag, classes)| (classes, Need::Flag(flag)))).collect();
+        needs.sort_by_key(|(classes, _)| classes.len());
+        let mut is_taken: Vec<_> = tallies.iter().map(|tally| tally.wants(0)).collect();
+        is_taken.resize(classes.len(), false);
+        let mut needed_flags = vec![0; switchboard.flag_words()];
+        for (classes, need) in needs {
+            let is_apart = classes.iter().all(|class| !is_taken[usize::from(*class)]);
+            classes.iter().for_each(|class| is_taken[usize::from(*class)] |= is_apart);
+            match need {
+                Need::Count(atom, min) if is_apart => minimums.push((atom, min)),
+                Need::Count(atom, _) => lengthy.push((atom, true)),
+                Need::Flag(flag) if is_apart => set(&mut needed_flags, flag),
+                Need::Flag(_) => {}
+            }
+        }
         let forecasts =
             goal.atoms.iter().map(|atom| if atom.is_assumed { None } else { Forecasts::new(atom) });
-        Ok(Self { forecasts: forecasts.collect(), cast, mentions, quotas, lengthy, ceiling, forbids_repeats })
+        Ok(Self {
+            forecasts: forecasts.collect(),
+            cast,
+            mentions,
+            minimums,
+            needed_flags,
+            lengthy,
+            ceiling,
+            forbids_repeats,
+        })
     }
 }
 
 impl Machine<'_> {
     #[inline]
     pub(crate) fn is_banned(&self, state: &[u32], class: usize) -> bool {
-        state[self.banned.start + class / 32] >> (class % 32) & 1 == 1
+        has(&state[self.switchboard.banned.start..], class)
     }
 
     /// At least this many more elements are needed.
     pub(crate) fn shortfall(&self, state: &[u32]) -> u32 {
         let missing = |(atom, wanted): &(usize, u32)| wanted.saturating_sub(state[*atom]);
-        let quotas = self.outlook.quotas.iter().map(missing).fold(0, u32::saturating_add);
+        let quotas = self.with_quota.iter().map(|class| self.tallies[*class].shortfall(state));
+        let flags = self.switchboard.count_up(state, &self.outlook.needed_flags);
+        let apart = self.outlook.minimums.iter().map(missing).chain(quotas).fold(flags, u32::saturating_add);
         let open = self.outlook.lengthy.iter().filter(|(atom, _)| state[*atom] != DONE);
         let deficit = |&(atom, holds): &(usize, bool)| {
             self.goal.atoms[atom].test.demand(state[atom], holds, self.position(state)).deficit
         };
-        open.map(deficit).fold(quotas, u32::max)
+        open.map(deficit).fold(apart, u32::max)
     }
 
-    /// Reviews the stale atoms. False if no answer is left.
+    /// Reviews the stale flags and atoms, and ends the step. False if no answer is left.
     pub(super) fn look_ahead(&self, state: &mut [u32], scratch: &mut Scratch) -> bool {
-        while let Some(atom) = scratch.stale.pop() {
-            if state[atom as usize] != DONE && !self.review(state, atom as usize, scratch) {
+        loop {
+            let is_open = if let Some(flag) = Switchboard::next_stale(&mut scratch.stale_flags) {
+                match self.switchboard.review(state, flag) {
+                    Finding::Nothing => true,
+                    Finding::Ban(classes) => self.ban_all(state, classes, scratch),
+                    Finding::DeadEnd => false,
+                }
+            } else if let Some(atom) = scratch.stale.pop() {
+                state[atom as usize] == DONE || self.review(state, atom as usize, scratch)
+            } else {
+                break;
+            };
+            if !is_open {
                 return false;
             }
         }
+        self.switchboard.block(state);
         // What ties count early is in no order, so only a plain run of positions is measured this way.
         self.outlook.ceiling.is_none_or(|(atom, max)| {
             state[atom] == DONE || self.ties.groups > 0 || self.shortfall(state) <= max - state[atom]
@@ -121,13 +170,21 @@ impl Machine<'_> {
         }
     }
 
-    /// Bans a class whose operands have all occurred, if none may repeat.
+    /// Bans a class whose operands have all occurred as often as they may.
     pub(super) fn ban_if_spent(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
-        !(self.outlook.forbids_repeats && self.is_spent(state, class)) || self.ban(state, class, scratch)
+        let is_spent = |tally: &Tally| {
+            tally.is_spent(state) || (self.outlook.forbids_repeats && tally.is_covered(state))
+        };
+        !self.tally(class).is_some_and(is_spent) || self.ban(state, class, scratch)
     }
 
-    fn is_spent(&self, state: &[u32], class: usize) -> bool {
-        state[self.used.start + class] as usize == self.classes.members[class].len()
+    /// `classes` has a bit for each.
+    #[inline]
+    pub(super) fn ban_all(&self, state: &mut [u32], classes: &[u32], scratch: &mut Scratch) -> bool {
+        classes.iter().enumerate().all(|(index, classes)| {
+            let banned = state[self.switchboard.banned.start + index];
+            ones(index, classes & !banned).all(|class| self.ban(state, class, scratch))
+        })
     }
 
     fn ban(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
@@ -135,14 +192,16 @@ impl Machine<'_> {
         if self.ties.groups > 0 || self.is_banned(state, class) {
             return true;
         }
-        state[self.banned.start + class / 32] |= 1 << (class % 32);
+        set(&mut state[self.switchboard.banned.start..], class);
+        self.switchboard.note_ban(class, &mut scratch.stale_flags);
         scratch.stale.extend(&self.outlook.mentions[class]);
-        self.outlook.mentions[class].iter().map(|atom| *atom as usize).all(|atom| {
-            let awaits_it = self.goal.atoms[atom].test
-                == Test::Surjective(self.goal.atoms[atom].named.len() as u32)
-                && state[atom] != DONE
-                && !self.is_spent(state, class);
-            !awaits_it || self.goal.decide(state, atom, false, &mut scratch.agenda)
-        })
+        let Some(tally) = self.tally(class) else { return true };
+        let is_open = tally.is_covered(state)
+            || self.outlook.mentions[class].iter().map(|atom| *atom as usize).all(|atom| {
+                let Atom { test, named, .. } = &self.goal.atoms[atom];
+                let awaits_it = *test == Test::Surjective(named.len() as u32) && state[atom] != DONE;
+                !awaits_it || self.goal.decide(state, atom, false, &mut scratch.agenda)
+            });
+        is_open && tally.close(state)
     }
 }

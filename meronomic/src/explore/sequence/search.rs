@@ -2,8 +2,9 @@
 
 use std::vec::Vec;
 
-use super::classes::Move;
+use super::classes::{Move, Pick};
 use super::machine::{Machine, Mover, Scratch};
+use super::switchboard::has;
 use crate::explore::error::Result;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
@@ -40,6 +41,8 @@ pub(crate) struct Search {
     moves: Vec<Move>,
     ranked: Vec<(usize, Move)>,
     obstacles: Vec<bool>,
+    /// A bit for each class that some flag waits for.
+    wanted: Vec<u32>,
     /// Free between searches, and by then grown to size.
     pub scratch: Scratch,
 }
@@ -57,6 +60,7 @@ impl Search {
             moves: Vec::new(),
             ranked: Vec::new(),
             obstacles: Vec::new(),
+            wanted: std::vec![0; machine.switchboard.banned.len()],
             scratch: Scratch::default(),
         }
     }
@@ -157,18 +161,23 @@ impl Search {
         let awaits_position = position <= machine.ties.end()
             || (machine.goal.atoms.iter().zip(&self.obstacles))
                 .any(|(atom, is_obstacle)| *is_obstacle && atom.traits().horizon > 0);
+        self.wanted.fill(0);
+        machine.switchboard.mark_wanted(&self.next, &mut self.wanted);
         machine.moves(&self.next, &mut self.moves);
         self.ranked.clear();
         for &step in self.moves.iter().rev() {
-            meter.work(machine.effort(step))?;
+            meter.work(machine.term_effort(step))?;
+            let class = usize::from(step.class);
+            let is_wanted = has(&self.wanted, class)
+                || matches!(step.pick, Pick::Tier(tier) if machine.tallies[class].wants(tier));
             let changed = machine.concerned(position, step).filter(|&(atom, role)| {
                 self.obstacles[atom]
                     && machine.advance(atom, role, self.next[atom], position, step) != self.next[atom]
             });
-            let promise = changed.count() + usize::from(awaits_position);
+            let promise = changed.count() + usize::from(awaits_position) + usize::from(is_wanted);
             self.ranked.push((promise, step));
         }
-        self.ranked.sort_unstable_by_key(|(promise, step)| (*promise, !step.class, step.pick as u8));
+        self.ranked.sort_unstable_by_key(|(promise, step)| (*promise, !step.class, step.pick));
         for &(promise, step) in &self.ranked {
             let leads = if promise > 0 { &mut self.promising } else { &mut self.detours };
             meter.push(leads, Lead { from: self.trail.len() as u32 - 1, step })?;

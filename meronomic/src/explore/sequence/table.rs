@@ -6,7 +6,7 @@ use core::ops::ControlFlow;
 use std::vec;
 use std::vec::Vec;
 
-pub(crate) use self::priced::SequencePrices;
+pub(crate) use self::priced::TablePrices;
 use super::automaton::{Automaton, Edge};
 use super::classes::{Classes, Move, Pick};
 use super::machine::Machine;
@@ -20,9 +20,11 @@ use crate::explore::states::Map;
 use crate::model::element::Element;
 
 /// The sequences of a space within some lengths. Each counts as the product of its elements' weights.
-pub(crate) struct Sequences<'s> {
+pub(crate) struct Table<'s> {
     alphabet: Alphabet<'s>,
     classes: Classes,
+    /// By class. Empty if no move takes a tier.
+    top_tiers: Vec<u8>,
     ties: Ties,
     automaton: Automaton,
     lengths: Lengths,
@@ -44,7 +46,7 @@ struct Choice<'t> {
     ways: usize,
 }
 
-impl<'s> Sequences<'s> {
+impl<'s> Table<'s> {
     pub(crate) fn new(
         machine: Machine<'s>,
         automaton: Automaton,
@@ -52,7 +54,7 @@ impl<'s> Sequences<'s> {
         weights: Option<&[Count]>,
         meter: &mut Meter,
     ) -> Result<Self> {
-        let Machine { goal, ties, classes, used, .. } = machine;
+        let Machine { goal, ties, classes, tallies, .. } = machine;
         let weights = weights.filter(|weights| !weights.iter().all(Count::is_one));
         let by_class = |weights: &[Count]| {
             (0..classes.len()).map(|class| weights[classes.first(class)].clone()).collect()
@@ -70,7 +72,11 @@ impl<'s> Sequences<'s> {
         let (windows, mut counts) = Window::lay_out(ranges, Count::ZERO, meter)?;
         let mut table = Self {
             edges_are_in_order: classes.of.is_sorted()
-                && (used.is_empty() || classes.len() == classes.of.len()),
+                && tallies
+                    .iter()
+                    .zip(&classes.members)
+                    .all(|(tally, members)| tally.words.is_empty() || members.len() == 1),
+            top_tiers: tallies.iter().map(|tally| tally.words.len() as u8).collect(),
             alphabet: goal.alphabet,
             classes,
             ties,
@@ -158,9 +164,16 @@ impl<'s> Sequences<'s> {
         cells.map(|(length, cell)| (length, self.counts[cell].clone()))
     }
 
-    /// Room to note which operands have occurred, if [`Self::choose`] needs to know.
-    fn history(&self) -> Vec<bool> {
-        vec![false; if self.edges_are_in_order { 0 } else { self.alphabet.len() }]
+    /// Room to note the tier of each operand, if [`Self::choose`] needs to know.
+    fn history(&self) -> Vec<u8> {
+        vec![0; if self.edges_are_in_order { 0 } else { self.alphabet.len() }]
+    }
+
+    #[inline]
+    fn promote(&self, history: &mut [u8], operand: usize, step: Move) {
+        if let (Some(tier), Pick::Tier(_)) = (history.get_mut(operand), step.pick) {
+            *tier = (*tier + 1).min(self.top_tiers[usize::from(step.class)]);
+        }
     }
 
     /// Offers what may follow in `state` to `visit`, in operand order, until it takes something.
@@ -168,7 +181,7 @@ impl<'s> Sequences<'s> {
     fn choose<'t, T>(
         &'t self,
         state: u32,
-        history: &[bool],
+        history: &[u8],
         mut visit: impl FnMut(Choice<'t>) -> ControlFlow<T>,
     ) -> Option<T> {
         let edges = self.automaton.edges.of(state);
@@ -194,18 +207,20 @@ impl<'s> Sequences<'s> {
     }
 
     /// The first choice from the operand `first` on.
-    fn scan<'t>(&self, edges: &'t [Edge], history: &[bool], mut first: usize) -> Option<Choice<'t>> {
-        let minds_history = edges.first()?.step.pick != Pick::Any;
-        let kind = |operand: usize| match (minds_history, history[operand]) {
-            (false, _) => (self.classes.of[operand], Pick::Any),
-            (true, false) => (self.classes.of[operand], Pick::Fresh),
-            (true, true) => (self.classes.of[operand], Pick::Used),
+    fn scan<'t>(&self, edges: &'t [Edge], history: &[u8], mut first: usize) -> Option<Choice<'t>> {
+        let own_edges = |operand: usize| {
+            let class = self.classes.of[operand];
+            let from_here = &edges[edges.partition_point(|edge| edge.step.class < class)..];
+            from_here.iter().take_while(move |edge| edge.step.class == class)
         };
         while first < history.len() {
-            let (class, pick) = kind(first);
-            let ways = (first..history.len()).take_while(|operand| kind(*operand) == (class, pick)).count();
-            let near = edges[edges.partition_point(|edge| edge.step.class < class)..].iter().take(2);
-            match near.into_iter().find(|edge| (edge.step.class, edge.step.pick) == (class, pick)) {
+            let (class, tier) = (self.classes.of[first], history[first]);
+            let edge = own_edges(first).find(|edge| [Pick::Any, Pick::Tier(tier)].contains(&edge.step.pick));
+            let is_any = edge.is_some_and(|edge| edge.step.pick == Pick::Any);
+            let is_alike =
+                |operand: &usize| self.classes.of[*operand] == class && (is_any || history[*operand] == tier);
+            let ways = (first..history.len()).take_while(is_alike).count();
+            match edge {
                 Some(edge) => return Some(Choice { edge, first, ways }),
                 None => first += ways,
             }
@@ -232,9 +247,7 @@ impl<'s> Sequences<'s> {
             });
             let (edge, operand) = taken.expect("the rank is below the count");
             leftover.take(&mut rank, self.weight(edge.step));
-            if let Some(has_occurred) = history.get_mut(operand) {
-                *has_occurred = true;
-            }
+            self.promote(&mut history, operand, edge.step);
             elements.push(self.alphabet.element(operand, 1));
             state = edge.target;
         }
@@ -259,9 +272,7 @@ impl<'s> Sequences<'s> {
                 if offset < ways { ControlFlow::Break(Some(edge)) } else { ControlFlow::Continue(()) }
             })??;
             before.add(&skipped, self.weight(edge.step));
-            if let Some(has_occurred) = history.get_mut(operand) {
-                *has_occurred = true;
-            }
+            self.promote(&mut history, operand, edge.step);
             state = edge.target;
         }
         self.automaton.accepts(state).then_some(before.rank)

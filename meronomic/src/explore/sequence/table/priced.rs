@@ -4,10 +4,11 @@
 //! may. The second chooses the operand of each move, priced by how much it adds to that.
 
 use core::convert::Infallible;
+use std::collections::VecDeque;
 use std::vec;
 use std::vec::Vec;
 
-use super::Sequences;
+use super::Table;
 use crate::explore::chooser::Chooser;
 use crate::explore::cost::Cost;
 use crate::explore::sequence::automaton::Edge;
@@ -15,7 +16,7 @@ use crate::explore::sequence::classes::{Classes, Move, Pick};
 use crate::explore::sequence::ties::Tie;
 use crate::model::element::Element;
 
-pub(crate) struct SequencePrices {
+pub(crate) struct TablePrices {
     /// By operand.
     costs: Vec<Cost>,
     /// With the cheapest operand of each class first.
@@ -24,15 +25,15 @@ pub(crate) struct SequencePrices {
     least: Vec<Cost>,
 }
 
-impl<'s> Sequences<'s> {
+impl<'s> Table<'s> {
     /// `costs` are by operand.
-    pub(crate) fn prices(&self, costs: &[Cost]) -> SequencePrices {
+    pub(crate) fn prices(&self, costs: &[Cost]) -> TablePrices {
         let mut classes = Classes { of: Vec::new(), members: self.classes.members.clone() };
         for members in &mut classes.members {
             members.sort_by_key(|operand| costs[usize::from(*operand)]);
         }
         let least = vec![Cost::FREE; self.counts.len()];
-        let mut prices = SequencePrices { costs: costs.to_vec(), classes, least };
+        let mut prices = TablePrices { costs: costs.to_vec(), classes, least };
         let Ok(()) = self.each_cell(|state, remaining, cell| {
             if remaining > 0 {
                 let least = self.priced_edges(&prices, state, remaining).map(|(cost, _)| cost).min();
@@ -44,13 +45,13 @@ impl<'s> Sequences<'s> {
     }
 
     /// The least cost of a member of this length. There is one.
-    pub(crate) fn least(&self, prices: &SequencePrices, length: u32) -> Cost {
+    pub(crate) fn least(&self, prices: &TablePrices, length: u32) -> Cost {
         prices.least[self.windows[0].cell(length).expect("the length has members")]
     }
 
     fn priced_edges(
         &self,
-        prices: &SequencePrices,
+        prices: &TablePrices,
         state: u32,
         remaining: u32,
     ) -> impl Iterator<Item = (Cost, &Edge)> {
@@ -63,7 +64,7 @@ impl<'s> Sequences<'s> {
     /// The member of this length that `chooser` picks.
     pub(crate) fn walk_by_cost(
         &self,
-        prices: &SequencePrices,
+        prices: &TablePrices,
         length: u32,
         chooser: &mut Chooser<'_>,
     ) -> Vec<Element<'s>> {
@@ -91,8 +92,9 @@ impl<'s> Sequences<'s> {
                 chooser.pick(members, |operand| cost(operand).times(step.fills.into()))
             } else {
                 pools.resize_with(self.classes.len(), || None);
-                let pool = pools[class].get_or_insert_with(|| Pool { fresh: members.clone(), used: vec![] });
-                pool.take(&moves[place..], cost, chooser)
+                let pool =
+                    pools[class].get_or_insert_with(|| Pool::new(members.len(), self.top_tiers[class]));
+                members[pool.take(&moves[place..], |place| cost(members[place]), chooser)]
             };
             elements.push(self.alphabet.element(operand.into(), 1));
         }
@@ -100,30 +102,43 @@ impl<'s> Sequences<'s> {
     }
 }
 
-/// The operands of a class for which it matters whether they have occurred. Both lists are cheapest first.
-struct Pool {
-    fresh: Vec<u16>,
-    used: Vec<u16>,
-}
+/// The operands of a class by tier, as their places in order of cost. Each tier is sorted.
+#[derive(Clone)]
+struct Pool(Vec<VecDeque<usize>>);
 
 impl Pool {
-    /// The operand for the first of `moves`.
-    fn take(&mut self, moves: &[Move], cost: impl Fn(u16) -> Cost, chooser: &mut Chooser<'_>) -> u16 {
-        debug_assert_eq!(moves[0].fills, 1, "tied positions keep such operands apart");
-        if moves[0].pick == Pick::Used {
-            return chooser.pick(&self.used, cost);
+    fn new(size: usize, top_tier: u8) -> Self {
+        let mut tiers = vec![VecDeque::new(); usize::from(top_tier) + 1];
+        tiers[0].extend(0..size);
+        Self(tiers)
+    }
+
+    /// Takes the operand at `index` of `tier` up by one tier, if there is one.
+    fn promote(&mut self, tier: usize, index: usize) -> usize {
+        let operand = self.0[tier][index];
+        if let [own, higher, ..] = &mut self.0[tier..] {
+            own.remove(index);
+            higher.insert(higher.partition_point(|other| *other < operand), operand);
         }
-        let later = moves[1..].iter().filter(|step| step.class == moves[0].class && step.fills > 0);
-        // Later fresh moves take the cheapest operands that are left, so all up to `dearest` occur anyway.
-        let dearest = cost(self.fresh[later.clone().filter(|step| step.pick == Pick::Fresh).count()]);
-        // Until the next of those, the repeats take this operand or an earlier one.
-        let repeats = later.take_while(|step| step.pick == Pick::Used).count() as u128;
-        let earlier = self.used.first().map_or(Cost::IMPOSSIBLE, |operand| cost(*operand));
-        let operand = chooser.pick(&self.fresh, |operand| {
-            cost(operand).max(dearest).plus(cost(operand).min(earlier).times(repeats))
-        });
-        self.fresh.retain(|other| *other != operand);
-        self.used.insert(self.used.partition_point(|other| cost(*other) <= cost(operand)), operand);
         operand
+    }
+
+    /// The operand for the first of `moves`. An option's cost is found by playing out the later moves, each of
+    /// which does best to take the cheapest operand that it may.
+    fn take(&mut self, moves: &[Move], cost: impl Fn(usize) -> Cost, chooser: &mut Chooser<'_>) -> usize {
+        debug_assert_eq!(moves[0].fills, 1, "tied positions keep such operands apart");
+        let mut tiers = moves.iter().filter_map(|step| match step.pick {
+            Pick::Tier(tier) if step.class == moves[0].class => Some(usize::from(tier)),
+            _ => None,
+        });
+        let tier = tiers.next().expect("the move takes a tier");
+        let total = |index: usize| {
+            let mut pool = self.clone();
+            let first = cost(pool.promote(tier, index));
+            tiers.clone().fold(first, |total, tier| total.plus(cost(pool.promote(tier, 0))))
+        };
+        let options: Vec<_> = (0..self.0[tier].len()).collect();
+        let index = if chooser.seeks_detours { chooser.pick(&options, total) } else { 0 };
+        self.promote(tier, index)
     }
 }

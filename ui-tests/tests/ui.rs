@@ -32,3 +32,13 @@ fn each_snapshot_is_one_error_in_the_case_itself() {
         assert!(!snapshot.contains("$RUST"), "{case}");
     }
 }
+
+#[test]
+fn the_readme_opens_with_a_case_and_its_real_error() {
+    let read = |path| fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    let readme = read("../README.md");
+    let block = |fence| readme.split_once(fence).unwrap().1.split_once("```").unwrap().0;
+    assert_eq!(block("```rust,compile_fail\n"), read("cases/readme/hotfix.rs"));
+    assert!(block("```text\n").starts_with("error"));
+    assert!(read("cases/readme/hotfix.stderr").starts_with(block("```text\n")));
+}

@@ -45,9 +45,3 @@ fn arrows(dot: &str) -> Vec<String> {
     let spell = |word| headings.get(word).copied().unwrap_or(word);
     edges.iter().map(|edge| edge.split(' ').map(spell).collect::<Vec<_>>().join(" ")).collect()
 }
-
-#[test]
-fn the_readme_shows_the_pictures_of_the_manual() {
-    let readme = include_str!("../../../README.md").replace("\r\n", "\n");
-    assert_eq!(pictures_in_the_manual().iter().filter(|picture| readme.contains(*picture)).count(), 2);
-}

@@ -41,7 +41,8 @@ fn main() {
         Ok::<_, Infallible>(())
     };
     for counts_building in [false, true] {
-        let what = if counts_building { "Building a graph and running it" } else { "Running a graph that is built" };
+        let what =
+            if counts_building { "Building a graph and running it" } else { "Running a graph that is built" };
         println!("{what}: medians of {SAMPLES} interleaved runs. The target is a ratio below 1.\n");
         println!("| Graph | `run_rayon` | `run_async` | dagrs | dagx | Our slower to their faster |");
         println!("|---|--:|--:|--:|--:|--:|");
@@ -70,10 +71,15 @@ fn main() {
             };
             let [pool, future, dagrs, dagx] = race(
                 SAMPLES,
-                [&|| measure(&|| ours(false)), &|| measure(&|| ours(true)), &|| measure(&dagrs), &|| measure(&dagx)],
+                [&|| measure(&|| ours(false)), &|| measure(&|| ours(true)), &|| measure(&dagrs), &|| {
+                    measure(&dagx)
+                }],
             );
             let ratio = pool.max(future) / dagrs.min(dagx);
-            println!("| {} | {pool:.0} µs | {future:.0} µs | {dagrs:.0} µs | {dagx:.0} µs | {ratio:.2} |", workflow.name);
+            println!(
+                "| {} | {pool:.0} µs | {future:.0} µs | {dagrs:.0} µs | {dagx:.0} µs | {ratio:.2} |",
+                workflow.name
+            );
         }
         println!();
     }

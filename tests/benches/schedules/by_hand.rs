@@ -22,7 +22,9 @@ impl Counters {
         let left = self.waits.iter().copied().map(AtomicUsize::new).collect();
         let run = Run { successors: &self.successors, left, step };
         rayon::scope(|scope| {
-            (0..self.waits.len()).filter(|task| self.waits[*task] == 0).for_each(|task| run.spawn(scope, task));
+            (0..self.waits.len())
+                .filter(|task| self.waits[*task] == 0)
+                .for_each(|task| run.spawn(scope, task));
         });
     }
 }

@@ -19,13 +19,17 @@ const LAYERS: Sequential = reduce!(seq(MAP, REDUCE), p.no(MAP).after(REDUCE));
 const GROUPS: Sequential = space!([FIRST {MAP+}, SECOND {REDUCE+}]);
 
 pub(crate) fn table() {
-    println!("\nMaking a schedule and running it on rayon, with empty steps. The target is no growth per item.\n");
+    println!(
+        "\nMaking a schedule and running it on rayon, with empty steps. The target is no growth per item.\n"
+    );
     println!("| Shape | Steps | Items: steps + waits | Time | Per item | Peak memory | Per item |");
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for case in 0..CASES.len() {
         for steps in [1000, 10_000, 100_000] {
             let arguments = [FLAG.to_owned(), case.to_string(), steps.to_string()];
-            assert!(Command::new(std::env::current_exe().unwrap()).args(arguments).status().unwrap().success());
+            assert!(
+                Command::new(std::env::current_exe().unwrap()).args(arguments).status().unwrap().success()
+            );
         }
     }
 }
@@ -36,7 +40,8 @@ pub(crate) fn row(case: usize, steps: usize) {
     }
     let half = steps / 2;
     if case == 0 {
-        let (arena, parts) = (Arena::new(), Vec::from_iter((0..steps as u64 / 1000).map(|seed| tangle(1000, seed))));
+        let (arena, parts) =
+            (Arena::new(), Vec::from_iter((0..steps as u64 / 1000).map(|seed| tangle(1000, seed))));
         let graphs: Vec<_> = parts.iter().map(|part| part.graph(&arena)).collect();
         let arrows = (1..graphs.len()).map(|later| (graphs[later / 2], graphs[later]));
         let waits = arrows.len() + parts.iter().map(|part| part.waits()).sum::<usize>();
@@ -55,9 +60,14 @@ fn measure(case: usize, steps: usize, waits: usize, work: impl Fn()) {
     // Starts the pool, and pages in most of the code.
     space!(graph(MAP -> REDUCE)).schedule().unwrap().run_rayon(|_| Ok::<_, ()>(())).unwrap();
     let items = (steps + waits) as f64;
-    let memory = added_kib(&work).map_or(" | ".into(), |kib| format!("{kib} KiB | {:.0} B", kib * 1024.0 / items));
+    let memory =
+        added_kib(&work).map_or(" | ".into(), |kib| format!("{kib} KiB | {:.0} B", kib * 1024.0 / items));
     let [time] = race(11, [&|| timed(&work)]);
-    println!("| {} | {steps} | {items} | {time:.0} µs | {:.0} ns | {memory} |", CASES[case], time * 1e3 / items);
+    println!(
+        "| {} | {steps} | {items} | {time:.0} µs | {:.0} ns | {memory} |",
+        CASES[case],
+        time * 1e3 / items
+    );
 }
 
 /// How far `work` raises the resident memory at its peak. Only Linux tells.

@@ -1,4 +1,4 @@
-//! Schedules of task graphs: `cargo bench --bench schedules [-- FILE.jsonl]`.
+//! Schedules of task graphs: `cargo bench --bench schedules [-- [--no-sleep] FILE.jsonl]`.
 
 mod by_hand;
 mod growth;
@@ -20,9 +20,13 @@ const CRITICAL_PATH: Duration = Duration::from_secs(2);
 const SAMPLES: usize = 1001;
 
 fn sleeping(workflows: &[Workflow]) {
-    println!("Sleeping steps and no job limit, over a critical path of {CRITICAL_PATH:?}. The target is 1.05.\n");
-    println!("| Graph | Steps | Waits | One at a time | `run` | `run_rayon` | `run_async` |");
-    println!("|---|--:|--:|--:|--:|--:|--:|");
+    println!(
+        "Sleeping steps and no job limit, over a critical path of {CRITICAL_PATH:?}. The target is 1.05.\n"
+    );
+    println!(
+        "| Graph | Steps | Waits | One at a time | `run` | `run_async` | `run_rayon` | By hand on that pool |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build().unwrap();
     for workflow in workflows {
         let (arena, durations) = (Arena::new(), workflow.durations(CRITICAL_PATH));
@@ -39,14 +43,19 @@ fn sleeping(workflows: &[Workflow]) {
         let in_future = timed(|| runtime.block_on(schedule.run_async(sleep_async)).unwrap());
         // A sleeping step holds its thread, so the pool has one for each.
         let builder = rayon::ThreadPoolBuilder::new().num_threads(durations.len());
-        let on_pool = builder.build_scoped(rayon::ThreadBuilder::run, |pool| {
-            std::thread::sleep(CRITICAL_PATH / 2);
-            timed(|| pool.install(|| schedule.run_rayon(sleep)).unwrap())
-        });
-        let [serial, on_threads, on_pool, in_future] =
-            [durations.iter().sum(), on_threads, on_pool.unwrap(), in_future].map(|time| time.div_duration_f64(CRITICAL_PATH));
+        let (pool, counters) = (builder.build().unwrap(), Counters::new(workflow));
+        // Idle threads of a pool look for work for a while, and would slow what comes next.
+        let settle = || std::thread::sleep(Duration::from_millis(2 * durations.len() as u64));
+        settle();
+        let on_pool = timed(|| pool.install(|| schedule.run_rayon(sleep)).unwrap());
+        let by_hand = timed(|| pool.install(|| counters.run(|task| std::thread::sleep(durations[task]))));
+        drop(pool);
+        settle();
+        let [serial, on_threads, in_future, on_pool, by_hand] =
+            [durations.iter().sum(), on_threads, in_future, on_pool, by_hand]
+                .map(|time| time.div_duration_f64(CRITICAL_PATH));
         println!(
-            "| {} | {} | {} | {serial:.1} | {on_threads:.3} | {on_pool:.3} | {in_future:.3} |",
+            "| {} | {} | {} | {serial:.1} | {on_threads:.3} | {in_future:.3} | {on_pool:.3} | {by_hand:.3} |",
             workflow.name,
             durations.len(),
             workflow.waits()
@@ -67,10 +76,16 @@ fn empty(workflows: &[Workflow]) {
             step(*it.action());
             Ok::<_, Infallible>(())
         };
-        let [ours, theirs] =
-            race(SAMPLES, [&|| timed(|| schedule.run_rayon(perform).unwrap()), &|| timed(|| counters.run(step))]);
+        let [ours, theirs] = race(
+            SAMPLES,
+            [&|| timed(|| schedule.run_rayon(perform).unwrap()), &|| timed(|| counters.run(step))],
+        );
         let [making] = race(21, [&|| timed(|| drop(graph.schedule()))]);
-        println!("| {} | {ours:.1} µs | {theirs:.1} µs | {:.2} | {making:.0} µs |", workflow.name, ours / theirs);
+        println!(
+            "| {} | {ours:.1} µs | {theirs:.1} µs | {:.2} | {making:.0} µs |",
+            workflow.name,
+            ours / theirs
+        );
     }
 }
 

@@ -24,7 +24,8 @@ impl Workflow {
         if paths.is_empty() {
             return vec![pipelines(), regions(), tangle(265, 0), fan_in()];
         }
-        let read = |path: &String| std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{path}: {error}"));
+        let read =
+            |path: &String| std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{path}: {error}"));
         let text: String = paths.iter().map(read).collect();
         serde_json::Deserializer::from_str(&text).into_iter().map(Result::unwrap).collect()
     }
@@ -37,7 +38,8 @@ impl Workflow {
     pub(crate) fn order(&self) -> Vec<usize> {
         let (mut order, mut is_placed) = (Vec::new(), vec![false; self.needs.len()]);
         while order.len() < self.needs.len() {
-            let is_ready = |task: &usize| !is_placed[*task] && self.needs[*task].iter().all(|need| is_placed[*need]);
+            let is_ready =
+                |task: &usize| !is_placed[*task] && self.needs[*task].iter().all(|need| is_placed[*need]);
             let ready: Vec<_> = (0..self.needs.len()).filter(is_ready).collect();
             assert!(!ready.is_empty(), "{} has a cycle", self.name);
             ready.iter().for_each(|task| is_placed[*task] = true);
@@ -50,7 +52,8 @@ impl Workflow {
     pub(crate) fn durations(&self, critical_path: Duration) -> Vec<Duration> {
         let mut ends = vec![0.0; self.needs.len()];
         for task in self.order() {
-            ends[task] = self.seconds[task] + self.needs[task].iter().map(|need| ends[*need]).fold(0.0, f64::max);
+            ends[task] =
+                self.seconds[task] + self.needs[task].iter().map(|need| ends[*need]).fold(0.0, f64::max);
         }
         let longest = ends.into_iter().fold(0.0, f64::max);
         self.seconds.iter().map(|seconds| critical_path.mul_f64(seconds / longest)).collect()
@@ -58,8 +61,13 @@ impl Workflow {
 
     /// A step's action is its task's number.
     pub(crate) fn graph<'s>(&self, arena: &'s Arena) -> Sequential<'s, usize> {
-        let steps: &Vec<_> = &(0..self.needs.len()).map(|task| arena.primitive(format!("t{task}"), task)).collect();
-        let arrows = self.needs.iter().zip(steps).flat_map(|(needs, later)| needs.iter().map(|need| (steps[*need], *later)));
+        let steps: &Vec<_> =
+            &(0..self.needs.len()).map(|task| arena.primitive(format!("t{task}"), task)).collect();
+        let arrows = self
+            .needs
+            .iter()
+            .zip(steps)
+            .flat_map(|(needs, later)| needs.iter().map(|need| (steps[*need], *later)));
         arena.graph(steps.iter().copied(), arrows).unwrap()
     }
 }

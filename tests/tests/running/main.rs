@@ -13,7 +13,10 @@ macro_rules! on_each_runner {
     )*};
 }
 
+mod ci;
 mod errors;
+#[path = "../support/example.rs"]
+mod example;
 mod future;
 mod naive;
 mod options;

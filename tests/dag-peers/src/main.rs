@@ -1,12 +1,12 @@
 //! Schedules beside dagrs and dagx, with empty steps:
-//! `cargo run --release --manifest-path tests/benches/dag_peers/Cargo.toml [FILE.jsonl]`.
+//! `cargo run --release --manifest-path tests/dag-peers/Cargo.toml [FILE.jsonl]`.
 
-#[path = "../schedules/race.rs"]
+#[path = "../../benches/schedules/race.rs"]
 mod race;
 mod with_dagrs;
 mod with_dagx;
 #[expect(dead_code, reason = "nothing sleeps here")]
-#[path = "../schedules/workflow.rs"]
+#[path = "../../benches/schedules/workflow.rs"]
 mod workflow;
 
 use std::convert::Infallible;

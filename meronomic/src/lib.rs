@@ -45,7 +45,7 @@ pub use arena::{Arena, BuildError, Labelled, Pattern};
 #[cfg(feature = "declare")]
 pub use declare::{DeclareError, DeclareErrorKind, LeftOutRule};
 #[cfg(feature = "explore")]
-pub use explore::{BigUint, Cardinality, ExploreError, TraceElement};
+pub use explore::{BigUint, Cardinality, CheckpointError, ExploreError, OwnedRefusal, TraceElement};
 #[cfg(feature = "std")]
 pub use follows::FollowsError;
 #[cfg(feature = "serde")]

@@ -295,7 +295,7 @@ impl<'b, 's> RuleWriter<'b, 's> {
     pub const fn rule(&mut self, text: &'s str) {
         let id = self.pop();
         let start = if self.head.rule_len == 0 { 0 } else { self.rules[self.head.rule_len - 1].end };
-        let claims = Claim::of(self.nodes.split_at(self.node_len).0.split_at(start).1);
+        let claims = Claim::of(self.nodes, start, self.node_len);
         self.rules[self.head.rule_len] = Rule { text, id, start, end: self.node_len, claims };
         self.head.rules_id = self.head.rules_id.with(id);
         self.head.rule_len += 1;

@@ -68,6 +68,12 @@ impl Labels {
         Self(labels)
     }
 
+    /// The first operand whose label differs from `label` only in case.
+    pub(super) fn find_like(&self, label: &str) -> Option<usize> {
+        let lower = label.to_lowercase();
+        self.0.iter().filter(|(known, _)| known.to_lowercase() == lower).map(|(_, it)| usize::from(*it)).min()
+    }
+
     #[inline]
     pub(super) fn find(&self, label: &str) -> Option<usize> {
         self.0.get(label).map(|number| usize::from(*number))

@@ -12,7 +12,7 @@ use super::catalog::Catalog;
 use super::error::ExploreError;
 use super::lengths::Lengths;
 use super::meter::Meter;
-use super::monitor::Monitor;
+use super::monitor::{CheckpointError, Monitor};
 use super::sequence::Extent;
 use super::states::Map;
 use crate::model::actions::Actions;
@@ -159,6 +159,13 @@ impl<'s, A> Explorer<'s, A> {
     /// See [`Space::audit`].
     pub fn audit(&self) -> Result<Audit<'s>, ExploreError> {
         Audit::new(self.shape, self.memory_limit)
+    }
+
+    /// See [`Space::resume`].
+    pub fn resume(&self, checkpoint: &str) -> Result<Monitor<'s>, CheckpointError> {
+        let mut monitor = self.monitor()?;
+        monitor.restore(checkpoint)?;
+        Ok(monitor)
     }
 
     /// See [`Space::monitor`].

@@ -34,4 +34,4 @@ pub use self::catalog::{ByCost, Catalog, Member, Members, Shuffled, TryMembers};
 pub use self::element::TraceElement;
 pub use self::error::ExploreError;
 pub use self::explorer::{Cardinality, Explorer};
-pub use self::monitor::{Monitor, Refusal};
+pub use self::monitor::{CheckpointError, Monitor, OwnedRefusal, Refusal};

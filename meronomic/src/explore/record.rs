@@ -22,6 +22,28 @@ use crate::model::limits::MAX_OPERANDS;
 use crate::model::shape::Shape;
 use crate::model::term::{FAILS, Role, Run, State, Test};
 
+/// A term with the role that it gives each element.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct CastTerm<'s> {
+    pub test: Test<'s>,
+    /// The operands that are no bystanders, in order.
+    pub named: Vec<(u16, Role)>,
+    pub stranger: Role,
+}
+
+impl<'s> CastTerm<'s> {
+    /// `term` stands in a rule of `holder`.
+    pub(super) fn new(
+        term: &Term<'s>,
+        holder: &Shape<'s>,
+        alphabet: &Alphabet<'s>,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let named = Atom::new(term, holder, alphabet, meter)?.named;
+        Ok(Self { test: term.test, named, stranger: term.role(holder, Id::NOTHING) })
+    }
+}
+
 /// Elements that a recorder's terms cannot tell apart.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct ClassId(pub u16);
@@ -73,24 +95,20 @@ struct Class {
 }
 
 impl<'s> Recorder<'s> {
-    /// Each term comes with the shape whose rule it stands in.
     pub(super) fn new(
-        terms: &[(Term<'s>, &'s Shape<'s>)],
+        terms: &[CastTerm<'s>],
         alphabet: &Alphabet<'s>,
         meter: &mut Meter,
     ) -> Result<(Self, Cast)> {
-        let tests: Vec<_> = terms.iter().map(|(term, _)| term.test).collect();
+        let tests: Vec<_> = terms.iter().map(|term| term.test).collect();
         let reads_identity = tests.iter().any(|test| test.traits().reads_identity);
         let mut roles = BTreeMap::<u16, Vec<_>>::new();
         if reads_identity {
             roles.extend((0..alphabet.len() as u16).map(|operand| (operand, Vec::new())));
         }
-        for ((term, holder), index) in terms.iter().zip(0..) {
-            let named = meter.briefly(|meter| Atom::new(term, holder, alphabet, meter))?.named;
+        for (CastTerm { named, .. }, index) in terms.iter().zip(0..) {
             meter.hold(named.len() * size_of::<(u32, Role)>())?;
-            named
-                .into_iter()
-                .for_each(|(operand, role)| roles.entry(operand).or_default().push((index, role)));
+            named.iter().for_each(|&(operand, role)| roles.entry(operand).or_default().push((index, role)));
         }
         let heeding: Vec<_> = (0..).zip(&tests).filter(|(_, test)| test.traits().heeds_bystanders).collect();
         let mut classes = Vec::new();
@@ -102,7 +120,7 @@ impl<'s> Recorder<'s> {
             classes.push(Class { moves, is_remembered });
             Ok(ClassId(classes.len() as u16 - 1))
         };
-        let strange = (0..).zip(terms).map(|(index, (term, holder))| (index, term.role(holder, Id::NOTHING)));
+        let strange = (0..).zip(terms.iter().map(|term| term.stranger));
         add(strange.filter(|(_, role)| *role != Role::BYSTANDER).collect(), false)?;
         let others = (roles.len() < alphabet.len()).then(|| add(Vec::new(), false)).transpose()?;
         let (mut named, mut known) = (Vec::new(), Map::default());
@@ -145,25 +163,30 @@ impl<'s> Recorder<'s> {
         &record[1..=self.tests.len()]
     }
 
+    /// The word and the bit of a record that tell whether `class` has occurred, if some term asks.
+    pub(super) fn seen_bit(&self, class: ClassId) -> Option<(usize, u32)> {
+        let word = 1 + self.tests.len() + class.index() / 32;
+        self.classes[class.index()].is_remembered.then_some((word, 1 << (class.0 % 32)))
+    }
+
     /// Adds an element to `record`. True if that settled some term.
     pub(super) fn step(&self, record: &mut [u32], class: ClassId) -> bool {
-        let Class { moves, is_remembered } = &self.classes[class.index()];
         let position = record[0] + 1;
         record[0] = position.min(self.horizon);
-        let (states, seen) = record[1..].split_at_mut(self.tests.len());
         let mut repeats = false;
-        if *is_remembered {
-            let (word, bit) = (&mut seen[class.index() / 32], 1 << (class.0 % 32));
-            (repeats, *word) = (*word & bit != 0, *word | bit);
+        if let Some((word, bit)) = self.seen_bit(class) {
+            (repeats, record[word]) = (record[word] & bit != 0, record[word] | bit);
         }
         let mut has_settled = false;
-        for &(term, role) in moves {
-            let state = &mut states[term as usize];
+        for &(term, role) in &self.classes[class.index()].moves {
+            let state = &mut record[1 + term as usize];
             if *state < FAILS {
                 let operand = match class {
                     // A stranger differs from the one that a term has already noted.
-                    ClassId::STRANGER if *state != 0 => MAX_OPERANDS as u32 + 2,
-                    _ => class.0.into(),
+                    ClassId::STRANGER if *state != 0 => MAX_OPERANDS as u32 + 1,
+                    ClassId::STRANGER => MAX_OPERANDS as u32,
+                    // If any term reads it, each operand has a class of its own, in order.
+                    ClassId(class) => u32::from(class) - 1,
                 };
                 let run = Run { position, times: 1, role, operand, is_new: !repeats, repeats };
                 *state = self.tests[term as usize].step(*state, &run);

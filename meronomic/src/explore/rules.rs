@@ -3,9 +3,17 @@
 use std::vec;
 use std::vec::Vec;
 
-use crate::model::formula::Rule;
+use crate::model::formula::{Reduction, Rule};
 use crate::model::shape::Shape;
 use crate::proof::rules::{Listing, Narrowing};
+
+/// The reductions that made `shape`, the last first, each with its result.
+pub(super) fn reductions<'s>(
+    shape: &'s Shape<'s>,
+) -> impl Iterator<Item = (&'s Shape<'s>, &'s Reduction<'s>)> {
+    let links = core::iter::successors(Some(shape), |link| Some(link.reduction?.base));
+    links.filter_map(|link| Some((link, link.reduction.as_ref()?)))
+}
 
 /// The distinct rules of a space and of its parts, in written order.
 pub(super) fn rules_of<'s>(shape: &'s Shape<'s>) -> Vec<Rule<'s>> {

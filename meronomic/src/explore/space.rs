@@ -8,7 +8,7 @@ use super::catalog::Catalog;
 use super::error::ExploreError;
 use super::explorer::{Cardinality, Explorer};
 use super::meter::DEFAULT_MEMORY;
-use super::monitor::Monitor;
+use super::monitor::{CheckpointError, Monitor};
 use crate::model::computon::Computon;
 use crate::model::plan::Plan;
 use crate::model::space::Space;
@@ -91,6 +91,17 @@ impl<'s, K, A> Space<'s, K, A> {
     /// If the space is parallel or primitive, or if a limit is reached.
     pub fn monitor(&self) -> Result<Monitor<'s>, ExploreError> {
         self.explorer().monitor()
+    }
+
+    /// A monitor that goes on from a [`checkpoint`](Monitor::checkpoint).
+    ///
+    /// It builds a new monitor. To resume many sequences, build one and [`restore`](Monitor::restore) its clones.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not a whole checkpoint of this space, or if [`monitor`](Self::monitor) fails.
+    pub fn resume(&self, checkpoint: &str) -> Result<Monitor<'s>, CheckpointError> {
+        self.explorer().resume(checkpoint)
     }
 
     /// A checker for traces that have already happened, which reports each rule that they break.

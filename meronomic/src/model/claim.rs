@@ -44,22 +44,24 @@ pub(crate) struct Claim {
 impl Claim {
     pub(crate) const NONE: Self = Self { kind: Kind::None, x: 0, y: 0 };
 
-    /// What the rule with these nodes claims. The first is [`Self::NONE`] if claims cannot say it.
-    pub(crate) const fn of(nodes: &[Node<'_>]) -> [Self; 2] {
-        use Node::{And, Not, Or, Term};
-        let (first, second) = match nodes {
-            [Term(term)] => return Self::of_term(term),
-            [Term(x), Not, Term(y), Or] => return [Self::of_presence(Kind::Brings, x, y), Self::NONE],
-            [Term(x), Term(y), And, Not] => return [Self::of_presence(Kind::Excludes, x, y), Self::NONE],
-            [Term(first), Term(second), And] => match (Self::of_term(first), Self::of_term(second)) {
-                ([first, Self { kind: Kind::None, .. }], [second, Self { kind: Kind::None, .. }]) => {
-                    (first, second)
+    /// What the rule `nodes[start..end]` claims. The first is [`Self::NONE`] if claims cannot say it.
+    ///
+    /// It takes no subslice, which would cost const evaluation more than all the rest.
+    pub(crate) const fn of(nodes: &[Node<'_>], start: usize, end: usize) -> [Self; 2] {
+        use Node::{And, Term};
+        let (first, second) = match (end - start, &nodes[start], &nodes[end - 1]) {
+            (1, Term(term), _) => return Self::of_term(term),
+            (4, ..) => return [Self::of_presences(nodes, start), Self::NONE],
+            (3, Term(first), And) => {
+                let Term(second) = &nodes[start + 1] else { return [Self::NONE; 2] };
+                match (Self::of_term(first), Self::of_term(second)) {
+                    ([first, Self { kind: Kind::None, .. }], [second, Self { kind: Kind::None, .. }]) => {
+                        (first, second)
+                    }
+                    _ => return [Self::NONE; 2],
                 }
-                _ => return [Self::NONE; 2],
-            },
-            [Term(a), Not, Term(b), Or, Term(c), Not, Term(d), Or, And] => {
-                (Self::of_presence(Kind::Brings, a, b), Self::of_presence(Kind::Brings, c, d))
             }
+            (9, _, And) => (Self::of_presences(nodes, start), Self::of_presences(nodes, start + 4)),
             _ => return [Self::NONE; 2],
         };
         if let Kind::None = second.kind { [Self::NONE; 2] } else { [first, second] }
@@ -93,8 +95,14 @@ impl Claim {
         [Self { kind, x, y }, Self::NONE]
     }
 
-    /// A claim of this kind, if the terms are `p.contains(X)` and `p.contains(Y)`.
-    const fn of_presence(kind: Kind, x: &Term<'_>, y: &Term<'_>) -> Self {
+    /// The claim of the four nodes from `start`, if they join `p.contains(X)` and `p.contains(Y)`.
+    const fn of_presences(nodes: &[Node<'_>], start: usize) -> Self {
+        use Node::{And, Not, Or, Term};
+        let (kind, x, y) = match (&nodes[start], &nodes[start + 1], &nodes[start + 2], &nodes[start + 3]) {
+            (Term(x), Not, Term(y), Or) => (Kind::Brings, x, y),
+            (Term(x), Term(y), And, Not) => (Kind::Excludes, x, y),
+            _ => return Self::NONE,
+        };
         match (Self::present(x), Self::present(y)) {
             (Some(x), Some(y)) if x != y => Self { kind, x, y },
             _ => Self::NONE,

@@ -2,6 +2,7 @@
 
 mod audits;
 mod catalogs;
+mod checkpoints;
 mod graphs;
 mod limits;
 mod monitors;

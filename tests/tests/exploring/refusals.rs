@@ -1,6 +1,8 @@
 //! What a monitor says when it refuses a step.
 
-use meronomic::{Monitor, Operand, Refusal, Sequential, primitives, reduce, space};
+use meronomic::{
+    Arena, Monitor, Operand, OwnedRefusal, Refusal, Sequential, plan, primitives, reduce, space,
+};
 
 primitives! { LOGIN, READ, PAY, LOGOUT, OTHER; }
 
@@ -72,4 +74,33 @@ fn a_space_without_sequences_refuses_everything() {
 fn a_composite_that_is_no_operand_is_shown_by_its_operands() {
     let refusal = VISIT.monitor().unwrap().push(reduce!(par(READ, PAY), p.len() < 3)).unwrap_err();
     assert_eq!(refusal.to_string(), "`par(READ, PAY)` is not an operand of this space's sequences");
+}
+
+#[test]
+fn a_step_may_be_given_as_a_label_or_as_a_step_of_a_plan() {
+    let mut monitor = VISIT.monitor().unwrap();
+    plan!(VISIT, [LOGIN, PAY, LOGOUT]).steps().take(2).try_for_each(|step| monitor.push(step)).unwrap();
+    monitor.push(String::from("READ")).unwrap();
+    let refusal = monitor.push("logout").unwrap_err();
+    assert_eq!(
+        refusal.to_string(),
+        "no operand of this space's sequences has the label \"logout\"; did you mean `LOGOUT`?"
+    );
+    assert!(refusal.rules().is_empty() && VISIT.operands().all(|operand| operand != refusal.step()));
+    assert!(monitor.push("é\n".repeat(5000)).unwrap_err().to_string().len() < 250);
+    assert!(monitor.push("LOGOUT").is_ok() && monitor.is_complete());
+}
+
+#[test]
+fn an_owned_refusal_outlives_its_arena() {
+    let check = |name: &str| -> Result<(), OwnedRefusal> {
+        let arena = Arena::new();
+        let model = arena.declare("Precedence[log in, pay]").unwrap();
+        model.monitor().unwrap().push(name)?;
+        Ok(())
+    };
+    let (early, unknown) = (check("pay").unwrap_err(), check("refund").unwrap_err());
+    assert_eq!(early.to_string(), "`pay` cannot come next: it would break `Precedence[log in, pay]`");
+    assert_eq!((early.step(), early.rules().len(), early.undecided()), ("pay", 1, None));
+    assert_eq!((unknown.step(), unknown.rules()), ("refund", &[][..]));
 }

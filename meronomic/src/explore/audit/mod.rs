@@ -25,6 +25,7 @@ use super::element::{Labels, Told, TraceElement};
 use super::error::ExploreError;
 use super::meter::Meter;
 use super::record::Cast;
+use super::rules::reductions;
 use super::states::Map;
 use crate::model::form::Form;
 use crate::model::shape::{Operator, Shape};
@@ -199,8 +200,7 @@ impl<'s> Rulebook<'s> {
 
 /// The rules in written order. One that is written twice in the same words counts once.
 fn subjects<'s>(shape: &'s Shape<'s>) -> impl Iterator<Item = Subject<'s>> {
-    let links = core::iter::successors(Some(shape), |link| Some(link.reduction?.base));
-    let links: Vec<_> = links.filter_map(|link| Some((link, link.reduction.as_ref()?))).collect();
+    let links: Vec<_> = reductions(shape).collect();
     let rules = links
         .into_iter()
         .rev()

@@ -6,7 +6,7 @@ use std::vec::Vec;
 use crate::explore::alphabet::Alphabet;
 use crate::explore::error::Result;
 use crate::explore::meter::Meter;
-use crate::explore::record::{Cast, Recorder};
+use crate::explore::record::{Cast, CastTerm, Recorder};
 use crate::model::claim::Claim;
 use crate::model::form::Form;
 use crate::model::formula::{Reduction, Rule};
@@ -130,11 +130,12 @@ impl<'s> Reading<'s> {
             Gate::False => Joint::False,
             Gate::And(left, right) => Joint::And(left, right),
             Gate::Atom(term, holder) => {
-                terms.push((term, holder));
+                terms.push(CastTerm::new(&term, holder, alphabet, meter));
                 Joint::Term(terms.len() - 1)
             }
         });
         let joints = joints.collect();
+        let terms: Vec<_> = terms.into_iter().collect::<Result<_>>()?;
         let (recorder, cast) = Recorder::new(&terms, alphabet, meter)?;
         Ok((Self { start: recorder.start(), recorder, joints, root }, cast))
     }

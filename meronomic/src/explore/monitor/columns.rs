@@ -40,9 +40,9 @@ impl Columns {
     }
 
     #[inline]
-    pub(super) fn get(&self, operand: Operand<'_>) -> Option<u32> {
+    pub(super) fn get(&self, operand: Operand<'_>) -> Option<usize> {
         let place = place(self.multiplier, operand.shape.address());
-        (self.places.owners[place] == operand.shape.address()).then(|| self.places.columns[place])
+        (self.places.owners[place] == operand.shape.address()).then(|| self.places.columns[place] as usize)
     }
 }
 

@@ -1,25 +1,32 @@
 //! Why a monitor refused a step.
 
 use core::fmt;
+use std::boxed::Box;
+use std::string::{String, ToString};
 use std::sync::Arc;
 use std::vec::Vec;
 
+use super::blame::blame;
+use super::cache::{Row, Whereabouts};
 use super::engine::Engine;
+use super::tracker::Moment;
 use crate::explore::error::ExploreError;
 use crate::explore::meter::Meter;
 use crate::model::operand::Operand;
 
-/// Where the sequence stood.
-#[derive(Clone)]
-pub(super) enum Place {
-    Row(u32),
-    Record(Vec<u32>),
-}
+/// A message quotes this many characters of an unknown label.
+const LONGEST_QUOTED: usize = 80;
 
 #[derive(Clone)]
 pub(super) enum Cause {
     NotAnOperand,
-    DeadEnd { place: Place, class: usize },
+    UnknownLabel(Box<str>),
+    /// No member has this operand after the sequence at `row`, which is `outside` if the row is.
+    DeadEnd {
+        row: Row,
+        outside: Option<Box<Whereabouts>>,
+        operand: usize,
+    },
     Undecided(ExploreError),
 }
 
@@ -32,7 +39,7 @@ pub struct Refusal<'s> {
 }
 
 impl<'s> Refusal<'s> {
-    /// The step that was refused.
+    /// The step that was refused. For a label that no operand has, it is the empty space.
     #[must_use]
     pub fn step(&self) -> Operand<'s> {
         self.step
@@ -48,15 +55,13 @@ impl<'s> Refusal<'s> {
     /// If that reaches a limit, some of them may not be needed.
     #[must_use]
     pub fn rules(&self) -> Vec<&'s str> {
-        let Cause::DeadEnd { place, class } = &self.cause else { return Vec::new() };
-        let Engine { tracker, rows, memory_limit, .. } = &*self.engine;
-        let record = match place {
-            // A space without sequences has no states.
-            Place::Row(_) if rows.len() == 0 => &tracker.blank_record(),
-            Place::Row(row) => tracker.record(rows.get(*row)),
-            Place::Record(record) => record,
-        };
-        tracker.blame(record, *class, &mut Meter::new(*memory_limit)).iter().map(|rule| rule.text).collect()
+        let Cause::DeadEnd { row, outside, operand } = &self.cause else { return Vec::new() };
+        let Engine { tracker, memory_limit, .. } = &*self.engine;
+        let before = self.engine.record(*row, outside.as_deref().unwrap_or(&Whereabouts::default()));
+        let mut record = before.clone();
+        tracker.step(&mut record, *operand);
+        let moment = Moment { tracker, record: &record, step: Some((&before, *operand)) };
+        blame(&moment, &mut Meter::new(*memory_limit)).iter().map(|rule| rule.text).collect()
     }
 
     /// The limit that was reached, if the step was refused only because it could not be checked.
@@ -64,12 +69,37 @@ impl<'s> Refusal<'s> {
     pub fn undecided(&self) -> Option<ExploreError> {
         if let Cause::Undecided(error) = self.cause { Some(error) } else { None }
     }
-}
 
-impl fmt::Display for Refusal<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// The same refusal, without the borrow of its space. That lets `?` return one from an
+    /// [`Arena`](crate::Arena)'s space. It works out the [`rules`](Self::rules).
+    #[must_use]
+    pub fn into_owned(self) -> OwnedRefusal {
+        let (rules, mut message) = (self.rules(), String::new());
+        _ = self.describe(&rules, &mut message);
+        let step = if let Cause::UnknownLabel(label) = &self.cause {
+            label.to_string()
+        } else {
+            self.step.to_string()
+        };
+        OwnedRefusal {
+            step,
+            rules: rules.into_iter().map(String::from).collect(),
+            undecided: self.undecided(),
+            message,
+        }
+    }
+
+    fn describe(&self, rules: &[&str], f: &mut impl fmt::Write) -> fmt::Result {
         let step = self.step;
-        match (&self.cause, &self.rules()[..]) {
+        match (&self.cause, rules) {
+            (Cause::UnknownLabel(label), _) => {
+                let end = label.char_indices().nth(LONGEST_QUOTED).map_or(label.len(), |(end, _)| end);
+                let more = if end < label.len() { "…" } else { "" };
+                write!(f, "no operand of this space's sequences has the label {:?}{more}", &label[..end])?;
+                self.engine.labels.find_like(label).map_or(Ok(()), |like| {
+                    write!(f, "; did you mean `{}`?", self.engine.tracker.alphabet.operands[like])
+                })
+            }
             // Outside its parent, a composite has no name but its operator.
             (Cause::NotAnOperand, _) if step.name() == step.shape.operator.name() => {
                 write!(f, "`{:?}` is not an operand of this space's sequences", step.shape.unreduced())
@@ -91,6 +121,12 @@ impl fmt::Display for Refusal<'_> {
     }
 }
 
+impl fmt::Display for Refusal<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe(&self.rules(), f)
+    }
+}
+
 impl fmt::Debug for Refusal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Refusal").field(&format_args!("{self}")).finish()
@@ -98,3 +134,46 @@ impl fmt::Debug for Refusal<'_> {
 }
 
 impl core::error::Error for Refusal<'_> {}
+
+/// A [`Refusal`] that borrows nothing, from [`Refusal::into_owned`]. `Display` gives the same words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OwnedRefusal {
+    step: String,
+    rules: Vec<String>,
+    undecided: Option<ExploreError>,
+    message: String,
+}
+
+impl OwnedRefusal {
+    /// The label of the step that was refused.
+    #[must_use]
+    pub fn step(&self) -> &str {
+        &self.step
+    }
+
+    /// See [`Refusal::rules`].
+    #[must_use]
+    pub fn rules(&self) -> &[String] {
+        &self.rules
+    }
+
+    /// See [`Refusal::undecided`].
+    #[must_use]
+    pub fn undecided(&self) -> Option<ExploreError> {
+        self.undecided
+    }
+}
+
+impl From<Refusal<'_>> for OwnedRefusal {
+    fn from(refusal: Refusal<'_>) -> Self {
+        refusal.into_owned()
+    }
+}
+
+impl fmt::Display for OwnedRefusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl core::error::Error for OwnedRefusal {}

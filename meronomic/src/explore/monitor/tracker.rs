@@ -1,159 +1,167 @@
-//! Follows one given sequence, closely enough to say afterwards which rules it ran into.
+//! The state of every term of a space, in as few words as will do.
 //!
-//! A machine forgets whatever no longer affects the answer, and leaves open which operand of a class a move
-//! takes. So a tracked state is the machine's state, then the operand of each open group of tied positions,
-//! and then a *record* that forgets nothing: the state of every term, the position, and the operands used.
+//! A mined model has thousands of terms, but few things to remember. A monitor never lets
+//! `p.no(X).after(Y)` fail, so all that the term knows is whether a Y has occurred, and so does
+//! `p.contains(Y)`. That *proxy* is recorded in its place, once for all the rules about Y.
+//!
+//! | A rule that is just | Its proxy |
+//! |---|---|
+//! | `p.every(X).after(Y)`, `p.no(X).after(Y)` | `p.contains(Y)` |
+//! | `p.every(X).right_after(Y)`, `p.no(X).right_after(Y)`, `p.every(Y).right_before(X)` | `p.last() == Y` |
+//!
+//! Checkpoints store the recorded terms, so a change to which those are needs a new version of the format.
 
-use core::convert::Infallible;
+use std::vec;
 use std::vec::Vec;
 
+use crate::explore::alphabet::Alphabet;
 use crate::explore::error::Result;
-use crate::explore::goal::Goal;
+use crate::explore::goal::lower;
 use crate::explore::meter::Meter;
-use crate::explore::rules::{narrow, rules_of};
-use crate::explore::sequence::classes::{Classes, Move, Pick};
-use crate::explore::sequence::machine::{Machine, Mover, Scratch};
-use crate::explore::sequence::search::Search;
-use crate::explore::sequence::ties::{Tie, Ties};
+use crate::explore::record::{Cast, CastTerm, Recorder};
+use crate::explore::rules::reductions;
 use crate::explore::states::Map;
+use crate::model::claim::Kind;
 use crate::model::form::Form;
-use crate::model::formula::Rule;
+use crate::model::formula::Node;
+use crate::model::id::Id;
 use crate::model::shape::Shape;
+use crate::model::term::projected::INNER_BITS;
+use crate::model::term::{HOLDS, IN_X, IN_Y, Relation, Role, Run, State, Test, UNBOUNDED};
 use crate::proof::Question;
+use crate::proof::circuit::Gate;
+
+/// Where a term's state is to be found. Each `usize` is an index into [`Tracker::terms`].
+enum Source<'s> {
+    /// No element moves it.
+    Fixed(State),
+    Recorded(usize),
+    Proxy(usize, CastTerm<'s>),
+}
 
 pub(super) struct Tracker<'s> {
-    pub machine: Machine<'s>,
-    /// Writes the record. If any term asks which operand an element is, each has a class of its own here.
-    recorder: Machine<'s>,
+    pub alphabet: Alphabet<'s>,
+    /// Those in the record.
+    pub terms: Vec<CastTerm<'s>>,
+    pub recorder: Recorder<'s>,
+    pub cast: Cast,
+    sources: Map<Id, Source<'s>>,
+}
+
+/// Every term's state at one point of a sequence.
+pub(super) struct Moment<'t, 's> {
+    pub tracker: &'t Tracker<'s>,
+    pub record: &'t [u32],
+    /// The record before the last element, and that operand. It is given if the element may have broken a
+    /// rule, which a proxy would not show.
+    pub step: Option<(&'t [u32], usize)>,
 }
 
 impl<'s> Tracker<'s> {
     pub(super) fn new(shape: &'s Shape<'s>, meter: &mut Meter) -> Result<Self> {
-        let mut goal = || Goal::new(&Question::about(shape), Form::Sequence, meter);
-        let (mut goal, recorded) = (goal()?, goal()?);
-        let keep_apart = goal.atoms.iter().any(|atom| atom.traits().tells_operands_apart());
-        let classes = Classes::new(&recorded, |operand| keep_apart.then_some(operand));
-        let recorder = Machine::new(recorded, Ties::default(), classes, meter)?;
-        let ties = Ties::take(&mut goal, meter)?;
-        let classes = Classes::new(&goal, |_| ());
-        Ok(Self { machine: Machine::new(goal, ties, classes, meter)?, recorder })
-    }
-
-    /// The classes that the other methods take.
-    pub(super) fn classes(&self) -> &Classes {
-        &self.recorder.classes
-    }
-
-    /// The record before any element.
-    pub(super) fn blank_record(&self) -> Vec<u32> {
-        let terms = self.recorder.goal.atoms.iter().map(|atom| atom.test.start());
-        terms.chain(core::iter::repeat_n(0, 1 + self.recorder.used.len())).collect()
-    }
-
-    pub(super) fn start(&self) -> Option<Vec<u32>> {
-        Some([self.machine.start()?, std::vec![0; self.machine.ties.groups], self.blank_record()].concat())
-    }
-
-    pub(super) fn record<'r>(&self, state: &'r [u32]) -> &'r [u32] {
-        &state[self.machine.width() + self.machine.ties.groups..]
-    }
-
-    /// Adds an element of `class` to a tracked state. False if it is plain that no member is left.
-    pub(super) fn push(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
-        let (state, rest) = state.split_at_mut(self.machine.width());
-        let (tied, record) = rest.split_at_mut(self.machine.ties.groups);
-        let mut step = self.recorded_move(record, class);
-        step.class = self.machine.classes.of[self.classes().first(class)];
-        if !self.machine.keeps_history(state) {
-            step.pick = Pick::Any;
-        }
-        match self.machine.ties.at(self.machine.position(state) + 1) {
-            Tie::Free => {}
-            Tie::First { group, size } => (tied[group as usize], step.fills) = (class as u32, size as u16),
-            Tie::Echo { group, .. } if tied[group as usize] != class as u32 => return false,
-            Tie::Echo { group, is_last, .. } => {
-                (step.pick, step.fills) = (Pick::Echo, 0);
-                if is_last {
-                    tied[group as usize] = 0;
+        let (alphabet, proxied) = (Alphabet::of(shape), proxied(shape));
+        let (mut terms, mut places, mut sources) = (Vec::new(), Map::default(), Map::default());
+        let mut record = |term: CastTerm<'s>| {
+            *places.entry(term).or_insert_with_key(|term| {
+                terms.push(term.clone());
+                terms.len() - 1
+            })
+        };
+        for gate in lower(&Question::about(shape), Form::Sequence, meter)?.0 {
+            let Gate::Atom(term, holder) = gate else { continue };
+            // A monitor takes no strangers.
+            let cast =
+                CastTerm { stranger: Role::BYSTANDER, ..CastTerm::new(&term, holder, &alphabet, meter)? };
+            let source = match proxied.get(&term.id) {
+                Some(&(test, side)) => {
+                    let named = cast.named.iter().filter(|(_, role)| role.0 == side);
+                    let named = named.map(|(operand, _)| (*operand, Role(IN_X))).collect();
+                    Source::Proxy(record(CastTerm { test, named, stranger: Role::BYSTANDER }), cast)
                 }
-            }
-        }
-        let is_open =
-            !self.machine.is_banned(state, step.class.into()) && self.machine.step(state, step, scratch);
-        if is_open {
-            self.note(record, class);
-        }
-        is_open
-    }
-
-    fn recorded_move(&self, record: &[u32], class: usize) -> Move {
-        let pick = match record[self.recorder.goal.atoms.len() + 1..].get(class) {
-            None => Pick::Any,
-            Some(0) => Pick::FRESH,
-            Some(_) => Pick::Tier(1),
-        };
-        Move { pick, ..Move::any(class as u16, 1) }
-    }
-
-    fn note(&self, record: &mut [u32], class: usize) {
-        let step = self.recorded_move(record, class);
-        let (terms, rest) = record.split_at_mut(self.recorder.goal.atoms.len());
-        let position = rest[0] + 1;
-        for (atom, role) in self.recorder.concerned(position, step) {
-            terms[atom] = self.recorder.advance(atom, role, terms[atom], position, step);
-        }
-        rest[0] = position.min(self.recorder.horizon);
-        if let Some(is_used) = rest.get_mut(1 + class) {
-            *is_used = 1;
-        }
-    }
-
-    /// Rules that cannot all be met once `class` follows `record`: one if one will do, or else a set that
-    /// is minimal as far as `meter` allows.
-    pub(super) fn blame(&self, record: &[u32], class: usize, meter: &mut Meter) -> Vec<Rule<'s>> {
-        let mut record = record.to_vec();
-        self.note(&mut record, class);
-        let (terms, rest) = record.split_at(self.recorder.goal.atoms.len());
-        let (position, is_used) = (rest[0], &rest[1..]);
-        let terms: Map<_, _> = self.recorder.goal.atoms.iter().map(|atom| atom.id).zip(terms).collect();
-        let shape = self.recorder.goal.alphabet.shape;
-        let can_finish = |kept: &[Rule], meter: &mut Meter| {
-            let goal = Goal::new(&Question::about(shape).keeping(kept), Form::Sequence, meter)?;
-            let classes = Classes::new(&goal, |_| ());
-            let machine = Machine::new(goal, Ties::default(), classes, meter)?;
-            let used = |class: usize| {
-                machine.classes.members[class].iter().map(|it| is_used[usize::from(*it)]).sum()
+                None if cast.named.is_empty() && !cast.test.traits().heeds_bystanders => {
+                    Source::Fixed(cast.test.start())
+                }
+                None => Source::Recorded(record(cast)),
             };
-            match machine.resume(position, |atom| *terms[&machine.goal.atoms[atom].id], used) {
-                Some(state) => Search::new(&machine).can_finish(&machine, &state, meter),
-                None => Ok(false),
-            }
-        };
-        let mut clash = |kept: &[Rule]| meter.briefly(|meter| can_finish(kept, meter)) == Ok(false);
-        if clash(&[]) {
-            return Vec::new();
+            sources.insert(term.id, source);
         }
-        let rules = rules_of(shape);
-        if let Some(rule) = rules.iter().find(|rule| clash(&[**rule])) {
-            return std::vec![*rule];
-        }
-        let Ok(rules) = narrow(rules, |kept| Ok::<_, Infallible>(clash(kept)));
-        rules
+        let (recorder, cast) = Recorder::new(&terms, &alphabet, meter)?;
+        Ok(Self { alphabet, terms, recorder, cast, sources })
+    }
+
+    pub(super) fn step(&self, record: &mut [u32], operand: usize) {
+        self.recorder.step(record, self.cast.class(Some(operand)));
+    }
+
+    /// The word and the bit of a record that tell whether `operand` has occurred, if some term asks.
+    pub(super) fn seen_bit(&self, operand: usize) -> Option<(usize, u32)> {
+        self.recorder.seen_bit(self.cast.class(Some(operand)))
+    }
+
+    /// For each word of a record, a number above all its values but the two settled states.
+    pub(super) fn bounds(&self) -> Vec<u32> {
+        let mut bounds = vec![self.recorder.horizon + 1];
+        bounds.extend(self.terms.iter().map(|term| bound(term.test, self.alphabet.len())));
+        bounds.resize(self.recorder.width(), u32::MAX - 1);
+        bounds
     }
 }
 
-/// Its moves are the classes that [`Tracker::push`] takes.
-impl Mover for Tracker<'_> {
-    fn moves(&self, state: &[u32], moves: &mut Vec<Move>) {
-        moves.clear();
-        moves.extend((0..self.classes().len()).map(|class| self.recorded_move(self.record(state), class)));
+/// The terms that are whole rules and have a proxy: its test, and which of the term's sets it is about.
+fn proxied<'s>(shape: &'s Shape<'s>) -> Map<Id, (Test<'s>, u16)> {
+    let rules = reductions(shape).flat_map(|(_, reduction)| {
+        reduction.rules.iter().map(|rule| (rule.claims[0].kind, &reduction.nodes[rule.start..rule.end]))
+    });
+    let proxies = rules.filter_map(|(kind, nodes)| {
+        let [Node::Term(term)] = nodes else { return None };
+        let proxy = match kind {
+            Kind::After | Kind::NotAfter => (Test::Count { min: 1, max: UNBOUNDED }, IN_Y),
+            Kind::RightAfter | Kind::NotRightAfter => (Test::Last, IN_Y),
+            Kind::RightBefore => (Test::Last, IN_X),
+            _ => return None,
+        };
+        Some((term.id, proxy))
+    });
+    proxies.collect()
+}
+
+/// A number above every unsettled state of `test`, in a space of so many operands.
+fn bound(test: Test<'_>, operands: usize) -> u32 {
+    match test {
+        Test::At(_) | Test::Injective | Test::Compare { .. } => 1,
+        Test::Last | Test::Related(_) => 2,
+        Test::Same(..) => operands as u32 + 1,
+        Test::Count { min, max: UNBOUNDED } => min,
+        Test::Count { max, .. } => max + 1,
+        Test::Surjective(all) => all,
+        Test::Matches(dfa) => dfa.0.len() as u32,
+        Test::Projected(inner) => match inner.traits().horizon {
+            0 => bound(*inner, operands),
+            horizon => (horizon + 1) << INNER_BITS,
+        },
+    }
+}
+
+impl Moment<'_, '_> {
+    /// The state of the term with this id, if it is one of the space's.
+    pub(super) fn state(&self, term: Id) -> Option<State> {
+        let states = |record| self.tracker.recorder.states(record);
+        Some(match self.tracker.sources.get(&term)? {
+            Source::Fixed(state) => *state,
+            Source::Recorded(place) => states(self.record)[*place],
+            Source::Proxy(place, CastTerm { test, named, .. }) => {
+                let state = match states(self.step.map_or(self.record, |(before, _)| before))[*place] {
+                    HOLDS if *test == Test::Related(Relation::NotAfter) => 1,
+                    state => state,
+                };
+                let Some((_, operand)) = self.step.filter(|_| state != HOLDS) else { return Some(state) };
+                let role = named.iter().find(|(named, _)| usize::from(*named) == operand);
+                test.step(state, &Run::of(role.map_or(Role::BYSTANDER, |(_, role)| *role)))
+            }
+        })
     }
 
-    fn effort(&self, step: Move) -> usize {
-        2 * self.recorder.effort(step)
-    }
-
-    fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
-        self.push(state, step.class.into(), scratch)
+    pub(super) fn has_seen(&self, operand: usize) -> bool {
+        self.tracker.seen_bit(operand).is_some_and(|(word, bit)| self.record[word] & bit != 0)
     }
 }

@@ -10,8 +10,6 @@
 //! Every state that is handed out can reach an accepting one. A transition costs one step of the machine, and
 //! a [`Search`] the first time that its target is met. Transitions are not stored; the caller caches them.
 
-#![allow(dead_code)]
-
 use std::vec::Vec;
 
 use super::classes::{Classes, Move, Pick};
@@ -19,7 +17,6 @@ use super::machine::{Machine, Mover};
 use super::search::Search;
 use super::tallies::MAX_TIERS;
 use super::ties::Tie;
-use crate::explore::alphabet::Alphabet;
 use crate::explore::error::{ExploreError, Result};
 use crate::explore::goal::Goal;
 use crate::explore::lengths::Lengths;
@@ -75,16 +72,13 @@ impl<'s> LazyDfa<'s> {
             }
             _ => None,
         };
-        let memo_limit = (MEMO_WORDS / machine.width()).max(search.len() * 4);
+        let memo_words = MEMO_WORDS.min(memory_limit / 32);
+        let memo_limit = (memo_words / (machine.width() + 8)).max(search.len() * 4);
         let states = States::new(width);
         let mut this =
             Self { machine, columns, tallied, states, start, next: Vec::new(), search, memo_limit, meter };
         this.clear()?;
         Ok(this)
-    }
-
-    pub(crate) fn alphabet(&self) -> &Alphabet<'s> {
-        &self.machine.goal.alphabet
     }
 
     /// Operands that lead from each state to the same one share a column.
@@ -127,11 +121,6 @@ impl<'s> LazyDfa<'s> {
     pub(crate) fn intern(&mut self, words: &[u32]) -> Result<StateId> {
         self.meter.rest();
         Ok(StateId(self.states.insert(words, &mut self.meter)?.0))
-    }
-
-    /// How many states have numbers.
-    pub(crate) fn len(&self) -> usize {
-        self.states.len()
     }
 
     /// The memory that [`clear`](Self::clear) would make free for other states.

@@ -315,6 +315,8 @@ impl Mover for Machine<'_> {
         if !is_open {
             return false;
         }
+        // Looking ahead measures from here.
+        state[self.goal.width()] = position.min(self.horizon);
         let bans = self.switchboard.step(state, class, &mut scratch.stale_flags);
         if let Pick::Tier(tier) = step.pick {
             self.tallies[class].promote(state, tier);
@@ -339,7 +341,9 @@ impl Mover for Machine<'_> {
         }
         let position_matters =
             position < self.ties.end() || self.position_readers.iter().any(|atom| state[*atom] != DONE);
-        state[self.goal.width()] = if position_matters { position.min(self.horizon) } else { self.horizon };
+        if !position_matters {
+            state[self.goal.width()] = self.horizon;
+        }
         true
     }
 }

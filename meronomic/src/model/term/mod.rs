@@ -16,7 +16,7 @@ mod injective;
 mod last;
 mod machine;
 pub(crate) mod matches;
-mod projected;
+pub(crate) mod projected;
 mod properties;
 mod related;
 mod same;

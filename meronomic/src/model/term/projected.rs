@@ -9,7 +9,7 @@ use super::machine::{FAILS, Role, Run, State};
 use super::properties::{Among, Demand, Traits};
 
 /// The low bits of a state that has a count. A term that reads positions remembers one operand at most.
-const INNER_BITS: u32 = 11;
+pub(crate) const INNER_BITS: u32 = 11;
 
 /// The steps so far, or 0 if they are not counted, and the inner state.
 const fn split(inner: &Test<'_>, state: State) -> (u32, State) {

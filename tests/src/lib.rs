@@ -8,5 +8,6 @@ pub mod model;
 pub mod oracle;
 pub mod pattern;
 pub mod random;
+pub mod table;
 pub mod workflow;
 pub mod workloads;

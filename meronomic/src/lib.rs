@@ -61,7 +61,7 @@ pub use model::steps::Instance;
 #[cfg(feature = "std")]
 pub use run::{Failure, Place, RunError, ScheduleError, SkipReason, Skipped};
 #[cfg(feature = "std")]
-pub use text::PlanErrorKind;
+pub use text::{OwnedPlanError, PlanErrorKind};
 
 #[doc(hidden)]
 pub mod __private {

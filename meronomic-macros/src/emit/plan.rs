@@ -12,6 +12,8 @@ use super::{Emitter, hash, number};
 
 /// Room for the elements of bodies that are left out.
 const FILLED_IN: usize = 1024;
+/// Errors call a longer space expression "this space".
+const LONGEST_NAME: usize = 60;
 
 fn form(form: Form) -> TokenStream {
     match form {
@@ -35,24 +37,20 @@ impl Emitter {
         };
         let (untyped, (typed, kind)) = (self.without_actions(checked), self.with_actions(space, plain));
         let typed = converted(quote!({ #typed }), kind);
-        let mut calls = Vec::new();
-        self.plan_elements(body, &mut calls);
         let (draft, elements) = (self.item_name("PLAN"), self.item_name("ELEMENTS"));
         let (krate, private) = (&self.krate, &self.private);
-        let (name, form) = (print(space.tokens), form(body.form));
-        let [len, written, room] = [body.elements.len(), body.size(), body.size() + FILLED_IN].map(number);
-        let start = quote!(#untyped, #name, #private::#form, #len, #written);
-        let value =
-            self.build(&self.call_function(&quote!(Draft::start), start, body.range), &calls, body.range);
+        let (mut entries, mut calls) = (Vec::new(), Vec::new());
+        self.plan_body(&quote!(#private::Entry::unlabelled(1)), body, &mut entries, &mut calls);
+        let name = Some(print(space.tokens)).filter(|name| name.len() <= LONGEST_NAME).unwrap_or_default();
+        let start =
+            self.call_function(&quote!(Draft::start), quote!(#untyped, #name, &[#(#entries),*]), body.end);
+        let (value, room) = (self.build(&start, &calls, body.range), number(body.size() + FILLED_IN));
         self.items.extend(quote! {
             const #draft: #private::Draft<#room> = #value;
-            static #elements: &[#private::Element] = &(&#draft).trimmed::<{ #draft.len }>();
+            static #elements: &#private::Trimmed<[#private::Element]> =
+                &(&#draft).trimmed::<{ (&#draft).used() }>();
         });
-        let plan = quote!(#krate::Plan {
-            __actions: #private::actions(#typed),
-            __elements: #private::Store::Static(#elements),
-            __root: #draft.root,
-        });
+        let plan = quote!(#krate::Plan { __contents: #private::Contents::Const(#private::checked(#typed, #elements)) });
         let block = self.block(&plan);
         quote!(const #block)
     }
@@ -62,18 +60,37 @@ impl Emitter {
         quote!(#private::Label { name: #name, key: #key, copy: #copy })
     }
 
-    fn plan_elements(&self, body: &Body<'_, Labelled<'_>>, calls: &mut Vec<TokenStream>) {
+    /// Lists `owner` with its body, and then what is in that. Each has calls at which its fault can be reported.
+    fn plan_body(
+        &self,
+        owner: &TokenStream,
+        body: &Body<'_, Labelled<'_>>,
+        entries: &mut Vec<TokenStream>,
+        calls: &mut Vec<TokenStream>,
+    ) {
+        let (private, form) = (&self.private, form(body.form));
+        let [index, len, below] = [entries.len(), body.elements.len(), body.size()].map(number);
+        entries.push(quote!(#private::Entry::with_body(#owner, #private::#form, #len, #below)));
+        calls.extend([
+            self.call("body", quote!(#index), body.range),
+            self.call("end", quote!(#index), body.end),
+        ]);
         for counted in &body.elements {
-            let element = &counted.element;
-            let (label, count) = (self.label(&element.name, element.copy), count(counted));
-            let Some(body) = &element.body else {
-                calls.push(self.call("leaf", quote!(#label, #count), counted.range));
-                continue;
+            let (element, count, index) = (&counted.element, count(counted), number(entries.len()));
+            let (constructor, arguments) = match &element.name {
+                Some(name) => {
+                    let label = self.label(name, element.copy);
+                    (quote!(Entry::labelled), quote!(#label, #count))
+                }
+                None => (quote!(Entry::unlabelled), count),
             };
-            let (private, form, len) = (&self.private, form(body.form), number(body.elements.len()));
-            calls.push(self.call("open", quote!(#label, #count, #private::#form, #len), element.label_range));
-            self.plan_elements(body, calls);
-            calls.push(self.call("close", TokenStream::new(), body.range));
+            let entry = self.call_function(&constructor, arguments, counted.range);
+            let range = if element.body.is_some() { element.label_range } else { counted.range };
+            calls.push(self.call("element", quote!(#index), range));
+            match &element.body {
+                Some(body) => self.plan_body(&entry, body, entries, calls),
+                None => entries.push(entry),
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! Plan notation, as `plan!` and `computon!` take it.
 
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, TokenTree};
 
 use super::error::{Error, Result};
 use super::operators::{operators, split};
@@ -24,6 +24,8 @@ pub(crate) struct Body<'t, E> {
     pub form: Form,
     pub elements: Vec<Counted<'t, E>>,
     pub range: Range,
+    /// The closing bracket, if it has brackets.
+    pub end: Range,
 }
 
 pub(crate) struct Counted<'t, E> {
@@ -34,7 +36,8 @@ pub(crate) struct Counted<'t, E> {
 }
 
 pub(crate) struct Labelled<'t> {
-    pub name: String,
+    /// `None` for a body that stands alone.
+    pub name: Option<String>,
     /// The number after `@`, or 1.
     pub copy: u16,
     pub label_range: Range,
@@ -143,15 +146,19 @@ fn parse_body<'t, E>(tokens: &'t [Token], element: impl Fn(&'t [Token]) -> Resul
         count.map(|count| check_expression(count, "a `,`")).transpose()?;
         Ok(Counted { element, count, range: Range::of(piece) })
     });
-    Ok(Body { form, elements: elements.collect::<Result<_>>()?, range })
+    let end = match tokens {
+        [Token { tree: TokenTree::Group(group), .. }] => {
+            Range { first: group.span_close(), last: group.span_close() }
+        }
+        _ => range,
+    };
+    Ok(Body { form, elements: elements.collect::<Result<_>>()?, range, end })
 }
 
 fn parse_labelled(tokens: &[Token], depth: usize) -> Result<Labelled<'_>> {
     if let [Token { kind: Kind::Group(Delimiter::Bracket | Delimiter::Brace, _), .. }] = tokens {
-        return Err(Error::on(
-            tokens,
-            "a body needs its operand's label before it, as in `CHECKS {LINT, TEST}`",
-        ));
+        let body = Some(parse_plan_body(tokens, depth)?);
+        return Ok(Labelled { name: None, copy: 1, label_range: Range::of(tokens), body });
     }
     let Some((names, rest)) = path(tokens) else {
         let message = format!(
@@ -177,7 +184,7 @@ fn parse_labelled(tokens: &[Token], depth: usize) -> Result<Labelled<'_>> {
         }
     };
     Ok(Labelled {
-        name: names.join("::"),
+        name: Some(names.join("::")),
         copy,
         label_range: Range::of(&tokens[..tokens.len() - rest.len()]),
         body,

@@ -34,7 +34,7 @@ impl<'s, const N: usize> Elements<'s, N> {
             ),
             _ => space.shape,
         };
-        let element = counted(Operand { label, shape }, count);
+        let element = Element::new(Operand { label, shape }, check_count(label.name, count));
         let mut earlier = self.elements.split_at(self.len).0;
         while let (Form::Parallel, [other, rest @ ..]) = (self.form, earlier) {
             if other.operand.shape.id.0 == shape.id.0 {
@@ -52,13 +52,13 @@ impl<'s, const N: usize> Elements<'s, N> {
 }
 
 #[track_caller]
-pub(super) const fn counted(operand: Operand<'_>, count: usize) -> Element<'_> {
+pub(super) const fn check_count(name: &str, count: usize) -> u32 {
     match count {
-        0 => fail!("`", (operand.label.name), "` has 0 instances; leave it out, or give it at least 1"),
-        1..=MAX_NUMBER => Element::new(operand, count as u32),
+        0 => fail!("`", name, "` has 0 instances; leave it out, or give it at least 1"),
+        1..=MAX_NUMBER => count as u32,
         _ => fail!(
             "`",
-            (operand.label.name),
+            name,
             "` has ",
             { count },
             " instances, but the limit is ",
@@ -69,7 +69,7 @@ pub(super) const fn counted(operand: Operand<'_>, count: usize) -> Element<'_> {
 }
 
 #[track_caller]
-pub(super) const fn refuse_repeat(label: &Label<'_>) -> ! {
+const fn refuse_repeat(label: &Label<'_>) -> ! {
     fail!(
         "`",
         (label.name),

@@ -99,7 +99,3 @@ pub const fn with_shape<'s, K, A>(shape: &'s Shape<'s>, base: Space<'s, K, A>) -
 pub const fn without_kind<K, A>(space: Space<'_, K, A>) -> Space<'_, (), A> {
     Space { shape: space.shape, actions: space.actions, kind: PhantomData }
 }
-
-pub const fn actions<K, A>(space: Space<'_, K, A>) -> Actions<'_, A> {
-    space.actions
-}

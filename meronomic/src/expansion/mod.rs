@@ -14,7 +14,7 @@ pub(crate) mod group;
 pub(crate) mod join;
 pub(crate) mod message;
 pub(crate) mod pattern;
-mod plan;
+pub(crate) mod plan;
 mod primitive;
 mod projection;
 pub(crate) mod reduce;
@@ -33,9 +33,9 @@ pub use self::computon::Elements;
 pub use self::distinct::distinct;
 pub use self::formula::{Cmp, Given, Written};
 pub use self::group::Group;
-pub use self::join::{Both, Composed, Slots, actions, room, with_shape, without_kind};
+pub use self::join::{Both, Composed, Slots, room, with_shape, without_kind};
 pub use self::pattern::Pattern;
-pub use self::plan::Draft;
+pub use self::plan::{Draft, Trimmed, checked};
 pub use self::primitive::{primitive, primitive_shape};
 pub use self::projection::projected_len;
 pub use self::reduce::{BASE_FIRST, Formula, RuleWriter, Rules};
@@ -46,8 +46,10 @@ pub use crate::model::actions::Action;
 pub use crate::model::element::{Element, Store};
 pub use crate::model::form::Form;
 pub use crate::model::label::Label;
+pub use crate::model::plan::Contents;
 pub use crate::model::shape::{EMPTY, Operator, Shape};
 pub use crate::model::term::Relation;
+pub use crate::model::written::Written as Entry;
 
 /// Imported under the name of the expansion's one variable. A `let` can shadow a function, but a user's
 /// const of that name would turn it into a pattern.

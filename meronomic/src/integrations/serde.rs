@@ -4,7 +4,7 @@ use core::fmt;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
+use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{self, Serialize, Serializer};
 
 use crate::model::plan::Plan;
@@ -108,13 +108,17 @@ impl<'de> Deserialize<'de> for PlanText {
     }
 }
 
+const EXPECTED: &str = "a plan, as one string or as a list of strings";
+/// YAML takes the brackets of a plan without quotes for its own lists and maps.
+const QUOTE_IT: &str = "put the plan in quotes, as in '[FETCH, CHECKS {LINT, TEST * 4}]'";
+
 struct StringOrList;
 
 impl<'de> Visitor<'de> for StringOrList {
     type Value = PlanText;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a plan, as one string or as a list of strings")
+        f.write_str(EXPECTED)
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<PlanText, E> {
@@ -123,6 +127,23 @@ impl<'de> Visitor<'de> for StringOrList {
 
     fn visit_seq<S: SeqAccess<'de>>(self, mut list: S) -> Result<PlanText, S::Error> {
         let items = core::iter::from_fn(|| list.next_element().transpose());
-        Ok(PlanText(Layout::List(items.collect::<Result<_, _>>()?)))
+        match items.collect::<Result<_, _>>() {
+            Ok(items) => Ok(PlanText(Layout::List(items))),
+            Err(error) if is_of_unquoted_plan(&error.to_string()) => {
+                Err(de::Error::custom(format_args!("{QUOTE_IT}: {error}")))
+            }
+            Err(error) => Err(error),
+        }
     }
+
+    fn visit_map<M: MapAccess<'de>>(self, _: M) -> Result<PlanText, M::Error> {
+        Err(de::Error::custom(format_args!("{QUOTE_IT}: invalid type: map, expected {EXPECTED}")))
+    }
+}
+
+/// Whether the format stumbled on a plan's inner brackets. Other errors, such as those of I/O, keep their type.
+fn is_of_unquoted_plan(error: &str) -> bool {
+    ["flow sequence", "flow mapping", "expected a string", "expected string", "alias", "anchor"]
+        .iter()
+        .any(|words| error.contains(words))
 }

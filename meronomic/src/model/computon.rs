@@ -2,7 +2,7 @@
 
 use super::element::{Store, Tree};
 use super::form::Form;
-use super::notation::act_as_tree;
+use super::notation::{Notation, act_as_tree};
 use super::operand::Operand;
 
 /// One member of a space, one level deep: a step, a sequence of operands, or a parallel group of them.
@@ -32,6 +32,10 @@ pub struct Computon<'s> {
 impl<'s> Computon<'s> {
     pub(crate) const fn tree(&self) -> Tree<'_, 's> {
         Tree { form: self.__form, elements: self.__elements.as_slice(), all: &[] }
+    }
+
+    fn notation(&self) -> Notation<'_, 's> {
+        Notation { tree: self.tree(), space: None }
     }
 
     /// Whether it is a step, a sequence or a parallel group.

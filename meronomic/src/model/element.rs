@@ -10,8 +10,7 @@ use super::shape::{EMPTY, Shape};
 
 /// A computon inside a plan: a range of the plan's elements. Several elements may share one body.
 #[derive(Clone, Copy, Debug)]
-#[doc(hidden)]
-pub struct Body {
+pub(crate) struct Body {
     pub(crate) form: Form,
     pub(crate) start: u32,
     pub(crate) len: u32,

@@ -11,7 +11,7 @@ use super::id::Id;
 use super::limits::MAX_OPERANDS;
 use super::shape::{Operator, Shape};
 use super::summary::{Reading, Summary};
-use super::term::{FAILS, Role, Run, Test};
+use super::term::{FAILS, Role, Run, State, Test};
 
 const MEMO: usize = 256;
 /// A summary costs about as much as running this many terms.
@@ -55,6 +55,21 @@ enum Left {
     AllRules,
     RulesWithoutClaims,
     Nothing,
+}
+
+/// How one term's machine ran over a computon.
+#[derive(Clone, Copy)]
+pub(crate) struct Trace {
+    pub holds: bool,
+    /// The number of elements that settled it, or [`Self::END`].
+    pub settled: usize,
+    /// The last state before that.
+    pub state: State,
+}
+
+impl Trace {
+    pub(crate) const END: usize = usize::MAX;
+    const NEVER_TRUE: Self = Self { holds: false, settled: 0, state: FAILS };
 }
 
 pub(crate) struct Judge<'c> {
@@ -173,7 +188,7 @@ impl<'c> Judge<'c> {
         }
     }
 
-    const fn uses_only_operands(&mut self, shape: &Shape<'_>) -> bool {
+    pub(crate) const fn uses_only_operands(&mut self, shape: &Shape<'_>) -> bool {
         let mut elements = self.elements;
         while let [element, rest @ ..] = elements {
             self.allowance -= 1;
@@ -198,7 +213,7 @@ impl<'c> Judge<'c> {
         while index < rule.end && self.allowance >= 0 {
             self.allowance -= 1;
             stack = match &reduction.nodes[index] {
-                Node::Term(term) => stack << 1 | self.holds(shape, term) as u128,
+                Node::Term(term) => stack << 1 | self.trace(shape, term).holds as u128,
                 Node::Member(other) => {
                     stack << 1 | (!self.elements.is_empty() && self.is_member(other)) as u128
                 }
@@ -212,12 +227,18 @@ impl<'c> Judge<'c> {
     }
 
     pub(crate) const fn holds<'s>(&mut self, shape: &Shape<'s>, term: &Term<'s>) -> bool {
+        self.trace(shape, term).holds
+    }
+
+    #[inline]
+    pub(crate) const fn trace<'s>(&mut self, shape: &Shape<'s>, term: &Term<'s>) -> Trace {
         if !term.scope.covers(self.form) {
-            return false;
+            return Trace::NEVER_TRUE;
         }
         let tells_operands_apart = term.test.traits().tells_operands_apart();
         let mut seen: OperandBits = [0; _];
         let mut state = term.test.start();
+        let mut before = state;
         let mut run = Run { position: 0, ..Run::of(Role::BYSTANDER) };
         let mut elements = self.elements;
         while let (true, [element, rest @ ..]) = (state < FAILS && self.allowance >= 0, elements) {
@@ -227,7 +248,7 @@ impl<'c> Judge<'c> {
             run.times = element.count;
             run.role = term.role(shape, id);
             if tells_operands_apart {
-                let Some(index) = shape.operands.find(id) else { return false };
+                let Some(index) = shape.operands.find(id) else { return Trace::NEVER_TRUE };
                 run.operand = index as u32;
                 run.is_new = seen[index / 128] >> (index % 128) & 1 == 0;
                 seen[index / 128] |= 1 << (index % 128);
@@ -238,10 +259,15 @@ impl<'c> Judge<'c> {
                     _ => !run.is_new || run.times > 1,
                 };
             }
+            before = state;
             state = term.test.step(state, &run);
             elements = rest;
         }
-        term.test.verdict(state)
+        let holds = term.test.verdict(state);
+        match state {
+            FAILS.. => Trace { holds, settled: self.elements.len() - elements.len(), state: before },
+            _ => Trace { holds, settled: Trace::END, state },
+        }
     }
 
     const fn count_recurs(&mut self, index: usize) -> bool {

@@ -22,6 +22,34 @@ impl<'s> Label<'s> {
     }
 }
 
+impl Label<'_> {
+    pub(crate) const fn is(&self, other: &Label<'_>) -> bool {
+        self.copy == other.copy && self.name.len() == other.name.len() && is_same_text(self.name, other.name)
+    }
+
+    /// Whether they are the same but for ASCII letter case, and `-` or a space for `_`.
+    pub(crate) const fn resembles(&self, other: &Label<'_>) -> bool {
+        const fn folded(byte: u8) -> u8 {
+            if let b' ' | b'-' = byte { b'_' } else { byte.to_ascii_uppercase() }
+        }
+        let (left, right, mut same) = (self.name.as_bytes(), other.name.as_bytes(), 0);
+        while left.len() == right.len() && same < left.len() && folded(left[same]) == folded(right[same]) {
+            same += 1;
+        }
+        self.copy == other.copy && same == left.len() && same == right.len()
+    }
+}
+
+pub(crate) const fn is_same_text(left: &str, right: &str) -> bool {
+    let (mut left, mut right) = (left.as_bytes(), right.as_bytes());
+    while let ([first, left_rest @ ..], [second, right_rest @ ..]) = (left, right)
+        && *first == *second
+    {
+        (left, right) = (left_rest, right_rest);
+    }
+    left.is_empty() && right.is_empty()
+}
+
 impl fmt::Display for Label<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name)?;

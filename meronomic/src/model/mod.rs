@@ -6,8 +6,9 @@
 //! |---|---|
 //! | `id`, `form`, `label`, `limits`, `kind`, `term`, `actions` | the words, and what each term means |
 //! | `shape`, `table`, `formula`, `claim` | a space as data. They are one recursive type, so they name each other |
-//! | `operand`, `element`, `notation`, `trail` | the parts of a member |
+//! | `operand`, `element`, `written`, `trail` | the parts of a member |
 //! | `summary`, `judge` | membership |
+//! | `unlabelled`, `notation` | how a member is spelled |
 //! | `computon`, `steps`, `plan`, `space`, `class` | the public types |
 
 pub(crate) mod actions;
@@ -32,3 +33,5 @@ mod summary;
 pub(crate) mod table;
 pub(crate) mod term;
 pub(crate) mod trail;
+pub(crate) mod unlabelled;
+pub(crate) mod written;

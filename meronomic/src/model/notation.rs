@@ -1,17 +1,33 @@
 //! Writes plan notation.
 
-use core::fmt;
+use core::fmt::{self, Write};
 
 use super::element::Tree;
 use super::form::Form;
+use super::label::Label;
+use super::shape::Shape;
+use super::unlabelled::{Readings, Spelled, readings};
 
-impl Tree<'_, '_> {
+/// A computon or a plan as text that parses back.
+pub(crate) struct Notation<'p, 's> {
+    pub tree: Tree<'p, 's>,
+    /// What it is a member of. Without it, no label is left out.
+    pub space: Option<&'s Shape<'s>>,
+}
+
+impl Notation<'_, '_> {
     fn write_elements(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, element) in self.elements.iter().enumerate() {
-            write!(f, "{}{}", if index == 0 { "" } else { ", " }, element.operand)?;
-            if let Some(body) = self.below(element) {
-                f.write_str(" ")?;
-                body.write_bracketed(f)?;
+        for (index, element) in self.tree.elements.iter().enumerate() {
+            f.write_str(if index == 0 { "" } else { ", " })?;
+            let (label, shape) = (Quoted(element.operand.label), element.operand.shape);
+            match self.tree.below(element) {
+                None => write!(f, "{label}")?,
+                Some(tree) => {
+                    if !self.is_only_reading(shape, tree) {
+                        write!(f, "{label} ")?;
+                    }
+                    Notation { tree, space: Some(shape) }.write_bracketed(f)?;
+                }
             }
             if element.count > 1 {
                 write!(f, " * {}", element.count)?;
@@ -20,21 +36,74 @@ impl Tree<'_, '_> {
         Ok(())
     }
 
+    fn is_only_reading(&self, operand: &Shape<'_>, body: Tree<'_, '_>) -> bool {
+        let Some(space) = self.space else { return false };
+        space.operands.find(operand.id).is_some_and(|own| {
+            space.operands.slots[own].is_unnamed
+                && matches!(readings(space, Spelled::Built(body)), Readings::One(slot) if slot == own)
+        })
+    }
+
     fn write_bracketed(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (open, close) = self.form.brackets();
+        let (open, close) = self.tree.form.brackets();
         f.write_str(open)?;
         self.write_elements(f)?;
         f.write_str(close)
     }
 }
 
-impl fmt::Display for Tree<'_, '_> {
+impl fmt::Display for Notation<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.form {
+        match self.tree.form {
             Form::Primitive => self.write_elements(f),
             _ => self.write_bracketed(f),
         }
     }
+}
+
+/// A label as plan text spells it: in double quotes, unless it is read back the same without them.
+pub(crate) struct Quoted<'l>(pub &'l Label<'l>);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Label { name, copy, .. } = *self.0;
+        if is_plain(name) {
+            return self.0.fmt(f);
+        }
+        f.write_char('"')?;
+        for c in name.chars() {
+            match c {
+                '\'' => f.write_char(c)?,
+                '\0' => f.write_str("\\u{0}")?,
+                _ if !c.is_ascii() && is_in_word(c) => f.write_char(c)?,
+                _ => write!(f, "{}", c.escape_debug())?,
+            }
+        }
+        f.write_char('"')?;
+        if copy > 1 { write!(f, "@{copy}") } else { Ok(()) }
+    }
+}
+
+/// Whether it is words as in a Rust identifier, joined by `-` and `:`, or by a lone space.
+fn is_plain(name: &str) -> bool {
+    const JOINTS: [char; 3] = ['-', ':', '_'];
+    let is_word = |word: &str| !word.is_empty() && word.chars().all(|c| is_in_word(c) || JOINTS.contains(&c));
+    let is_loose = |(at, _)| name[..at].ends_with(JOINTS) || name[at + 1..].starts_with(JOINTS);
+    #[cfg(feature = "std")]
+    if !name.is_ascii() && !unicode_normalization::is_nfc(name) {
+        return false;
+    }
+    name.starts_with(|c: char| is_in_word(c) && !c.is_ascii_digit())
+        && name.split(' ').all(is_word)
+        && !name.match_indices(' ').any(is_loose)
+}
+
+fn is_in_word(c: char) -> bool {
+    #[cfg(feature = "std")]
+    return unicode_ident::is_xid_continue(c);
+    // Without an arena, every label is made of Rust identifiers.
+    #[cfg(not(feature = "std"))]
+    return c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii();
 }
 
 /// A user's text with its control characters escaped, so that it stays on one line and stays text.
@@ -48,7 +117,7 @@ impl fmt::Display for Printable<'_> {
     }
 }
 
-/// Gives a type with a `tree` method the equality, hash and text of that tree.
+/// Gives a type with the methods `tree` and `notation` the equality, hash and text of that tree.
 macro_rules! act_as_tree {
     ($name:ident $(<$action:ident>)?) => {
         impl$(<$action>)? PartialEq for $name<'_ $(, $action)?> {
@@ -67,13 +136,13 @@ macro_rules! act_as_tree {
 
         impl$(<$action>)? core::fmt::Display for $name<'_ $(, $action)?> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                core::fmt::Display::fmt(&self.tree(), f)
+                core::fmt::Display::fmt(&self.notation(), f)
             }
         }
 
         impl$(<$action>)? core::fmt::Debug for $name<'_ $(, $action)?> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                core::fmt::Display::fmt(&self.tree(), f)
+                core::fmt::Display::fmt(&self.notation(), f)
             }
         }
     };

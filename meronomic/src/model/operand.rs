@@ -12,7 +12,7 @@ use super::table::Slot;
 ///
 /// Get one from [`operands`](crate::borrowed::Space::operands) or [`operand`](crate::borrowed::Space::operand), or convert a space with `into`. Two are equal
 /// when they are the same declaration or are built alike, whatever their labels. `Display` writes the
-/// label as plan text spells it.
+/// label, with its `@` number if it has one.
 ///
 /// ```
 /// use meronomic::{Operand, primitives, space};
@@ -69,15 +69,14 @@ impl<'s> Shape<'s> {
         Operand { label: &self.label, shape: self }
     }
 
-    /// The operand with this label that may stand in a computon of this form, and its slot.
-    pub(crate) const fn labelled(&'s self, form: Form, label: &Label<'s>) -> Option<(usize, Operand<'s>)> {
+    /// The slot of the operand with this label that may stand in a computon of this form. It goes by the
+    /// label's key, so it is for the macros' labels alone.
+    pub(crate) const fn labelled(&self, form: Form, label: &Label<'_>) -> Option<usize> {
         if self.is_primitive() {
-            return if label.key == self.label.key { Some((0, self.unreduced().as_operand())) } else { None };
+            return if label.key == self.label.key { Some(0) } else { None };
         }
         match self.operands.find_label(label) {
-            Some(index) if self.operands.slots[index].stands_in(form) => {
-                Some((index, self.operands.slots[index].operand()))
-            }
+            Some(index) if self.operands.slots[index].stands_in(form) => Some(index),
             _ => None,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::form::Form;
 use super::id::{Id, mix};
-use super::label::Label;
+use super::label::{Label, is_same_text};
 use super::shape::{EMPTY, Shape};
 
 /// Ends a hash chain. Links hold an index plus one, so that a zeroed array is an empty table.
@@ -157,7 +157,9 @@ impl<'b, 's> TableWriter<'b, 's> {
         self.by_id[id_bucket] = self.filled.len as u16;
         self.by_label[label_bucket] = self.filled.len as u16;
         self.filled.id = self.filled.id.with(shape.id);
-        self.filled.spelling = mix(self.filled.spelling.0 ^ label.key as u128, shape.id.0 ^ shape.spelling.0);
+        let labelled = mix(self.filled.spelling.0, shape.id.0.wrapping_add(label.key as u128));
+        self.filled.spelling =
+            if shape.spelling.0 == 0 { labelled } else { mix(labelled.0, shape.spelling.0) };
         &mut self.slots[self.filled.len - 1]
     }
 
@@ -175,14 +177,4 @@ impl<'b, 's> TableWriter<'b, 's> {
         let Self { slots, by_id, by_label, filled } = self;
         (Table { slots: &slots[..filled.len], by_id, by_label }, *filled)
     }
-}
-
-const fn is_same_text(left: &str, right: &str) -> bool {
-    let (mut left, mut right) = (left.as_bytes(), right.as_bytes());
-    while let ([first, left_rest @ ..], [second, right_rest @ ..]) = (left, right)
-        && *first == *second
-    {
-        (left, right) = (left_rest, right_rest);
-    }
-    left.is_empty() && right.is_empty()
 }

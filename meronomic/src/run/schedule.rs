@@ -80,7 +80,7 @@ impl<'s, K, A> Space<'s, K, A> {
     pub fn overlap<'f>(&self, plan: &Plan<'s, A>) -> Result<Schedule<'f, 's, A>, ScheduleError> {
         let layouts = overlap::layouts(self.shape, plan.tree())?;
         // The plan may come from a narrower space, whose table lacks steps that options can name.
-        Ok(Schedule::new(Plan { __actions: self.actions, ..plan.clone() }, Some(self.shape), layouts))
+        Ok(Schedule::new(plan.with_actions(self.actions), Some(self.shape), layouts))
     }
 
     /// The [`overlap`](Self::overlap) of any plan, for a space whose plans differ only in order, such as a
@@ -159,7 +159,7 @@ impl<'f, 's, A, W> Schedule<'f, 's, A, W> {
     where
         W: Watcher<'s, A, E>,
     {
-        self.options.check(self.space, self.plan.__actions, &self.layouts)?;
+        self.options.check(self.space, self.plan.actions(), &self.layouts)?;
         Ok(Scheduler::new(&self.plan, Cow::Borrowed(&self.layouts), Some(&self.options), W::LISTENS))
     }
 }

@@ -61,10 +61,10 @@ impl<'p, 's, A, E> Scheduler<'p, 's, A, E> {
         let ready =
             if jobs.is_some() { Ready::MostUrgent(BinaryHeap::new()) } else { Ready::Newest(Vec::new()) };
         Self {
-            actions: plan.__actions,
+            actions: plan.actions(),
             holding_always: options.map(|options| options.holding_always(&layouts)).unwrap_or_default(),
             unresolved_steps: layouts[layouts.root()].extent.steps,
-            frames: Frames::new(plan.tree(), plan.__root, layouts, ready),
+            frames: Frames::new(plan.tree(), plan.root(), layouts, ready),
             options,
             is_watched,
             jobs: jobs.unwrap_or(usize::MAX),

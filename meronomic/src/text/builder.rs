@@ -1,147 +1,90 @@
-//! Builds a plan from what the grammar reads, and checks each body against its space.
+//! Runs the planner at run time: gives it storage, answers its labels, and turns its refusal into an error.
 
 use std::collections::HashMap;
+use std::string::ToString;
+use std::vec;
 use std::vec::Vec;
 
-use super::bodies::{Bodies, check_plan_size};
-use super::error::Fault;
-use super::grammar::Listener;
+use super::error::{Fault, PlanError, PlanErrorKind};
 use super::labels::Labels;
-use super::refusals::{self, Owner};
-use super::scanner::Written;
-use crate::model::actions::Actions;
-use crate::model::element::{Body, Element};
-use crate::model::form::Form;
-use crate::model::formula::OperandBits;
+use super::outline::Outline;
+use crate::expansion::plan::planner::{Planner, Progress, Shared, Stage};
+use crate::expansion::plan::refusal::{Cause, breaks};
+use crate::model::element::Element;
 use crate::model::judge::Judge;
-use crate::model::operand::Operand;
+use crate::model::limits::{Limit, LimitError, MAX_PLAN_ELEMENTS};
 use crate::model::plan::Plan;
-use crate::model::shape::Shape;
+use crate::model::space::Space;
 
-/// A body that is open.
-struct Level<'s> {
-    shape: &'s Shape<'s>,
-    owner: Owner<'s>,
-    form: Form,
-    /// Where it opens in the text.
-    at: usize,
-    /// Where its elements start in [`Builder::pending`].
-    start: usize,
-    /// Its index in [`Builder::labels`].
-    labels: usize,
-    /// The operands of a group so far.
-    seen: OperandBits,
-}
+/// The first room for the elements of bodies that are left out. The plan is built anew each time it grows.
+const FIRST_SPARE: usize = 32;
+const GROWTH: usize = 8;
 
-pub(super) struct Builder<'s> {
-    space: &'s Shape<'s>,
-    levels: Vec<Level<'s>>,
-    /// The elements of all open bodies, outermost first.
-    pending: Vec<Element<'s>>,
-    bodies: Bodies<'s>,
-    root: Body,
-    /// The elements so far, with every body written out.
-    size: u64,
-    labels: Vec<Labels<'s>>,
-    labels_by_shape: HashMap<(usize, Form), usize>,
-}
-
-impl<'s> Builder<'s> {
-    pub(super) fn new(space: &'s Shape<'s>) -> Self {
-        Self {
-            space,
-            levels: Vec::new(),
-            pending: Vec::new(),
-            bodies: Bodies::default(),
-            root: Body::NONE,
-            size: 0,
-            labels: Vec::new(),
-            labels_by_shape: HashMap::new(),
+pub(super) fn build<'s, K, A>(
+    space: &Space<'s, K, A>,
+    outline: &Outline<'_>,
+) -> Result<Plan<'s, A>, PlanError<'s>> {
+    let (written, mut spare) = (&outline.entries[..], FIRST_SPARE);
+    let mut labels = HashMap::new();
+    loop {
+        let mut elements = vec![Element::VACANT; written.len() - 1 + spare];
+        // Each body takes an element, so the table never fills up.
+        let mut shared = vec![Shared::VACANT; spare + spare / 2];
+        let mut planner = Planner::new(written, &mut elements, &mut shared, Stage::RunTime);
+        let mut progress = planner.start(space.shape, "");
+        while let Progress::Label(question) = progress {
+            let known = labels.entry((question.shape.address(), question.form));
+            let slot = (known.or_insert_with(|| Labels::new(question.shape, question.form)))
+                .resolve(outline.label(question.entry), &written[question.entry], question.owner)
+                .map_err(|fault| outline.locate(question.entry, fault))?;
+            progress = planner.take(slot);
         }
-    }
-
-    pub(super) fn finish<A>(self, actions: Actions<'s, A>) -> Result<Plan<'s, A>, Fault<'s>> {
-        Plan::owned(actions, self.bodies.elements, self.root).map_err(|error| Fault::limit(0, error))
-    }
-
-    fn latest(&mut self) -> &mut Element<'s> {
-        self.pending.last_mut().expect("the grammar gives a label first")
-    }
-
-    /// Whether the latest element, of this operand, is a step and so takes no body.
-    fn is_step(&self, operand: Operand<'s>) -> bool {
-        operand.shape.is_primitive() || self.levels.last().is_some_and(|level| level.form == Form::Primitive)
-    }
-
-    fn grow(&mut self, elements: u32, at: usize) -> Result<(), Fault<'s>> {
-        self.size += u64::from(elements);
-        check_plan_size(self.size, at)
-    }
-}
-
-impl<'s> Listener<'s> for Builder<'s> {
-    fn open(&mut self, form: Form, at: usize) -> Result<(), Fault<'s>> {
-        let (shape, owner) = match self.pending.last().map(|element| element.operand) {
-            None => (self.space, Owner::Root),
-            Some(step) if self.is_step(step) => return Err(refusals::body_of_primitive(at, step)),
-            Some(operand) => (operand.shape, Owner::Element(operand)),
-        };
-        if !shape.admits(form) {
-            return Err(refusals::wrong_brackets(at, owner, shape));
-        }
-        let labels = *self.labels_by_shape.entry((shape.address(), form)).or_insert_with(|| {
-            self.labels.push(Labels::new(shape, form));
-            self.labels.len() - 1
-        });
-        self.levels.push(Level { shape, owner, form, at, start: self.pending.len(), labels, seen: [0; _] });
-        Ok(())
-    }
-
-    fn close(&mut self) -> Result<(), Fault<'s>> {
-        let level = self.levels.pop().expect("the grammar closes only what it opened");
-        let elements = &mut self.pending[level.start..];
-        if level.form == Form::Parallel {
-            level.shape.sort_group(elements);
-        }
-        let mut judge = Judge::new(level.form, elements);
-        if !judge.is_member(level.shape) {
-            return Err(refusals::not_a_member(level.at, level.owner, level.shape, &mut judge));
-        }
-        let body = self.bodies.store(level.form, elements);
-        self.pending.truncate(level.start);
-        match self.pending.last_mut() {
-            Some(element) => element.body = body,
-            None => self.root = body,
-        }
-        Ok(())
-    }
-
-    fn label(&mut self, label: Written<'_>) -> Result<(), Fault<'s>> {
-        let level = self.levels.last_mut().expect("the grammar opens a body first");
-        let (slot, operand) = self.labels[level.labels].resolve(label, level.owner)?;
-        if level.form == Form::Parallel {
-            let (word, bit) = (&mut level.seen[slot / 128], 1 << (slot % 128));
-            if *word & bit != 0 {
-                return Err(refusals::repeated(label.at, operand));
+        match (progress, planner.refusal.cause) {
+            (Progress::Done(root), _) => {
+                let len = planner.len;
+                elements.truncate(len);
+                elements.shrink_to_fit();
+                return Plan::owned(space.shape, space.actions, elements, root)
+                    .map_err(|error| Fault::limit(0, error).in_whole());
             }
-            *word |= bit;
+            (_, Cause::NoRoom) if spare < MAX_PLAN_ELEMENTS => spare *= GROWTH,
+            _ => return Err(outline.locate(planner.refusal.spot.entry, fault(&planner, outline))),
         }
-        self.grow(1, label.at)?;
-        self.pending.push(Element::new(operand, 1));
-        Ok(())
     }
+}
 
-    fn no_body(&mut self, label_at: usize) -> Result<(), Fault<'s>> {
-        let operand = self.latest().operand;
-        if self.is_step(operand) {
-            return Ok(());
+fn fault<'s>(planner: &Planner<'_, 's>, outline: &Outline<'_>) -> Fault<'s> {
+    let refusal = &planner.refusal;
+    let (at, message) = (outline.offset(refusal.spot), refusal.words.to_string());
+    let kind = match refusal.cause {
+        Cause::WrongForm => PlanErrorKind::WrongForm,
+        Cause::NeedsLabel => PlanErrorKind::Syntax,
+        Cause::Ambiguous => PlanErrorKind::AmbiguousLabel,
+        Cause::Repeated => PlanErrorKind::RepeatedOperand,
+        Cause::SeveralBodies | Cause::NoBody | Cause::UnknownBody | Cause::NoRoom => {
+            PlanErrorKind::MissingBody
         }
-        let body = self.bodies.fill_in(operand, label_at)?;
-        self.latest().body = body;
-        self.grow(body.size, label_at)
-    }
+        Cause::TooLarge(size) => {
+            PlanErrorKind::Limit(LimitError::new(Limit::PlanSize, MAX_PLAN_ELEMENTS as u64, size))
+        }
+        Cause::TooMuchWork => unreachable!("the judge's work has no limit at run time"),
+        Cause::NotAMember => {
+            let rules = broken_rules(planner);
+            return Fault::new(at, PlanErrorKind::NotAMember, message + breaks(rules.len()))
+                .breaking(rules, refusal.rule);
+        }
+    };
+    Fault::new(at, kind, message)
+}
 
-    fn count(&mut self, instances: u32) {
-        self.latest().count = instances;
+fn broken_rules<'s>(planner: &Planner<'_, 's>) -> Vec<&'s str> {
+    let (shape, form, elements) = planner.refused_body();
+    let (mut judge, mut rules) = (Judge::new(form, elements), vec![""; 4096]);
+    loop {
+        let len = judge.broken_rules(shape, &mut rules);
+        if len < rules.len() {
+            return rules[..len].to_vec();
+        }
+        rules.resize(len * 8, "");
     }
 }

@@ -1,6 +1,7 @@
 //! Why plan text was refused, and where.
 
 use core::fmt;
+use core::marker::PhantomData;
 use std::boxed::Box;
 use std::format;
 use std::string::{String, ToString};
@@ -8,6 +9,7 @@ use std::vec::Vec;
 
 use super::characters::{BYTE_ORDER_MARK, Shown, is_line_break};
 use crate::model::limits::LimitError;
+use crate::model::notation::Printable;
 
 /// The most broken rules that `Display` quotes.
 const QUOTED_RULES: usize = 12;
@@ -20,11 +22,11 @@ const LEAD_IN: usize = 40;
 pub enum PlanErrorKind {
     /// The bytes are neither UTF-8 nor UTF-16.
     Encoding,
-    /// The text is not plan notation.
+    /// The text is not plan notation, or a body lacks a label that it needs.
     Syntax,
     /// No operand that may stand here has this label.
     UnknownLabel,
-    /// The label can be read in more than one way.
+    /// A label, or a body without one, can be read in more than one way.
     AmbiguousLabel,
     /// An operand stands twice in one parallel group.
     RepeatedOperand,
@@ -53,20 +55,29 @@ pub enum PlanErrorKind {
 /// assert_eq!((error.line(), error.column()), (2, 2));
 /// assert_eq!(error.suggestion(), Some("BUILD"));
 /// ```
+///
+/// It borrows the text of each `Rule` from the space. For an error that outlives an [`Arena`](crate::Arena),
+/// see [`into_owned`](Self::into_owned).
 #[derive(Clone, PartialEq, Eq)]
-pub struct PlanError<'s> {
-    cause: Box<Cause<'s>>,
+pub struct PlanError<'s, Rule = &'s str> {
+    cause: Box<Cause<Rule>>,
+    space: PhantomData<&'s ()>,
     item: Option<usize>,
     /// `None` where the fault lies with the input as a whole.
     place: Option<Place>,
 }
 
+/// A [`PlanError`] that borrows nothing from its space. `?` makes one, as [`PlanError::into_owned`] does.
+pub type OwnedPlanError = PlanError<'static, String>;
+
 #[derive(Clone, PartialEq, Eq)]
-struct Cause<'s> {
+struct Cause<Rule> {
     kind: PlanErrorKind,
     message: String,
     suggestion: Option<String>,
-    broken_rules: Vec<&'s str>,
+    broken_rules: Vec<Rule>,
+    /// The index of the one that the place and the message are about.
+    blamed: usize,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -76,14 +87,45 @@ struct Place {
     excerpt: String,
 }
 
-impl<'s> PlanError<'s> {
+impl PlanError<'_> {
+    /// The same error with its own copy of the rules, so that it can leave the function that owns an arena.
+    ///
+    /// ```
+    /// use meronomic::{Arena, borrowed::PlanError};
+    ///
+    /// fn count_steps(labels: [&str; 2], text: &str) -> Result<usize, Box<dyn std::error::Error>> {
+    ///     let arena = Arena::new();
+    ///     let space = arena.seq(labels.map(|label| arena.primitive(label, ())))?;
+    ///     Ok(space.parse(text).map_err(PlanError::into_owned)?.steps().count())
+    /// }
+    ///
+    /// assert_eq!(count_steps(["up", "down"], "[up, up, down]").unwrap(), 3);
+    /// assert!(count_steps(["up", "down"], "[left]").is_err());
+    /// ```
+    #[must_use]
+    pub fn into_owned(self) -> OwnedPlanError {
+        let Cause { kind, message, suggestion, broken_rules, blamed } = *self.cause;
+        let broken_rules = broken_rules.into_iter().map(String::from).collect();
+        let cause = Box::new(Cause { kind, message, suggestion, broken_rules, blamed });
+        PlanError { cause, space: PhantomData, item: self.item, place: self.place }
+    }
+}
+
+impl<'s> From<PlanError<'s>> for OwnedPlanError {
+    fn from(error: PlanError<'s>) -> Self {
+        error.into_owned()
+    }
+}
+
+impl<Rule> PlanError<'_, Rule> {
     /// What is wrong.
     #[must_use]
     pub fn kind(&self) -> PlanErrorKind {
         self.cause.kind
     }
 
-    /// The line of the fault, from 1. For a broken rule, that is where the offending body opens.
+    /// The line of the fault, from 1. For a broken rule, that is the line of the element that breaks it,
+    /// or of the closing bracket if a step is missing.
     #[must_use]
     pub fn line(&self) -> usize {
         self.place.as_ref().map_or(1, |place| place.line)
@@ -108,7 +150,7 @@ impl<'s> PlanError<'s> {
     ///
     /// Empty for every kind but [`PlanErrorKind::NotAMember`], and for a body that fits no part of a union.
     #[must_use]
-    pub fn broken_rules(&self) -> &[&'s str] {
+    pub fn broken_rules(&self) -> &[Rule] {
         &self.cause.broken_rules
     }
 
@@ -119,7 +161,7 @@ impl<'s> PlanError<'s> {
     }
 }
 
-impl fmt::Display for PlanError<'_> {
+impl<Rule: AsRef<str>> fmt::Display for PlanError<'_, Rule> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(index) = self.item {
             write!(f, "item {} of the list, ", index + 1)?;
@@ -128,8 +170,10 @@ impl fmt::Display for PlanError<'_> {
             write!(f, "line {}, column {}: ", place.line, place.column)?;
         }
         f.write_str(&self.cause.message)?;
-        for rule in self.broken_rules().iter().take(QUOTED_RULES) {
-            write!(f, "\n    {rule}")?;
+        let (earlier, from_blamed) = self.broken_rules().split_at(self.cause.blamed);
+        let blamed_first = from_blamed.iter().take(1).chain(earlier).chain(from_blamed.iter().skip(1));
+        for rule in blamed_first.take(QUOTED_RULES) {
+            write!(f, "\n    {}", Printable(rule.as_ref()))?;
         }
         if let more @ 1.. = self.broken_rules().len().saturating_sub(QUOTED_RULES) {
             write!(f, "\n    and {more} more")?;
@@ -139,13 +183,13 @@ impl fmt::Display for PlanError<'_> {
 }
 
 /// Includes the text of `Display`, since this is what `unwrap` and `main` print.
-impl fmt::Debug for PlanError<'_> {
+impl<Rule: AsRef<str>> fmt::Debug for PlanError<'_, Rule> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "PlanError({:?}): {self}", self.kind())
     }
 }
 
-impl core::error::Error for PlanError<'_> {}
+impl<Rule: AsRef<str>> core::error::Error for PlanError<'_, Rule> {}
 
 impl Place {
     fn of(at: usize, text: &str) -> Self {
@@ -174,12 +218,13 @@ fn excerpt(left: &str, right: &str) -> String {
 /// An error at a byte offset. Lines are counted only once, when it becomes a [`PlanError`].
 pub(super) struct Fault<'s> {
     at: usize,
-    cause: Box<Cause<'s>>,
+    cause: Box<Cause<&'s str>>,
 }
 
 impl<'s> Fault<'s> {
     pub(super) fn new(at: usize, kind: PlanErrorKind, message: impl Into<String>) -> Self {
-        let cause = Cause { kind, message: message.into(), suggestion: None, broken_rules: Vec::new() };
+        let cause =
+            Cause { kind, message: message.into(), suggestion: None, broken_rules: Vec::new(), blamed: 0 };
         Self { at, cause: Box::new(cause) }
     }
 
@@ -196,21 +241,21 @@ impl<'s> Fault<'s> {
         self
     }
 
-    pub(super) fn breaking(mut self, rules: Vec<&'s str>) -> Self {
+    pub(super) fn breaking(mut self, rules: Vec<&'s str>, blamed: Option<&str>) -> Self {
+        self.cause.blamed = rules.iter().position(|&rule| Some(rule) == blamed).unwrap_or(0);
         self.cause.broken_rules = rules;
         self
     }
 
     pub(super) fn in_text(self, text: &str) -> PlanError<'s> {
-        PlanError { place: Some(Place::of(self.at, text)), ..self.in_whole() }
+        self.in_item(None, text)
     }
 
-    #[cfg(feature = "serde")]
-    pub(super) fn in_item(self, index: usize, text: &str) -> PlanError<'s> {
-        PlanError { item: Some(index), ..self.in_text(text) }
+    pub(super) fn in_item(self, item: Option<usize>, text: &str) -> PlanError<'s> {
+        PlanError { item, place: Some(Place::of(self.at, text)), ..self.in_whole() }
     }
 
     pub(super) fn in_whole(self) -> PlanError<'s> {
-        PlanError { cause: self.cause, item: None, place: None }
+        PlanError { cause: self.cause, space: PhantomData, item: None, place: None }
     }
 }

@@ -3,95 +3,94 @@
 //! ```text
 //! plan    = (body | element) ","?
 //! body    = "[" elements "]" | "{" elements "}" | "(" element ","? ")"
-//! element = label body? ("*" count)?
+//! element = (label body? | "[" elements "]" | "{" elements "}") ("*" count)?
+//! label   = words | '"' text '"' ("@" number)?
 //! ```
 
+use std::borrow::Cow;
 use std::format;
 
+use bumpalo::Bump;
+
 use super::characters::{Named, Shown, is_foreign_symbol, is_times};
-use super::error::Fault;
-use super::scanner::{Scanner, Written};
+use super::error::{Fault, PlanError, PlanErrorKind};
+use super::outline::{Outline, Source};
+use super::quotes::unquote;
+use super::scanner::{Scanner, Typed};
+use super::spelling::{copy_number, exact};
 use crate::model::form::Form;
+use crate::model::label::Label;
 use crate::model::limits::{Limit, LimitError, MAX_DEPTH, MAX_NUMBER};
+use crate::model::written::Written;
 
-/// Takes the parts of a plan in written order. Each element is a `label`, then a body from `open` to
-/// `close` or else `no_body`, then perhaps a `count`.
-pub(super) trait Listener<'s> {
-    fn open(&mut self, _form: Form, _at: usize) -> Result<(), Fault<'s>> {
-        Ok(())
-    }
+type Result<T, E = Fault<'static>> = core::result::Result<T, E>;
 
-    fn close(&mut self) -> Result<(), Fault<'s>> {
-        Ok(())
-    }
-
-    fn label(&mut self, _label: Written<'_>) -> Result<(), Fault<'s>> {
-        Ok(())
-    }
-
-    fn no_body(&mut self, _label_at: usize) -> Result<(), Fault<'s>> {
-        Ok(())
-    }
-
-    fn count(&mut self, _instances: u32) {}
-}
-
-pub(super) struct SyntaxOnly;
-
-impl Listener<'static> for SyntaxOnly {}
-
-pub(super) fn read_plan<'s>(text: &str, listener: &mut impl Listener<'s>) -> Result<(), Fault<'s>> {
-    let mut reader = Reader { scanner: Scanner::new(text), listener };
-    let start = reader.scanner.at();
-    if reader.scanner.peek().is_none() {
-        return Err(Fault::syntax(0, "there is no plan in this text; write one such as `[A, B]`"));
-    }
-    if let Some(form) = reader.opening() {
-        reader.body(form, 1)?;
-        return reader.end(|at| {
-            Fault::syntax(at, "the plan has already ended; move this inside its brackets, or remove it")
-        });
-    }
-    reader.listener.open(Form::Primitive, start)?;
-    reader.element(Form::Primitive, 1)?;
-    reader.end(|_| {
-        Fault::syntax(start, "these elements need brackets: `[A, B]` for a sequence, `{A, B}` for a group")
-    })?;
-    reader.listener.close()
+/// `names` keeps the labels that are not spelled in the text as they are meant.
+pub(super) fn read_plan<'t>(text: &'t str, names: &'t Bump) -> Result<Outline<'t>, PlanError<'static>> {
+    let mut outline = Outline::new(Source::Whole(text));
+    let mut reader = Reader { scanner: Scanner::new(text), outline: &mut outline, names };
+    reader.plan().map_err(|fault| fault.in_text(text))?;
+    Ok(outline)
 }
 
 /// Reads a sequence whose elements are one text each.
 #[cfg(feature = "serde")]
-pub(super) fn read_list<'s>(
-    items: &[std::string::String],
-    listener: &mut impl Listener<'s>,
-) -> Result<(), super::PlanError<'s>> {
+pub(super) fn read_list<'t>(
+    items: &'t [std::string::String],
+    names: &'t Bump,
+) -> Result<Outline<'t>, PlanError<'static>> {
     if items.is_empty() {
         return Err(Fault::syntax(0, "the list is empty; put at least one element in it").in_whole());
     }
-    listener.open(Form::Sequence, 0).map_err(Fault::in_whole)?;
+    let (mut outline, mut starts) = (Outline::new(Source::Whole("")), std::vec::Vec::new());
+    outline.push(Written::bare(None, 1), 0, 0);
     for (index, text) in items.iter().enumerate() {
-        read_item(text, listener).map_err(|fault| fault.in_item(index, text))?;
+        starts.push((outline.entries.len(), text.as_str()));
+        let mut reader = Reader { scanner: Scanner::new(text), outline: &mut outline, names };
+        reader.item().map_err(|fault| fault.in_item(Some(index), text))?;
     }
-    listener.close().map_err(Fault::in_whole)
+    outline.close(0, Form::Sequence, items.len());
+    Ok(Outline { source: Source::List(starts), ..outline })
 }
 
-#[cfg(feature = "serde")]
-fn read_item<'s>(text: &str, listener: &mut impl Listener<'s>) -> Result<(), Fault<'s>> {
-    let mut reader = Reader { scanner: Scanner::new(text), listener };
-    if reader.scanner.peek().is_none() {
-        return Err(Fault::syntax(0, "this item has no element; write a label in it, or remove it"));
-    }
-    reader.element(Form::Sequence, 1)?;
-    reader.end(|at| Fault::syntax(at, "an item is one element; move this into an item of its own"))
-}
-
-struct Reader<'t, 'l, L> {
+struct Reader<'t, 'o> {
     scanner: Scanner<'t>,
-    listener: &'l mut L,
+    outline: &'o mut Outline<'t>,
+    names: &'t Bump,
 }
 
-impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
+impl<'t> Reader<'t, '_> {
+    fn plan(&mut self) -> Result<()> {
+        let start = self.scanner.at();
+        if self.scanner.peek().is_none() {
+            return Err(Fault::syntax(0, "there is no plan in this text; write one such as `[A, B]`"));
+        }
+        let whole = self.outline.push(Written::bare(None, 1), start, 0);
+        if let Some(form) = self.opening() {
+            self.body(whole, form, 1)?;
+            return self.end(|at| {
+                Fault::syntax(at, "the plan has already ended; move this inside its brackets, or remove it")
+            });
+        }
+        self.element(Form::Primitive, 1)?;
+        self.outline.close(whole, Form::Primitive, 1);
+        self.end(|_| {
+            Fault::syntax(
+                start,
+                "these elements need brackets: `[A, B]` for a sequence, `{A, B}` for a group",
+            )
+        })
+    }
+
+    #[cfg(feature = "serde")]
+    fn item(&mut self) -> Result<()> {
+        if self.scanner.peek().is_none() {
+            return Err(Fault::syntax(0, "this item has no element; write a label in it, or remove it"));
+        }
+        self.element(Form::Sequence, 1)?;
+        self.end(|at| Fault::syntax(at, "an item is one element; move this into an item of its own"))
+    }
+
     /// The form of the body that starts here, if one does.
     fn opening(&self) -> Option<Form> {
         match self.scanner.peek()? {
@@ -102,7 +101,8 @@ impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
         }
     }
 
-    fn body(&mut self, form: Form, depth: usize) -> Result<(), Fault<'s>> {
+    /// Reads the body of `entry`.
+    fn body(&mut self, entry: usize, form: Form, depth: usize) -> Result<()> {
         let (start, (open, close)) = (self.scanner.at(), form.brackets());
         LimitError::check(Limit::Nesting, MAX_DEPTH, depth as u64)
             .map_err(|error| Fault::limit(start, error))?;
@@ -110,12 +110,16 @@ impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
         if self.scanner.eat(close) {
             return Err(Fault::syntax(start, "a member cannot be empty; put at least one element in it"));
         }
-        self.listener.open(form, start)?;
+        self.outline.spans[entry].open = start as u32;
+        let mut len = 0;
         while self.scanner.peek().is_some() {
             self.element(form, depth)?;
-            let has_comma = self.scanner.eat(",");
+            len += 1;
+            let (has_comma, end) = (self.scanner.eat(","), self.scanner.at());
             if self.scanner.eat(close) {
-                return self.listener.close();
+                self.outline.spans[entry].close = end as u32;
+                self.outline.close(entry, form, len);
+                return Ok(());
             }
             match self.scanner.peek() {
                 None => break,
@@ -139,15 +143,17 @@ impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
         Err(Fault::syntax(start, format!("this `{open}` is never closed; {fix}")))
     }
 
-    fn element(&mut self, form: Form, depth: usize) -> Result<(), Fault<'s>> {
-        if !self.scanner.is_at_label() {
+    fn element(&mut self, form: Form, depth: usize) -> Result<()> {
+        let entry = if self.scanner.is_at_label() {
+            let typed = self.scanner.label();
+            self.outline.push(Written::bare(Some(self.meant(typed)?), 1), typed.at, typed.text.len())
+        } else if matches!(self.opening(), Some(Form::Sequence | Form::Parallel)) {
+            self.outline.push(Written::bare(None, 1), self.scanner.at(), 0)
+        } else {
             return Err(self.refuse_label());
-        }
-        let label = self.scanner.label();
-        self.listener.label(label)?;
-        match self.opening() {
-            Some(inner) => self.body(inner, depth + 1)?,
-            None => self.listener.no_body(label.at)?,
+        };
+        if let Some(inner) = self.opening() {
+            self.body(entry, inner, depth + 1)?;
         }
         let Some(times) = self.scanner.peek().filter(|&c| is_times(c)) else { return Ok(()) };
         if form != Form::Parallel {
@@ -157,15 +163,37 @@ impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
             )));
         }
         self.scanner.take(times.len_utf8());
-        let instances = self.count()?;
-        self.listener.count(instances);
+        self.outline.entries[entry].count = self.count()?;
         match self.opening() {
             Some(_) => Err(self.fault("a body goes before the count, as in `SHARD [READ, SUM] * 2`")),
             None => Ok(()),
         }
     }
 
-    fn count(&mut self) -> Result<u32, Fault<'s>> {
+    /// The label without its quotes, or else as Rust would read it. Nothing looks it up by its key.
+    fn meant(&self, typed: Typed<'t>) -> Result<Label<'t>> {
+        let kept = |name: Cow<'t, str>| match name {
+            Cow::Borrowed(name) => name,
+            Cow::Owned(name) => &*self.names.alloc_str(&name),
+        };
+        let (name, copy) = if typed.text.starts_with('"') {
+            let (name, after) = unquote(typed)?;
+            let copy = after.strip_prefix('@').map_or(Some(1), copy_number).ok_or_else(|| {
+                Fault::syntax(
+                    typed.at + typed.text.len() - after.len(),
+                    "expected a number after `@`, as in `STEP@2`",
+                )
+            })?;
+            (kept(name), copy)
+        } else {
+            let name = kept(exact(typed.text));
+            let numbered = name.rsplit_once('@').and_then(|(name, copy)| Some((name, copy_number(copy)?)));
+            numbered.filter(|&(_, copy)| copy > 1).unwrap_or((name, 1))
+        };
+        Ok(Label { name, key: 0, copy })
+    }
+
+    fn count(&mut self) -> Result<u32> {
         let (at, number) = (self.scanner.at(), self.scanner.number());
         let is_whole = number.starts_with(|c: char| c.is_ascii_digit())
             && number.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
@@ -178,12 +206,16 @@ impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
         if count == 0 {
             return Err(Fault::syntax(at, "this gives 0 instances; leave it out, or give it at least 1"));
         }
-        LimitError::check(Limit::Instances, MAX_NUMBER, count).map_err(|error| Fault::limit(at, error))?;
+        LimitError::check(Limit::Instances, MAX_NUMBER, count).map_err(|error| {
+            // The error's own number stops at 20 digits.
+            let message = format!("{error}").replacen(&format!("{count}"), &format!("{}", Shown(number)), 1);
+            Fault::new(at, PlanErrorKind::Limit(error), message)
+        })?;
         Ok(count as u32)
     }
 
     /// Expects the end of the text. `refuse_more` words the fault of a further element.
-    fn end(&mut self, refuse_more: impl FnOnce(usize) -> Fault<'s>) -> Result<(), Fault<'s>> {
+    fn end(&mut self, refuse_more: impl FnOnce(usize) -> Fault<'static>) -> Result<()> {
         self.scanner.eat(",");
         match self.scanner.peek() {
             None => Ok(()),
@@ -195,22 +227,31 @@ impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
         }
     }
 
-    fn refuse_separator(&self, found: char, close: &str) -> Fault<'s> {
+    fn refuse_separator(&self, found: char, close: &str) -> Fault<'static> {
         match found {
             '0'..='9' => self.refuse_label(),
             _ if self.scanner.is_at_label() && !is_foreign_symbol(found) => {
                 Fault::syntax(self.scanner.taken_to, "a `,` is missing here; put one between elements")
             }
+            '[' | '{' => {
+                Fault::syntax(self.scanner.taken_to, "a `,` is missing here; put one between elements")
+            }
+            _ if found.is_ascii_punctuation() && !matches!(found, ';' | '*') => self.fault(format!(
+                "expected `,` or `{close}`, not {}; a label with this in it takes double quotes",
+                Named(found)
+            )),
             _ => self.fault(format!("expected `,` or `{close}`, not {}", Named(found))),
         }
     }
 
-    fn refuse_label(&self) -> Fault<'s> {
+    fn refuse_label(&self) -> Fault<'static> {
         let Some(found) = self.scanner.peek() else { return self.fault("expected a label") };
         let fix = match found {
-            '0'..='9' => "a count follows its label and has no commas or spaces, as in `A * 1000`",
-            '[' | '{' | '(' => "a body follows the label of its space, as in `CHECKS {LINT, TEST}`",
-            '"' | '\'' => "write it without quotes",
+            '0'..='9' => {
+                "a count follows its label and has no commas or spaces, as in `A * 1000`; a label that starts with a digit takes double quotes"
+            }
+            '(' => "a choice follows the label of its union, as in `STORE (DISK)`",
+            '\'' => "write it without quotes, or in double ones",
             ',' => "remove this comma",
             _ if found.is_control() => "remove this control character, which may be part of a colour code",
             '/' => "a comment starts with `#`",
@@ -219,7 +260,7 @@ impl<'s, L: Listener<'s>> Reader<'_, '_, L> {
         self.fault(format!("expected a label, not {}; {fix}", Named(found)))
     }
 
-    fn fault(&self, message: impl Into<std::string::String>) -> Fault<'s> {
+    fn fault(&self, message: impl Into<std::string::String>) -> Fault<'static> {
         Fault::syntax(self.scanner.at(), message)
     }
 }

@@ -7,12 +7,17 @@ use std::vec::Vec;
 
 use super::characters::{Named, Shown, is_blank, is_foreign_symbol};
 use super::error::{Fault, PlanErrorKind};
-use super::refusals::{Owner, listed};
-use super::scanner::Written;
+use super::scanner::Typed;
 use super::spelling::{exact, lenient, typo_distance};
+use super::wording::{listed, named};
+use crate::expansion::plan::words::Owner;
 use crate::model::form::Form;
+use crate::model::label::Label;
+use crate::model::notation::Quoted;
 use crate::model::operand::Operand;
 use crate::model::shape::Shape;
+use crate::model::table::Slot;
+use crate::model::written::Written;
 
 /// How many typed spellings are remembered for one space.
 const REMEMBERED: usize = 4096;
@@ -22,13 +27,17 @@ const SEARCHED_WORDS: usize = 16;
 
 struct Entry<'s> {
     operand: Operand<'s>,
+    /// As plan text spells it.
     label: String,
+    /// What a loose spelling must come to.
+    lenient: String,
     /// A union has labels that stand only alone, and labels that stand only in brackets.
     stands_here: bool,
 }
 
 /// The labels of one space, for its members of one form.
 pub(super) struct Labels<'s> {
+    shape: &'s Shape<'s>,
     form: Form,
     entries: Vec<Entry<'s>>,
     by_lenient: HashMap<String, Vec<usize>>,
@@ -50,8 +59,10 @@ struct Neighbours {
 
 impl<'s> Labels<'s> {
     pub(super) fn new(shape: &'s Shape<'s>, form: Form) -> Self {
-        let entry =
-            |operand: Operand<'s>, stands_here| Entry { operand, label: operand.to_string(), stands_here };
+        let entry = |operand: Operand<'s>, stands_here| {
+            let (label, lenient) = (Quoted(operand.label).to_string(), lenient(&exact(&operand.to_string())));
+            Entry { operand, label, lenient, stands_here }
+        };
         let entries: Vec<_> = if shape.is_primitive() {
             std::vec![entry(shape.unreduced().as_operand(), true)]
         } else {
@@ -59,54 +70,78 @@ impl<'s> Labels<'s> {
         };
         let mut by_lenient: HashMap<_, Vec<_>> = HashMap::new();
         for (slot, entry) in entries.iter().enumerate() {
-            by_lenient.entry(lenient(&entry.label)).or_default().push(slot);
+            by_lenient.entry(entry.lenient.clone()).or_default().push(slot);
         }
-        Self { form, entries, by_lenient, remembered: HashMap::new() }
+        Self { shape, form, entries, by_lenient, remembered: HashMap::new() }
     }
 
-    /// The operand that `written` means, and its slot.
+    /// The slot of the operand that the label of `entry` means.
     pub(super) fn resolve(
         &mut self,
-        written: Written<'_>,
+        written: Typed<'_>,
+        entry: &Written<'_>,
         owner: Owner<'s>,
-    ) -> Result<(usize, Operand<'s>), Fault<'s>> {
-        let slot = match self.remembered.get(written.text) {
-            Some(&slot) => slot,
-            None => {
-                let slot = self.only_reading(written, owner)?;
-                if self.remembered.len() < REMEMBERED {
-                    self.remembered.insert(written.text.into(), slot);
-                }
-                slot
-            }
+    ) -> Result<usize, Fault<'s>> {
+        if let Some(&slot) = self.remembered.get(written.text) {
+            return Ok(slot);
+        }
+        let slot = match &entry.label {
+            Some(label) if written.text.starts_with('"') => self.quoted_reading(written, label, owner)?,
+            _ => self.only_reading(written, owner)?,
         };
-        Ok((slot, self.entries[slot].operand))
+        if self.remembered.len() < REMEMBERED {
+            self.remembered.insert(written.text.into(), slot);
+        }
+        Ok(slot)
     }
 
-    fn only_reading(&self, written: Written<'_>, owner: Owner<'s>) -> Result<usize, Fault<'s>> {
+    /// Quotes say where a label ends, and nothing else: a loose spelling is as good in them as without.
+    fn quoted_reading(
+        &self,
+        written: Typed<'_>,
+        label: &Label<'_>,
+        owner: Owner<'s>,
+    ) -> Result<usize, Fault<'s>> {
+        let typed = lenient(&exact(&label.to_string()));
+        match self.find_among(&typed, |entry| entry.operand.label.is(label)) {
+            Match::Exact(slot) => Ok(slot),
+            Match::Lenient(slots) if slots.is_empty() => Err(self.refuse_stranger(written, &typed, owner)),
+            Match::Lenient(slots) => self.only_one(written, &slots),
+        }
+    }
+
+    /// The one of `slots`, which is not empty, that a loose spelling can mean.
+    fn only_one(&self, written: Typed<'_>, slots: &[usize]) -> Result<usize, Fault<'s>> {
+        match *slots {
+            [slot] if self.namesakes(slot).len() > 1 && self.entries[slot].operand.label.copy == 1 => {
+                Err(self.refuse_several(written, &self.namesakes(slot), "share this name"))
+            }
+            [slot] => Ok(slot),
+            _ => Err(self.refuse_several(written, slots, "differ only in letter case or spacing")),
+        }
+    }
+
+    fn only_reading(&self, written: Typed<'_>, owner: Owner<'s>) -> Result<usize, Fault<'s>> {
         let slots = match self.find(written.text) {
             Match::Exact(slot) => return Ok(slot),
             Match::Lenient(slots) => slots,
         };
-        match slots[..] {
-            [] => Err(self.refuse_unknown(written, owner)),
-            [slot] if self.namesakes(slot).len() > 1 && self.entries[slot].operand.label.copy == 1 => {
-                Err(self.refuse_several(written, &self.namesakes(slot), "share this name"))
-            }
-            [slot] => match self.missing_commas(written.text, usize::MAX).pop().flatten() {
-                None => Ok(slot),
-                Some(Neighbours { first, second, .. }) => {
-                    let [whole, first, second] = [slot, first, second].map(|slot| &self.entries[slot].label);
-                    let message = format!(
-                        "`{}` could be `{whole}`, or `{first}` and `{second}` with a comma missing; write \
-                         `{whole}`, or add the comma",
-                        Shown(written.text)
-                    );
-                    Err(Fault::new(written.at, PlanErrorKind::AmbiguousLabel, message))
-                }
-            },
-            _ => Err(self.refuse_several(written, &slots, "differ only in letter case")),
+        if slots.is_empty() {
+            return Err(self.refuse_unknown(written, owner));
         }
+        let slot = self.only_one(written, &slots)?;
+        let Some(Neighbours { first, second, .. }) =
+            self.missing_commas(written.text, usize::MAX).pop().flatten()
+        else {
+            return Ok(slot);
+        };
+        let [whole, first, second] = [slot, first, second].map(|slot| &self.entries[slot].label);
+        let message = format!(
+            "`{}` could be `{whole}`, or `{first}` and `{second}` with a comma missing; write `{whole}`, or add \
+             the comma",
+            Shown(written.text)
+        );
+        Err(Fault::new(written.at, PlanErrorKind::AmbiguousLabel, message))
     }
 
     /// The operands here that are called as this one is, apart from their `@` numbers.
@@ -117,8 +152,12 @@ impl<'s> Labels<'s> {
 
     fn find(&self, text: &str) -> Match {
         let exact = exact(text);
-        let alike = self.by_lenient.get(&lenient(&exact)).map_or(&[][..], Vec::as_slice);
-        match alike.iter().find(|&&slot| self.entries[slot].label == exact) {
+        self.find_among(&lenient(&exact), |entry| entry.label == exact)
+    }
+
+    fn find_among(&self, lenient: &str, is_exact: impl Fn(&Entry<'s>) -> bool) -> Match {
+        let alike = self.by_lenient.get(lenient).map_or(&[][..], Vec::as_slice);
+        match alike.iter().find(|&&slot| is_exact(&self.entries[slot])) {
             Some(&slot) if self.entries[slot].stands_here => Match::Exact(slot),
             // It names an operand that cannot stand here, which is no reason to take another.
             Some(_) => Match::Lenient(Vec::new()),
@@ -160,7 +199,7 @@ impl<'s> Labels<'s> {
         self.entries.iter().enumerate().filter(|(_, entry)| entry.stands_here)
     }
 
-    fn refuse_several(&self, written: Written<'_>, slots: &[usize], cause: &str) -> Fault<'s> {
+    fn refuse_several(&self, written: Typed<'_>, slots: &[usize], cause: &str) -> Fault<'s> {
         let labels = listed(slots.iter().map(|&slot| &self.entries[slot].label));
         let message = format!(
             "`{}` fits several labels that {cause}; write one of {labels} exactly",
@@ -169,7 +208,7 @@ impl<'s> Labels<'s> {
         Fault::new(written.at, PlanErrorKind::AmbiguousLabel, message)
     }
 
-    fn refuse_unknown(&self, written: Written<'_>, owner: Owner<'s>) -> Fault<'s> {
+    fn refuse_unknown(&self, written: Typed<'_>, owner: Owner<'s>) -> Fault<'s> {
         let end = written.text.char_indices().nth(SEARCHED_CHARS).map_or(written.text.len(), |(end, _)| end);
         let text = &written.text[..end];
         if let Some(pair) = self.missing_commas(text, SEARCHED_WORDS).into_iter().flatten().next() {
@@ -184,7 +223,7 @@ impl<'s> Labels<'s> {
         }
         let typed = lenient(&exact(text));
         let path_end = format!("::{typed}");
-        let paths = self.choices().filter(|(_, entry)| lenient(&entry.label).ends_with(&path_end));
+        let paths = self.choices().filter(|(_, entry)| entry.lenient.ends_with(&path_end));
         let paths: Vec<_> = paths.map(|(slot, _)| slot).collect();
         if paths.len() > 1 {
             return self.refuse_several(written, &paths, "end in this name");
@@ -193,9 +232,9 @@ impl<'s> Labels<'s> {
     }
 
     /// `typed` is the lenient spelling of `written`.
-    fn refuse_stranger(&self, written: Written<'_>, typed: &str, owner: Owner<'s>) -> Fault<'s> {
-        let nearest = self.nearest(typed);
-        let is_step = |entry: &&Entry| !entry.stands_here && lenient(&entry.label) == typed;
+    fn refuse_stranger(&self, written: Typed<'_>, typed: &str, owner: Owner<'s>) -> Fault<'s> {
+        let (nearest, owner) = (self.nearest(typed), named(owner));
+        let is_step = |entry: &&Entry| !entry.stands_here && entry.lenient == typed;
         if let Some(Entry { label, .. }) = self.entries.iter().find(is_step)
             && self.form != Form::Primitive
             && nearest.is_none()
@@ -206,10 +245,12 @@ impl<'s> Labels<'s> {
             return Fault::new(written.at, PlanErrorKind::WrongForm, message);
         }
         let role = if self.form == Form::Primitive { "a primitive member" } else { "an operand" };
-        let fix = (self.parent_of(typed).map(|parent| format!("it belongs in the body of `{parent}`")))
-            .or_else(|| self.as_instances(written.text))
-            .or_else(|| nearest.as_ref().map(|label| format!("did you mean `{label}`?")))
-            .unwrap_or_else(|| self.offer_choices());
+        let fix = (self
+            .parent_of(typed)
+            .map(|parent| format!("it belongs in the body of {}", named(Owner::Element(parent)))))
+        .or_else(|| self.as_instances(written.text))
+        .or_else(|| nearest.as_ref().map(|label| format!("did you mean `{label}`?")))
+        .unwrap_or_else(|| self.offer_choices());
         let message = format!("`{}` is not {role} of {owner}; {fix}", Shown(written.text));
         Fault::new(written.at, PlanErrorKind::UnknownLabel, message).suggesting(nearest)
     }
@@ -238,15 +279,16 @@ impl<'s> Labels<'s> {
     }
 
     fn nearest(&self, typed: &str) -> Option<String> {
-        let labels = self.choices().map(|(_, entry)| &entry.label);
-        let near = labels.filter_map(|label| Some((typo_distance(typed, &lenient(label))?, label)));
+        let near = self
+            .choices()
+            .filter_map(|(_, entry)| Some((typo_distance(typed, &entry.lenient)?, &entry.label)));
         near.min_by_key(|&(distance, _)| distance).map(|(_, label)| label.clone())
     }
 
     /// The operand that has an operand of this lenient spelling, for a plan that skips a level.
-    fn parent_of(&self, typed: &str) -> Option<Operand<'s>> {
-        let mut operands = self.choices().map(|(_, entry)| entry.operand);
-        operands
+    fn parent_of(&self, typed: &str) -> Option<&'s Slot<'s>> {
+        let mut parents = self.shape.operands.slots.iter().filter(|slot| slot.stands_in(self.form));
+        parents
             .find(|parent| parent.shape.operands.slots.iter().any(|slot| lenient(slot.label.name) == typed))
     }
 }

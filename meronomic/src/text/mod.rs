@@ -1,23 +1,24 @@
 //! Reads plan text.
 //!
-//! The grammar goes over the text twice. The first pass checks its syntax alone, so that a stray bracket is
-//! never reported as a broken rule. The second feeds a builder, which checks each body as it closes.
+//! The grammar reads the whole text first, so that a stray bracket is never reported as a broken rule. The
+//! planner that `plan!` uses then checks it against the space.
 
-mod bodies;
 mod builder;
 mod characters;
 mod decode;
 mod error;
 mod grammar;
 mod labels;
-mod refusals;
+mod outline;
+mod quotes;
 mod scanner;
 mod spelling;
+mod wording;
 
-use self::builder::Builder;
+use bumpalo::Bump;
+
 use self::error::Fault;
-pub use self::error::{PlanError, PlanErrorKind};
-use self::grammar::SyntaxOnly;
+pub use self::error::{OwnedPlanError, PlanError, PlanErrorKind};
 use crate::model::limits::{Limit, LimitError};
 use crate::model::plan::Plan;
 use crate::model::space::Space;
@@ -57,7 +58,7 @@ impl<'s, K, A> Space<'s, K, A> {
     }
 
     /// Like [`parse`](Self::parse), for the contents of a file: UTF-8, or UTF-16 in either byte order,
-    /// with or without a byte-order mark.
+    /// with or without a byte-order mark. A `#` comment may be in any code page.
     ///
     /// ```
     /// use meronomic::{primitives, space};
@@ -77,11 +78,7 @@ impl<'s, K, A> Space<'s, K, A> {
     }
 
     fn read(&self, text: &str) -> Result<Plan<'s, A>, PlanError<'s>> {
-        let mut builder = Builder::new(self.shape);
-        grammar::read_plan(text, &mut SyntaxOnly)
-            .and_then(|()| grammar::read_plan(text, &mut builder))
-            .and_then(|()| builder.finish(self.actions))
-            .map_err(|fault| fault.in_text(text))
+        builder::build(self, &grammar::read_plan(text, &Bump::new())?)
     }
 
     /// Reads a sequence from one text for each element. The texts are never joined, so that nothing in
@@ -93,10 +90,7 @@ impl<'s, K, A> Space<'s, K, A> {
             let message = "a list is a sequence, and this space has none; write the plan as one string";
             return Err(Fault::new(0, PlanErrorKind::WrongForm, message).in_whole());
         }
-        let mut builder = Builder::new(self.shape);
-        grammar::read_list(items, &mut SyntaxOnly)?;
-        grammar::read_list(items, &mut builder)?;
-        builder.finish(self.actions).map_err(Fault::in_whole)
+        builder::build(self, &grammar::read_list(items, &Bump::new())?)
     }
 }
 

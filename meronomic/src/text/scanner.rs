@@ -2,9 +2,9 @@
 
 use super::characters::{is_blank, is_dash, is_in_label, is_line_break};
 
-/// A label as it was typed.
+/// A label as it was typed, with any quotes.
 #[derive(Clone, Copy)]
-pub(super) struct Written<'t> {
+pub(super) struct Typed<'t> {
     pub text: &'t str,
     pub at: usize,
 }
@@ -44,11 +44,15 @@ impl<'t> Scanner<'t> {
     }
 
     pub(super) fn is_at_label(&self) -> bool {
-        self.peek().is_some_and(|c| is_in_label(c) && !c.is_ascii_digit() && !is_dash(c) && c != '@')
+        self.peek()
+            .is_some_and(|c| c == '"' || (is_in_label(c) && !c.is_ascii_digit() && !is_dash(c) && c != '@'))
     }
 
     /// Takes a label, which may be several words on one line.
-    pub(super) fn label(&mut self) -> Written<'t> {
+    pub(super) fn label(&mut self) -> Typed<'t> {
+        if self.rest.starts_with('"') {
+            return Typed { at: self.at(), text: self.take(quoted_len(self.rest)) };
+        }
         let mut len = 0;
         for (index, c) in self.rest.char_indices() {
             if is_in_label(c) || (c == '#' && is_raw_mark(self.rest, index)) {
@@ -57,7 +61,7 @@ impl<'t> Scanner<'t> {
                 break;
             }
         }
-        Written { at: self.at(), text: self.take(len) }
+        Typed { at: self.at(), text: self.take(len) }
     }
 
     /// Takes whatever may have been meant as one number, such as `4`, `-1` or `2.5`.
@@ -78,6 +82,24 @@ impl<'t> Scanner<'t> {
             (self.latest_comment, rest) = rest.split_at(rest.find(is_line_break).unwrap_or(rest.len()));
         }
     }
+}
+
+/// The length of the quoted label that `text` starts with, and of any `@` number. An open one ends with its line.
+fn quoted_len(text: &str) -> usize {
+    let mut is_escaped = false;
+    for (index, c) in text.char_indices().skip(1) {
+        match c {
+            _ if is_line_break(c) => return index,
+            '"' if !is_escaped => {
+                let number = text[index + 1..].strip_prefix('@');
+                return number.map_or(index + 1, |rest| {
+                    text.len() - rest.trim_start_matches(|c: char| c.is_ascii_digit()).len()
+                });
+            }
+            _ => is_escaped = c == '\\' && !is_escaped,
+        }
+    }
+    text.len()
 }
 
 /// Whether the `#` at `index` belongs to a raw identifier, as `plan!` needs for a step named `r#loop`.

@@ -1,5 +1,6 @@
 //! When two spellings are the same label, and when one is a typo for another.
 
+use std::borrow::Cow;
 use std::string::String;
 
 use unicode_normalization::UnicodeNormalization;
@@ -7,7 +8,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::characters::{is_blank, is_dash};
 
 /// The label as Rust would read it in `plan!`. Words that only blanks part are parted by one space.
-pub(super) fn exact(written: &str) -> String {
+pub(super) fn exact(written: &str) -> Cow<'_, str> {
+    if written.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+        return written.into();
+    }
     let is_joint = |c| matches!(c, ':' | '@' | '_') || is_dash(c);
     let mut label = String::with_capacity(written.len());
     for word in written.split(is_blank).filter(|word| !word.is_empty()) {
@@ -18,7 +22,12 @@ pub(super) fn exact(written: &str) -> String {
     }
     let label = label.strip_prefix("::").unwrap_or(&label);
     let label = label.strip_suffix("@1").unwrap_or(label).replace("r#", "");
-    if label.is_ascii() { label } else { label.nfc().collect() }
+    if label.is_ascii() { label.into() } else { label.nfc().collect() }
+}
+
+/// The number after an `@`.
+pub(super) fn copy_number(digits: &str) -> Option<u16> {
+    digits.parse().ok().filter(|_| !digits.starts_with(['0', '+']))
 }
 
 /// What is left of an exact spelling without its letter case and its choice of `_`, `-` or space.

@@ -1,7 +1,7 @@
 //! Plans in configuration structs, through the real toml and serde_json.
 
 use meronomic::PlanErrorKind::{Limit, NotAMember, Syntax, UnknownLabel, WrongForm};
-use meronomic::{Plan, PlanError, PlanText, plan};
+use meronomic::{Plan, PlanError, PlanText, Sequential, plan, reduce};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
@@ -75,13 +75,15 @@ fn an_error_points_into_its_item() {
 
     let error = check(&["fetch", "store (disk)", "checks {lint * 2}"]).unwrap_err();
     assert_eq!((error.item(), error.broken_rules()), (Some(2), &["p.count(LINT) <= 1"][..]));
+    assert_eq!(check(&["fetch", "publish", "fetch"]).unwrap_err().item(), Some(1));
 }
 
 #[test]
 fn a_fault_of_the_whole_list_blames_no_item() {
-    let error = check(&["fetch", "publish"]).unwrap_err();
+    const SHIPPED: Sequential = reduce!(CI, p.contains(PUBLISH));
+    let error = list(&["fetch"]).check(&SHIPPED).unwrap_err();
     assert_eq!((error.kind(), error.item()), (NotAMember, None));
-    assert_eq!(error.to_string(), "this plan breaks the rule\n    p.every(PUBLISH).after(CHECKS)");
+    assert_eq!(error.to_string(), "`PUBLISH` is missing\nthis plan breaks the rule\n    p.contains(PUBLISH)");
     assert_eq!(check(&[]).unwrap_err().to_string(), "the list is empty; put at least one element in it");
 
     let error = list(&["lint"]).check(&CHECKS).unwrap_err();
@@ -93,7 +95,7 @@ fn a_fault_of_the_whole_list_blames_no_item() {
 fn no_item_reaches_into_another() {
     let cases: [(&[&str], usize); 7] = [
         (&["fetch", "checks {lint", "unit_test}"], 1),
-        (&["fetch", "checks", "{lint}"], 2),
+        (&["fetch", "fetch", "{lint}"], 2),
         (&["fetch]#", "publish"], 0),
         (&["fetch, fetch"], 0),
         (&["fetch", "# publish"], 1),
@@ -111,4 +113,31 @@ fn no_item_reaches_into_another() {
 fn the_limit_on_text_covers_all_items_together() {
     let half = format!("fetch #{}", "-".repeat(8 << 20));
     assert!(matches!(check(&[&half, &half]).unwrap_err().kind(), Limit(_)));
+}
+
+#[test]
+fn a_plan_without_quotes_in_yaml_is_told_to_take_them() {
+    let read = |plan: &str| serde_yaml_ng::from_str::<Config>(&format!("plan: {plan}\n"));
+    let unquoted = [
+        NIGHTLY_TEXT,
+        "[fetch, checks {lint}]",
+        "[fetch, store [read]]",
+        "[fetch, {lint, unit_test}]",
+        "[fetch, [read, sum]]",
+        "{lint, unit_test * 4}",
+        "{shard [read] * 2}",
+    ];
+    for plan in unquoted {
+        let error = read(plan).unwrap_err();
+        assert!(error.to_string().contains("put the plan in quotes"), "{plan}: {error}");
+    }
+    assert_eq!(read(&format!("'{NIGHTLY_TEXT}'")).unwrap().plan.check(&CI), Ok(NIGHTLY));
+    assert_eq!(read("[fetch, store (disk)]").unwrap().plan.check(&CI), Ok(plan!(CI, [FETCH, STORE(DISK)])));
+    let block = read("\n  - fetch\n  - checks {lint, unit_test * 4}\n  - store (disk)\n  - publish");
+    assert_eq!(block.unwrap().plan.check(&CI), Ok(NIGHTLY));
+}
+
+#[test]
+fn a_cut_off_list_keeps_the_error_of_its_format() {
+    assert!(serde_json::from_str::<PlanText>(r#"["fetch", "#).unwrap_err().is_eof());
 }

@@ -9,14 +9,15 @@ use super::{place, refused};
 #[test]
 fn an_illegal_plan_quotes_every_broken_rule() {
     let error = CI.parse("# release\n  [PUBLISH, FETCH]").unwrap_err();
-    assert_eq!((error.kind(), place(&error)), (NotAMember, (2, 3)));
+    assert_eq!((error.kind(), place(&error)), (NotAMember, (2, 4)));
     assert_eq!(error.broken_rules(), ["p(1) == FETCH", "p.every(PUBLISH).after(CHECKS)"]);
     let expected = [
-        "line 2, column 3: this plan breaks the rules",
+        "line 2, column 4: `PUBLISH` cannot be element 1; expected `FETCH`",
+        "this plan breaks the rules",
         "    p(1) == FETCH",
         "    p.every(PUBLISH).after(CHECKS)",
         "  |   [PUBLISH, FETCH]",
-        "  |   ^",
+        "  |    ^",
     ];
     assert_eq!(error.to_string(), expected.join("\n"));
 }
@@ -24,7 +25,7 @@ fn an_illegal_plan_quotes_every_broken_rule() {
 #[test]
 fn a_nested_body_is_held_to_its_own_rules() {
     let error = refused(CI, "[FETCH,\r\n CHECKS {SHARD [SUM]}]", NotAMember, "this body of `SHARD` breaks");
-    assert_eq!((place(&error), error.broken_rules()), ((2, 16), &["p(1) == READ"][..]));
+    assert_eq!((place(&error), error.broken_rules()), ((2, 17), &["p(1) == READ"][..]));
 }
 
 #[test]
@@ -86,10 +87,10 @@ fn malformed_text_is_refused_where_it_goes_wrong() {
         ("[FETCH, STORE (DISK) PUBLISH]", 21, "a `,` is missing"),
         ("[FETCH; PUBLISH]", 7, "expected `,` or `]`, not `;`"),
         ("[FETCH，PUBLISH]", 7, "`，` (U+FF0C)"),
-        ("[\"FETCH\"]", 2, "without quotes"),
+        ("['FETCH']", 2, "without quotes"),
         ("// note\n[FETCH]", 1, "a comment starts with `#`"),
         ("\u{1b}[32m[FETCH]", 1, "colour code"),
-        ("[FETCH, {LINT}]", 9, "a body follows the label"),
+        ("[FETCH, {LINT}]", 9, "a body follows the label of its operand, as in `CHECKS {…}`"),
         ("[FETCH * 2]", 8, "repeat the element"),
         ("[FETCH, STORE (DISK, CLOUD)]", 22, "chooses one step"),
     ];

@@ -61,3 +61,26 @@ fn utf32_is_named() {
         }
     }
 }
+
+#[test]
+fn a_comment_may_be_in_any_code_page() {
+    // Windows-1252, then Shift JIS, whose second bytes look like `\`, `[` and `{`.
+    let file = b"# Gr\xF6\xDFe \x85 \"\n[FETCH, # \x95\x5C\x81\x5B\x96\x7B\r\n FETCH] #\xE9";
+    assert_eq!(CI.parse_bytes(file), Ok(plan!(CI, [FETCH, FETCH])));
+    assert_undecodable(b"# \xE9\n[F\xC9TCH] # \xE9", (2, 3), "the byte 0xC9");
+    // Neither of these `#` starts a comment.
+    assert_undecodable(b"[\"a # \xE9\"]", (1, 7), "the byte 0xE9");
+    assert_undecodable(b"[r#loop, \xE9]", (1, 10), "the byte 0xE9");
+}
+
+#[test]
+fn utf16_that_was_appended_to_utf8_is_named() {
+    for start in ["[FETCH,\n", "[FETCH] # note\n"] {
+        for mark in ["", "\u{feff}"] {
+            for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+                let file = [start.as_bytes(), &utf16(&format!("{mark}FETCH]\r\n"), unit)].concat();
+                assert_undecodable(&file, (2, 1), "starts as UTF-8 and goes on as UTF-16");
+            }
+        }
+    }
+}

@@ -79,7 +79,12 @@ fn an_exact_label_wins_and_a_doubtful_one_is_refused() {
     primitives! { Été, ÉTÉ; }
     const TWINS: Sequential = space!(seq(Été, ÉTÉ));
     assert_eq!(TWINS.parse("[ÉTÉ, Été, E\u{301}te\u{301}]"), Ok(plan!(TWINS, [ÉTÉ, Été, Été])));
-    refused(TWINS, "[été]", AmbiguousLabel, "differ only in letter case; write one of `Été`, `ÉTÉ` exactly");
+    refused(
+        TWINS,
+        "[été]",
+        AmbiguousLabel,
+        "differ only in letter case or spacing; write one of `Été`, `ÉTÉ` exactly",
+    );
 
     // `Été` stands only alone, and must not be taken for the `ÉTÉ` that stands in brackets.
     const APART: Aggregated = space!(agg(Été, seq(ÉTÉ, READ)));

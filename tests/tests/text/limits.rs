@@ -62,6 +62,9 @@ fn a_million_instances() {
     // 2^32 + 1 and 2^64 + 1, which must not wrap to 1.
     assert_eq!(passed(CHECKS.parse("{LINT * 4294967297}")).2, 4_294_967_297);
     assert_eq!(passed(CHECKS.parse("{LINT * 18446744073709551617}")).2, u64::MAX);
+    let digits = "123456789012345678901234567890";
+    let error = CHECKS.parse(&format!("{{LINT * {digits}}}")).unwrap_err();
+    assert!(error.to_string().contains(&format!("found {digits} instances")), "{error}");
 }
 
 #[test]
@@ -75,7 +78,7 @@ fn nesting_of_32_levels() {
 fn endless_nesting_overflows_no_stack() {
     assert_eq!(passed(N32.parse(&"[A".repeat(1 << 20))), (Limit::Nesting, 32, 33));
     assert_eq!(passed(N32.parse(&"A(".repeat(1 << 20))), (Limit::Nesting, 32, 33));
-    assert_eq!(place(&N32.parse(&"[".repeat(1 << 20)).unwrap_err()), (1, 2));
+    assert_eq!(passed(N32.parse(&"[".repeat(1 << 20))), (Limit::Nesting, 32, 33));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Plan text: its notation, what it forgives, its errors and limits, and the example that takes it.
 
 mod archive;
+mod blame;
 mod config;
 mod errors;
 #[path = "../support/example.rs"]
@@ -11,7 +12,9 @@ mod left_out;
 mod limits;
 mod notation;
 mod properties;
+mod quoted;
 mod spaces;
+mod unlabelled;
 
 use meronomic::{PlanError, PlanErrorKind, Space};
 

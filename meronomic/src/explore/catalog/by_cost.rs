@@ -98,7 +98,7 @@ impl<'s> Prices<'s> {
     ) -> Result<Plan<'s, A>, LimitError> {
         let mut bodies = Bodies::default();
         let root = self.body(&catalog.level, &mut bodies, chooser)?;
-        bodies.into_plan(catalog.context, root)
+        bodies.into_plan(&catalog.level, catalog.context, root)
     }
 
     fn body(

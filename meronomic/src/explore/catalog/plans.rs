@@ -61,8 +61,13 @@ impl<'s> Bodies<'s> {
         self.add(form, elements)
     }
 
-    pub(super) fn into_plan<A>(self, actions: Actions<'s, A>, root: Body) -> Result<Plan<'s, A>, LimitError> {
-        Plan::owned(actions, self.all, root)
+    pub(super) fn into_plan<A>(
+        self,
+        level: &Level<'s>,
+        actions: Actions<'s, A>,
+        root: Body,
+    ) -> Result<Plan<'s, A>, LimitError> {
+        Plan::owned(level.alphabet.shape, actions, self.all, root)
     }
 }
 
@@ -74,7 +79,7 @@ pub(super) fn nth<'s, A>(
 ) -> Result<Plan<'s, A>, LimitError> {
     let mut bodies = Bodies::default();
     let root = bodies.add_nth(level, rank)?;
-    bodies.into_plan(actions, root)
+    bodies.into_plan(level, actions, root)
 }
 
 pub(super) fn rank<'s>(level: &Level<'s>, tree: Tree<'_, 's>) -> Option<Count> {

@@ -133,6 +133,6 @@ impl<'s, A> Editable<'s> for Plan<'s, A> {
     fn rebuilt(&self, draft: &Draft<'s>) -> Option<Self> {
         let mut all = Vec::new();
         let root = draft.store(&mut all);
-        Self::owned(self.__actions, all, root).ok()
+        Self::owned(self.space(), self.actions(), all, root).ok()
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn sole_plan<'s, A>(
 ) -> Result<Plan<'s, A>, ScheduleError> {
     let mut settler = Settler { elements: Vec::new(), settled: HashMap::new(), path: Vec::new() };
     let root = settler.body(space)?;
-    Plan::owned(actions, settler.elements, root).map_err(ScheduleError::Limit)
+    Plan::owned(space, actions, settler.elements, root).map_err(ScheduleError::Limit)
 }
 
 /// A member, in which an element of a sequence with a `count` above 1 stands that many times in a row.

@@ -18,6 +18,7 @@ pages! {
     paper: "docs/paper.md", "How the crate relates to the algebra of computon spaces.";
     performance: "docs/performance.md", "Figures, and how to measure them.";
     plans: "docs/plans.md", "Plans as text: notation, files and serde.";
+    run_time: "docs/run-time.md", "Spaces built at run time, DECLARE models and event logs.";
     running: "docs/running.md", "Running plans and graphs on threads, rayon or async.";
     testing: "docs/testing.md", "Stateful tests with proptest.";
     tutorial: "docs/tutorial.md", "From a first pattern to a checked function.";

@@ -34,13 +34,13 @@ impl Node {
 
     /// `reduce!(self, rule && rule && …, allow_empty)`.
     pub fn reduce(&'static self, rules: Vec<Formula>) -> Model {
-        let real = rules.iter().map(|rule| rule.real().text(rule.to_string()));
+        let real = rules.iter().map(|rule| rule.real(&|it| it.labelled()).text(rule.to_string()));
         let space = ARENA.reduce_allow_empty(self.space, real);
         Self::composite(Build::Reduced(self, rules), space)
     }
 
     /// The real space under its label.
-    pub fn labelled(&self) -> Labelled<'static> {
+    fn labelled(&self) -> Labelled<'static> {
         ARENA.label(self.label, self.space)
     }
 
@@ -59,22 +59,24 @@ fn labelled(models: &[Model]) -> impl Iterator<Item = Labelled<'static>> {
     models.iter().map(|model| model.labelled())
 }
 
+type Lookup<'f, 's> = &'f dyn Fn(Model) -> Labelled<'s>;
+
 impl Formula {
-    /// As an arena takes it.
-    pub fn real(&self) -> Real<'static> {
-        let set = |models: &[Model]| labelled(models).collect::<Operands>();
+    /// As an arena takes it, with `operand` for each space that it names.
+    pub fn real<'s>(&self, operand: Lookup<'_, 's>) -> Real<'s> {
+        let set = |models: &[Model]| models.iter().copied().map(operand).collect::<Operands>();
         match self {
             Self::At(position, x) => Real::at(*position, set(x)),
             Self::Last(x) => Real::last(set(x)),
             Self::Same(first, second) => Real::same(*first, *second),
-            Self::Instances(x, cmp, n) => compare(Real::instances(x.labelled()), *cmp, *n),
+            Self::Instances(x, cmp, n) => compare(Real::instances(operand(x)), *cmp, *n),
             Self::InstancesOfBoth(x, cmp, y) => {
-                compare(Real::instances(x.labelled()), *cmp, Real::instances(y.labelled()))
+                compare(Real::instances(operand(x)), *cmp, Real::instances(operand(y)))
             }
             Self::Len(cmp, n) => compare(Real::len(), *cmp, *n),
             Self::Count(x, cmp, n) => compare(Real::count(set(x)), *cmp, *n),
             Self::CountOfBoth(x, cmp, y) => {
-                compare(Real::count(x.labelled()), *cmp, Real::count(y.labelled()))
+                compare(Real::count(operand(x)), *cmp, Real::count(operand(y)))
             }
             Self::Contains(x) => Real::contains(set(x)),
             Self::Injective => Real::is_injective(),
@@ -95,17 +97,17 @@ impl Formula {
                 (no, Relation::RightBefore) => no.right_before(set(y)),
                 (_, Relation::AfterOwn | Relation::BeforeOwn) => panic!("`no` takes no `{relation}`"),
             },
-            Self::In(space) => Real::member_of(space.labelled()),
-            Self::Matches(pattern) => Real::matches(pattern.items()),
-            Self::Follows(policy) => Real::follows(policy.labelled()),
-            Self::Not(inner) => !inner.real(),
-            Self::And(left, right) => left.real() & right.real(),
-            Self::Or(left, right) => left.real() | right.real(),
+            Self::In(space) => Real::member_of(operand(space)),
+            Self::Matches(pattern) => Real::matches(pattern.items(operand)),
+            Self::Follows(policy) => Real::follows(operand(policy)),
+            Self::Not(inner) => !inner.real(operand),
+            Self::And(left, right) => left.real(operand) & right.real(operand),
+            Self::Or(left, right) => left.real(operand) | right.real(operand),
         }
     }
 }
 
-fn compare(left: Quantity<'static>, cmp: Cmp, right: impl Into<Quantity<'static>>) -> Real<'static> {
+fn compare<'s>(left: Quantity<'s>, cmp: Cmp, right: impl Into<Quantity<'s>>) -> Real<'s> {
     match cmp {
         Cmp::Lt => left.less_than(right),
         Cmp::Le => left.at_most(right),
@@ -117,23 +119,23 @@ fn compare(left: Quantity<'static>, cmp: Cmp, right: impl Into<Quantity<'static>
 
 impl Pattern {
     /// What stands between its outermost brackets, as an arena takes it.
-    pub fn items(&self) -> Vec<meronomic::Pattern<'static>> {
+    fn items<'s>(&self, operand: Lookup<'_, 's>) -> Vec<meronomic::Pattern<'s>> {
         match self {
-            Self::Then(parts) => parts.iter().map(Self::real).collect(),
-            item => vec![item.real()],
+            Self::Then(parts) => parts.iter().map(|part| part.real(operand)).collect(),
+            item => vec![item.real(operand)],
         }
     }
 
-    fn real(&self) -> meronomic::Pattern<'static> {
+    fn real<'s>(&self, operand: Lookup<'_, 's>) -> meronomic::Pattern<'s> {
         use meronomic::Pattern as Real;
         match self {
-            Self::Operand(operand) => operand.labelled().into(),
-            Self::Any(operands) => Real::any(labelled(operands)),
-            Self::Except(operands) => Real::except(labelled(operands)),
-            Self::Then(_) => Real::sequence(self.items()),
-            Self::Either(parts) => Real::either(parts.iter().map(Self::real)),
-            Self::Repeat(part, min, Some(max)) => Real::repeat(part.real(), *min..=*max),
-            Self::Repeat(part, min, None) => Real::repeat(part.real(), *min..),
+            Self::Operand(only) => operand(only).into(),
+            Self::Any(operands) => Real::any(operands.iter().copied().map(operand)),
+            Self::Except(operands) => Real::except(operands.iter().copied().map(operand)),
+            Self::Then(_) => Real::sequence(self.items(operand)),
+            Self::Either(parts) => Real::either(parts.iter().map(|part| part.real(operand))),
+            Self::Repeat(part, min, Some(max)) => Real::repeat(part.real(operand), *min..=*max),
+            Self::Repeat(part, min, None) => Real::repeat(part.real(operand), *min..),
         }
     }
 }

@@ -17,6 +17,7 @@ pages! {
     paper: "docs/paper.md",
     performance: "docs/performance.md",
     plans: "docs/plans.md",
+    run_time: "docs/run-time.md",
     running: "docs/running.md",
     testing: "docs/testing.md",
     tutorial: "docs/tutorial.md",

@@ -75,9 +75,7 @@ impl Formula {
             }
             Self::Len(cmp, n) => compare(Real::len(), *cmp, *n),
             Self::Count(x, cmp, n) => compare(Real::count(set(x)), *cmp, *n),
-            Self::CountOfBoth(x, cmp, y) => {
-                compare(Real::count(operand(x)), *cmp, Real::count(operand(y)))
-            }
+            Self::CountOfBoth(x, cmp, y) => compare(Real::count(operand(x)), *cmp, Real::count(operand(y))),
             Self::Contains(x) => Real::contains(set(x)),
             Self::Injective => Real::is_injective(),
             Self::Surjective => Real::is_surjective(),

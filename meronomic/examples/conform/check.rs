@@ -115,7 +115,8 @@ impl<'s> Checker<'s> {
     pub(crate) fn into_tally(self) -> Tally<'s> {
         let Self { mut tally, activities, .. } = self;
         tally.events = activities.iter().map(|activity| activity.events).sum();
-        tally.unknown = activities.into_iter().filter(|it| it.operand.is_none()).map(|it| (it.name, it.events)).collect();
+        tally.unknown =
+            activities.into_iter().filter(|it| it.operand.is_none()).map(|it| (it.name, it.events)).collect();
         tally.unknown.sort_by(|left, right| right.1.cmp(&left.1).then_with(|| left.0.cmp(&right.0)));
         tally.rules.sort_by_key(|rule| u64::MAX - rule.traces);
         tally

@@ -20,7 +20,12 @@ pub(crate) struct Trace<'s> {
 }
 
 /// `catalog` is not empty.
-pub(crate) fn write<'s>(catalog: &Catalog<'s, Computon<'s>>, traces: u64, drawing: &Drawing, out: &mut impl Write) -> Result<()> {
+pub(crate) fn write<'s>(
+    catalog: &Catalog<'s, Computon<'s>>,
+    traces: u64,
+    drawing: &Drawing,
+    out: &mut impl Write,
+) -> Result<()> {
     let mut rng = StdRng::seed_from_u64(drawing.seed.unwrap_or_else(rand::random));
     let traces = (1..=traces).map(|number| {
         let member = catalog.sample(&mut rng).expect("a flat catalog with a member gives one");

@@ -44,7 +44,11 @@ pub(crate) fn open(path: &Path) -> Result<Log<'static>> {
         Some(len) => (ProgressBar::new(len), "{wide_bar} {bytes} of {total_bytes}, {eta} left"),
         None => (ProgressBar::no_length(), "{spinner} {bytes} read"),
     };
-    decode(bar.with_style(ProgressStyle::with_template(template)?).with_finish(ProgressFinish::AndClear).wrap_read(bytes))
+    decode(
+        bar.with_style(ProgressStyle::with_template(template)?)
+            .with_finish(ProgressFinish::AndClear)
+            .wrap_read(bytes),
+    )
 }
 
 pub(crate) fn decode<'r>(bytes: impl Read + 'r) -> Result<Log<'r>> {
@@ -53,7 +57,9 @@ pub(crate) fn decode<'r>(bytes: impl Read + 'r) -> Result<Log<'r>> {
         (head, bytes) = peek(Box::new(MultiGzDecoder::new(bytes)))?;
     }
     let encoding = match head[..] {
-        [b'P', b'K', 3, 4, ..] => return Err("this is a ZIP file or a workbook; unpack it, or save it as CSV".into()),
+        [b'P', b'K', 3, 4, ..] => {
+            return Err("this is a ZIP file or a workbook; unpack it, or save it as CSV".into());
+        }
         [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] | [0, 0, ..] => {
             return Err("this is UTF-32, or not text at all; save it as UTF-8".into());
         }

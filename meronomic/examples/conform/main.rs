@@ -43,7 +43,8 @@ fn main() -> ExitCode {
         Ok(false) => ExitCode::from(1),
         Err(error) => {
             // Whoever closed the pipe has read enough.
-            if error.downcast_ref::<io::Error>().is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+            if error.downcast_ref::<io::Error>().is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe)
+            {
                 eprintln!("conform: {}", printable(&error.to_string()));
             }
             ExitCode::from(2)
@@ -77,7 +78,11 @@ fn run(options: &Options, out: &mut impl Write) -> Result<bool> {
     // A conforming trace proves that there is a member, which spares the search.
     let conflict = if tally.has_member { Ok(None) } else { model.conflict() };
     let report = Report { model, left_out: &left_out, tally: &tally, conflict: &conflict };
-    if options.json { report.write_json(out)? } else { report.write_text(out)? }
+    if options.json {
+        report.write_json(out)?
+    } else {
+        report.write_text(out)?
+    }
     Ok(match (&options.model, &options.log) {
         (_, Some(_)) => tally.conforming == tally.traces,
         (Some(_), None) => !matches!(conflict, Ok(Some(_))),
@@ -104,7 +109,9 @@ fn generate(
     }
     Err(match catalog {
         Ok(_) => format!("no conforming trace is as short as {length} events; raise --max-length"),
-        Err(_) => format!("the traces of up to {length} events are too much work to count; lower --max-length"),
+        Err(_) => {
+            format!("the traces of up to {length} events are too much work to count; lower --max-length")
+        }
     }
     .into())
 }

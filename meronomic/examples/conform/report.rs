@@ -26,13 +26,19 @@ impl Report<'_, '_> {
         let Tally { traces, conforming, events, rules, .. } = self.tally;
         writeln!(out, "Rules: {}. Activities: {}.", rules.len(), self.model.operands().len())?;
         if *traces > 0 {
-            writeln!(out, "Traces that conform: {conforming} of {traces} ({}). Events: {events}.", self.share(*conforming))?;
+            writeln!(
+                out,
+                "Traces that conform: {conforming} of {traces} ({}). Events: {events}.",
+                self.share(*conforming)
+            )?;
         }
         match self.conflict {
             Ok(Some(rules)) => write_conflict(rules, out)?,
             Ok(None) if *traces == 0 => writeln!(out, "Some trace conforms to this model.")?,
             Ok(None) => {}
-            Err(_) => writeln!(out, "\nIt is too much work to tell whether any trace can conform to this model.")?,
+            Err(_) => {
+                writeln!(out, "\nIt is too much work to tell whether any trace can conform to this model.")?
+            }
         }
         self.write_rules(out)?;
         self.write_unknown(out)?;
@@ -40,14 +46,24 @@ impl Report<'_, '_> {
     }
 
     fn write_rules(&self, out: &mut impl Write) -> Result<()> {
-        let broken = self.tally.rules.iter().filter_map(|it| Some((it.traces, printable(it.text), it.first.as_ref()?)));
-        let Some(width) = broken.clone().map(|(_, text, _)| text.chars().count().min(RULE_WIDTH)).max() else {
+        let broken = self
+            .tally
+            .rules
+            .iter()
+            .filter_map(|it| Some((it.traces, printable(it.text), it.first.as_ref()?)));
+        let Some(width) = broken.clone().map(|(_, text, _)| text.chars().count().min(RULE_WIDTH)).max()
+        else {
             return Ok(());
         };
         writeln!(out, "\n{:>9}  {:>6}  {:width$}  First in", "Broken by", "Share", "Rule")?;
         for (traces, text, Place { trace, event }) in broken {
             let event = event.map_or("at its end".into(), |event| format!("event {event}"));
-            writeln!(out, "{traces:>9}  {:>6}  {text:width$}  {}, {event}", self.share(traces), printable(trace))?;
+            writeln!(
+                out,
+                "{traces:>9}  {:>6}  {text:width$}  {}, {event}",
+                self.share(traces),
+                printable(trace)
+            )?;
         }
         Ok(())
     }
@@ -82,7 +98,8 @@ impl Report<'_, '_> {
     pub(crate) fn write_json(&self, out: &mut impl Write) -> Result<()> {
         let Tally { traces, conforming, events, rules, unknown, .. } = self.tally;
         let rules = rules.iter().map(|rule| {
-            let first = rule.first.as_ref().map(|first| json!({ "trace": first.trace, "event": first.event }));
+            let first =
+                rule.first.as_ref().map(|first| json!({ "trace": first.trace, "event": first.event }));
             json!({ "rule": rule.text, "broken_by": rule.traces, "first": first })
         });
         let unknown = unknown.iter().map(|(name, events)| json!({ "activity": name, "events": events }));

@@ -24,11 +24,15 @@ impl<'f> Clock<'f> {
 
     pub(crate) fn read(&mut self, text: &str) -> Result<Time> {
         if let Some(format) = self.format {
-            return formatted(format, text).map_err(|error| format!("`{text}` does not fit --time-format: {error}").into());
+            return formatted(format, text)
+                .map_err(|error| format!("`{text}` does not fit --time-format: {error}").into());
         }
         let number = number(text);
         if *self.is_numeric.get_or_insert(number.is_some()) != number.is_some() {
-            return Err(format!("the time `{text}` is not written like those above it; write all alike, or pass --row-order").into());
+            return Err(format!(
+                "the time `{text}` is not written like those above it; write all alike, or pass --row-order"
+            )
+            .into());
         }
         // Day and month could be either way round in any other spelling.
         number.or_else(|| iso(text)).or_else(|| iso(&text.replacen('/', "-", 2))).ok_or_else(|| {

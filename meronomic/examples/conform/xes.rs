@@ -35,13 +35,23 @@ struct Walk<'w, 's> {
 
 pub(crate) fn read(text: Stream<'_>, columns: &Columns, checker: &mut Checker<'_>) -> Result<()> {
     if columns.time.is_some() || columns.time_format.is_some() {
-        return Err("XES events count in the order in which they stand; --time and --time-format are for CSV".into());
+        return Err(
+            "XES events count in the order in which they stand; --time and --time-format are for CSV".into(),
+        );
     }
     let mut reader = Reader::from_reader(BufReader::with_capacity(64 << 10, text));
     reader.config_mut().expand_empty_elements = true;
-    let [activity_key, trace_key] = [&columns.activity, &columns.case].map(|key| key.as_deref().unwrap_or(NAME));
-    let mut walk =
-        Walk { checker, activity_key, trace_key, open: Vec::new(), trace_name: None, events: 0, activity: None };
+    let [activity_key, trace_key] =
+        [&columns.activity, &columns.case].map(|key| key.as_deref().unwrap_or(NAME));
+    let mut walk = Walk {
+        checker,
+        activity_key,
+        trace_key,
+        open: Vec::new(),
+        trace_name: None,
+        events: 0,
+        activity: None,
+    };
     let mut buffer = Vec::new();
     loop {
         buffer.clear();
@@ -77,7 +87,9 @@ impl Walk<'_, '_> {
                 Element::Other
             }
             (Some(Element::Event), _) => {
-                with_value(element, self.activity_key, |name| self.activity = Some(self.checker.activity(name)))?;
+                with_value(element, self.activity_key, |name| {
+                    self.activity = Some(self.checker.activity(name))
+                })?;
                 Element::Other
             }
             (Some(Element::Log | Element::Other), _) => Element::Other,
@@ -90,11 +102,13 @@ impl Walk<'_, '_> {
         match self.open.last() {
             Some(Element::Event) => {
                 let key = self.activity_key;
-                let missing = || format!("this event has no `{key}`; name the key of its activity with --activity");
+                let missing =
+                    || format!("this event has no `{key}`; name the key of its activity with --activity");
                 self.checker.see(self.activity.take().ok_or_else(missing)?);
             }
             Some(Element::Trace) => {
-                let name = self.trace_name.take().unwrap_or_else(|| format!("#{}", self.checker.traces() + 1));
+                let name =
+                    self.trace_name.take().unwrap_or_else(|| format!("#{}", self.checker.traces() + 1));
                 self.checker.finish(&name);
             }
             Some(Element::Log | Element::Other) | None => {}
@@ -116,7 +130,10 @@ impl Walk<'_, '_> {
 /// Gives `take` the value of `element`, if that is the attribute `key` and is not blank.
 fn with_value(element: &BytesStart<'_>, key: &str, take: impl FnOnce(&str)) -> Result<()> {
     let text = |name| -> Result<_> {
-        Ok(element.try_get_attribute(name)?.map(|it| it.normalized_value(XmlVersion::Implicit1_0)).transpose()?)
+        Ok(element
+            .try_get_attribute(name)?
+            .map(|it| it.normalized_value(XmlVersion::Implicit1_0))
+            .transpose()?)
     };
     if text("key")?.is_some_and(|own| own == key)
         && let Some(value) = text("value")?.filter(|value| !value.trim().is_empty())

@@ -65,14 +65,19 @@ impl<'t> Line<'t> {
     }
 }
 
-/// `name: values`. Names of activities hold colons too, so a mistyped rule must not pass for this.
+/// `name: values`. Activities and conditions hold colons too, so neither a mistyped rule nor a condition that was
+/// wrapped onto a line of its own may pass for this.
 fn is_attribute(line: &str) -> bool {
+    let Some((first, _)) = line.split_once(':') else { return false };
     let has_template = line.split_once(['[', '(', '{']).is_some_and(|(head, _)| {
         let words = head.split(':');
         words.clone().take(1).chain(words.last()).any(|words| Template::read(words).is_ok())
     });
-    let has_stray_end = line.ends_with('|') || line.contains(']') && !line.contains('[');
-    line.contains(':') && !has_template && !has_stray_end
+    let has_stray_end = line.contains('|') || line.contains(']') && !line.contains('[');
+    let has_spaced_colon =
+        line.split(':').skip(1).any(|after| after.is_empty() || after.starts_with(char::is_whitespace));
+    let is_one_name = !first.trim_end().contains(char::is_whitespace) && !first.contains('.');
+    !has_template && !has_stray_end && (has_spaced_colon || is_one_name)
 }
 
 impl<'t> Rule<'t> {

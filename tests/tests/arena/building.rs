@@ -1,10 +1,12 @@
 //! What only an arena does: labels, actions, const operands and sizes.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 use std::thread;
 
+use meronomic::__private::proof::{Budget, Rule, find_conflict};
+use meronomic::__private::shape_of;
 use meronomic::borrowed::{Computon, Operand};
-use meronomic::{Arena, Formula, Parallel, Sequential, primitives, reduce, space};
+use meronomic::{Arena, Formula, Parallel, Pattern, Sequential, primitives, reduce, space};
 
 primitives! { A, B, C; }
 const POOL: Parallel = reduce!(par(A, B), p(A) == 1);
@@ -95,4 +97,102 @@ fn long_chains_are_flat_and_deep_formulas_are_refused() {
     let term = || Formula::contains(A);
     let deep = (0..32).fold(term(), |inner, _| term() | term() & term().implies(inner));
     assert!(arena.reduce(ANY, [deep]).unwrap().contains(&Computon::sequence([A]).unwrap()));
+}
+
+#[test]
+fn threads_build_in_one_arena_and_a_static_one_gives_const_types() {
+    static ARENA: LazyLock<Arena> = LazyLock::new(Arena::new);
+    let build = |label| thread::spawn(move || ARENA.primitive(label, 7_u8));
+    let steps = ["x", "y", "z"].map(build).map(|thread| thread.join().unwrap());
+    let space: Sequential<u8> = ARENA.pattern(steps).unwrap();
+    assert_eq!(space.parse("[x, y, z]").unwrap().steps().map(|step| step.action()).sum::<u8>(), 21);
+}
+
+#[test]
+fn any_text_is_a_label() {
+    // The last two have the same FNV-1a hash.
+    let labels = ["me@example.org", "A@2", "", " ", "a, [b]", "gMPflVXtwGDXbIhP73TX", "LtHf1prlU1bCeYZEdqWf"];
+    let arena = Arena::new();
+    let steps = labels.map(|label| arena.primitive(label, ()));
+    let space = arena.pattern(steps).unwrap();
+    let mut audit = space.audit().unwrap();
+    for (label, step) in labels.into_iter().zip(steps) {
+        assert_eq!(space.operand(label).unwrap(), step, "{label}");
+        assert!(audit.see(label).is_empty(), "{label}");
+    }
+    assert_eq!(audit.finish().len(), 0);
+    let error = arena.reduce(ANY, [Formula::contains(arena.primitive("\u{1b}[2J", ()))]).unwrap_err();
+    assert!(!error.to_string().contains('\u{1b}'), "{error:?}");
+}
+
+#[test]
+fn a_rule_that_names_no_operand_has_no_known_fingerprint() {
+    let fingerprint = || {
+        let arena = Arena::new();
+        let base = arena.seq(["x", "y"].map(|label| arena.primitive(label, ()))).unwrap();
+        let empty = arena.reduce_allow_empty(base, [Formula::len().less_than(1)]).unwrap();
+        let mut rules = [Rule::VACANT];
+        assert_eq!(find_conflict(shape_of(empty), &mut { Budget::COMPILE_TIME }, &mut rules).len, 1);
+        rules[0].id
+    };
+    assert_ne!(fingerprint(), fingerprint());
+}
+
+#[test]
+fn two_labels_for_one_operand_are_refused() {
+    let arena = Arena::new();
+    let jobs = ["linux", "windows"].map(|label| arena.label(label, POOL));
+    for error in
+        [arena.seq(jobs).unwrap_err(), arena.par(jobs).unwrap_err(), arena.pattern(jobs).unwrap_err()]
+    {
+        assert!(error.to_string().starts_with("`windows` and `linux` are one operand"), "{error}");
+    }
+    let jobs = ["linux", "windows"].map(|label| arena.label(label, arena.distinct(POOL)));
+    assert_eq!(format!("{:?}", arena.par(jobs).unwrap()), "par(linux, windows)");
+}
+
+#[test]
+fn graphs_and_patterns_reach_their_limits() {
+    let arena = Arena::new();
+    let steps: Vec<_> = (0..1025).map(|index| arena.primitive(format!("s{index}"), ())).collect();
+    let most = || steps[..1024].iter().copied();
+    let arrows = || (1..20).flat_map(|gap| most().zip(most().skip(gap)));
+    let graph = arena.graph(most().rev(), arrows().take(16_384).chain(arrows().take(9))).unwrap();
+    assert!(graph.contains(&Computon::sequence(most()).unwrap()));
+    assert!(!graph.contains(&Computon::sequence(most().rev()).unwrap()));
+    assert!(arena.pattern(most()).unwrap().contains(&Computon::sequence(most()).unwrap()));
+
+    let nested = |levels| {
+        (1..levels).fold(Pattern::from(A), |inner, _| Pattern::sequence([Pattern::either([inner, B.into()])]))
+    };
+    let deepest = || {
+        (2..32).fold(Pattern::except([A]), |inner, _| Pattern::sequence([Pattern::either([inner, B.into()])]))
+    };
+    assert!(
+        arena.pattern([nested(32)]).is_ok()
+            && arena.pattern([Pattern::either([deepest(), A.into()])]).is_ok()
+    );
+    for (outcome, cause) in [
+        (arena.graph(most(), arrows().take(16_385)), "at least 16385 arrows"),
+        (arena.graph(steps.clone(), []), "1025 operands"),
+        (arena.graph([A, B], [(A, C)]), "`C` is not an operand"),
+        (arena.pattern(steps.clone()), "1025 operands"),
+        (arena.pattern(vec![A; 8192]), "8193 parts"),
+        (arena.pattern([nested(33)]), "33 levels of nesting in a pattern"),
+        (arena.pattern([nested(100_000)]), "33 levels of nesting in a pattern"),
+        (arena.pattern([Pattern::repeat(A, ..=usize::MAX)]), "the limit is 1000000"),
+        (arena.pattern([Pattern::either([A; 0])]), "a choice needs an operand"),
+    ] {
+        let error = outcome.unwrap_err();
+        assert!(error.to_string().contains(cause), "{cause}: {error}");
+    }
+}
+
+#[test]
+fn a_followed_policy_counts_as_its_terms() {
+    let arena = Arena::new();
+    let policy = arena.reduce(ANY, (0..10_000).map(|spare| Formula::count(A).at_most(spare + 1))).unwrap();
+    let follows = |times| arena.reduce_allow_empty(ANY, (0..times).map(|_| Formula::follows(policy)));
+    assert!(!follows(2).unwrap().contains(&Computon::sequence([A, B, A]).unwrap()));
+    assert!(follows(100_000).unwrap_err().to_string().contains("terms, but the limit is 1000000"));
 }

@@ -53,7 +53,10 @@ fn xes(traces: &[&[&str]]) -> String {
         let events: String = events.iter().map(|it| format!("<event>{}</event>\n", name(it))).collect();
         format!("<trace>{}\n{events}</trace>\n", name(&number.to_string()))
     };
-    format!("<?xml version='1.0' encoding='UTF-8'?>\n<log>{}</log>", traces.iter().zip(1..).map(trace).collect::<String>())
+    format!(
+        "<?xml version='1.0' encoding='UTF-8'?>\n<log>{}</log>",
+        traces.iter().zip(1..).map(trace).collect::<String>()
+    )
 }
 
 fn gzip(text: &str) -> Vec<u8> {
@@ -89,9 +92,13 @@ fn a_log_gives_the_same_report_however_it_was_saved() {
         CSV.into(),
         gzip(CSV),
         CSV.trim_end().replace('\n', "\r").into(),
-        format!("\u{feff}sep=;\r\nOrders;;\r\n\r\n{};;\r\n", CSV.replace(',', ";").replace('\n', "\r\n")).into(),
+        format!("\u{feff}sep=;\r\nOrders;;\r\n\r\n{};;\r\n", CSV.replace(',', ";").replace('\n', "\r\n"))
+            .into(),
         utf16(&format!("\u{feff}{}", CSV.replace(',', "\t"))),
-        CSV.replace(",Order,", ", \"Order\",").replace("ü", "u\u{308}").replace("2024-01-", "2024/01/").into(),
+        CSV.replace(",Order,", ", \"Order\",")
+            .replace("ü", "u\u{308}")
+            .replace("2024-01-", "2024/01/")
+            .into(),
         format!("Case ID,concept:name,Complete Timestamp\n{rows}").into(),
         CSV.replace("\n3,", &format!("\n{header}\n3,")).into(),
         // The rows of trace 1 are swapped, and so would its times be without their offsets.
@@ -103,12 +110,16 @@ fn a_log_gives_the_same_report_however_it_was_saved() {
         utf16(&xes),
         xes.replace("UTF-8", "ISO-8859-1").chars().map(|it| it as u8).collect(),
         xes.replace("</event>", decoy).replace("ü", "&#252;").into(),
-        xes.replace("<log>", "<log><global scope='event'><string key='concept:name' value='?'/></global>").into(),
+        xes.replace("<log>", "<log><global scope='event'><string key='concept:name' value='?'/></global>")
+            .into(),
     ];
     for log in logs {
         assert_eq!(report(MODEL, &log, &[]), expected, "{}", String::from_utf8_lossy(&log));
     }
-    let odd = CSV.replace(header, "Nr,Schritt,Zeit").replace("2024-01-09", "09.01.2024").replace("2024-01-10", "01.02.2024");
+    let odd = CSV
+        .replace(header, "Nr,Schritt,Zeit")
+        .replace("2024-01-09", "09.01.2024")
+        .replace("2024-01-10", "01.02.2024");
     let options = ["--case=nr", "--activity=Schritt", "--time=Zeit", "--time-format=%d.%m.%Y %H:%M"];
     assert_eq!(report(MODEL, odd, &options), expected);
 }
@@ -119,7 +130,8 @@ fn the_status_tells_whether_all_conform_and_a_log_may_be_piped() {
     let model = concat!(env!("CARGO_MANIFEST_DIR"), "/../meronomic/examples/conform/sample.decl");
     let draw = Command::new(&*CONFORM).args([model, "--generate=50"]).stdout(Stdio::piped()).spawn();
     let mut draw = draw.unwrap();
-    let check = Command::new(&*CONFORM).args([model, "-"]).stdin(draw.stdout.take().unwrap()).output().unwrap();
+    let check =
+        Command::new(&*CONFORM).args([model, "-"]).stdin(draw.stdout.take().unwrap()).output().unwrap();
     assert!(draw.wait().unwrap().success() && check.status.success());
     assert!(String::from_utf8(check.stdout).unwrap().contains("50 of 50 (100.0%)"));
 }
@@ -157,7 +169,11 @@ fn a_bad_log_gets_its_place_and_cause() {
 #[test]
 fn names_that_the_model_lacks_are_listed_as_text() {
     let run = conform(MODEL, Some(b"case,activity\n\x1b[2J,order\n\x1b[2J,\x1b[31m\n"), &["--row-order"]);
-    assert!(run.out.contains("1  order (the model has `Order`)") && run.out.contains("\\u{1b}[31m"), "{}", run.out);
+    assert!(
+        run.out.contains("1  order (the model has `Order`)") && run.out.contains("\\u{1b}[31m"),
+        "{}",
+        run.out
+    );
     assert!(!run.out.contains('\x1b') && run.err.is_empty());
 }
 
@@ -166,7 +182,10 @@ fn a_model_with_no_member_is_explained() {
     let model = "Existence[a]\nChoice[a, c]\nResponse[a, b]\nAbsence[b]";
     for options in [&[][..], &["--generate=1"]] {
         let Run { status, out, err } = conform(model, None, options);
-        assert!(status == 1 && (out + &err).ends_with(":\n    Existence[a]\n    Response[a, b]\n    Absence[b]\n"));
+        assert!(
+            status == 1
+                && (out + &err).ends_with(":\n    Existence[a]\n    Response[a, b]\n    Absence[b]\n")
+        );
     }
     let report = report(model, "case,activity\n1,a", &[]);
     assert_eq!(report["conflict"], json!(["Existence[a]", "Response[a, b]", "Absence[b]"]));
@@ -177,7 +196,9 @@ fn a_model_with_no_member_is_explained() {
 fn a_condition_stops_it_or_is_listed() {
     let model = "Init[Order]\nAbsence[Order] |A.sum > 9 |";
     let run = conform(model, Some(CSV.as_bytes()), &[]);
-    assert!(run.status == 2 && run.err.contains("model.decl: line 2:") && run.err.contains("--skip-conditions"));
+    assert!(
+        run.status == 2 && run.err.contains("model.decl: line 2:") && run.err.contains("--skip-conditions")
+    );
     let left_out = &report(model, CSV, &["--skip-conditions"])["left_out"];
     assert_eq!(*left_out, json!([{ "line": 2, "rule": "Absence[Order] |A.sum > 9 |" }]));
 }
@@ -190,7 +211,10 @@ fn generated_names_stay_text_and_read_back() {
         let log = conform(&model, None, &["--generate=7", "--format", format]).out;
         assert!(log.contains(written) && !log.contains(",\"="), "{log}");
         let report = report(&model, log, &[]);
-        assert_eq!([&report["conforming"], &report["events"], &report["unknown_activities"]], [&json!(7), &json!(35), &json!([])]);
+        assert_eq!(
+            [&report["conforming"], &report["events"], &report["unknown_activities"]],
+            [&json!(7), &json!(35), &json!([])]
+        );
     }
 }
 
@@ -216,7 +240,10 @@ fn on_a_mined_model_each_rule_breaks_as_often_as_a_direct_checker_says() {
     for (number, trace) in log.traces.iter().enumerate() {
         csv.extend(trace.iter().map(|it| format!("{number},\"{}\"\n", log.activities[usize::from(*it)])));
         conforming += u64::from(checker.conforms(&model.constraints, trace));
-        broken.iter_mut().zip(&model.constraints).for_each(|(sum, it)| *sum += u64::from(!checker.conforms(&[*it], trace)));
+        broken
+            .iter_mut()
+            .zip(&model.constraints)
+            .for_each(|(sum, it)| *sum += u64::from(!checker.conforms(&[*it], trace)));
     }
     let text = model.to_string();
     let mut rules: Vec<_> = text.lines().skip(model.activities.len()).zip(broken).collect();

@@ -94,7 +94,7 @@ fn each_template_means_what_declare_says() {
 }
 
 const MODEL: &str = "# A ward.\nactivity ER Triage\nbind ER Triage: org:group, Age\norg:group: A, B, C\n\
-    Age: integer between 20 and 90\nrange: [1, 2]\n\nAbsence2[ER Triage] | |\n\
+    Age: integer between 20 and 90\nrange: [1, 2]\ncost:float between 0 and 1\n\nAbsence2[ER Triage] | |\n\
     Chain Succession[1st:Prüfung, ER Triage] | | |\n";
 
 #[test]
@@ -171,6 +171,10 @@ fn a_bad_line_gets_its_number_and_cause() {
         ("Response(x:a, b)", Syntax, "is no activity, attribute or rule"),
         ("Response x:a, b] | | |", Syntax, "is no activity, attribute or rule"),
         ("1: Response[a, b]", Syntax, "is no activity, attribute or rule"),
+        ("Response x:a, b", Syntax, "is no activity, attribute or rule"),
+        ("T.org:group is A", Syntax, "is no activity, attribute or rule"),
+        ("same org:group", Syntax, "is no activity, attribute or rule"),
+        ("A.note is late: 2 |T.x > 1", Syntax, "is no activity, attribute or rule"),
         ("my model", Syntax, "a comment starts with `#`"),
         ("Init[a\u{1b}[2J]]", Syntax, "`a\\u{1b}[2J]` holds a control character"),
     ] {

@@ -6,7 +6,8 @@ use meronomic::{Arena, Formula, Pattern};
 /// Each kind of builder takes its turn, and some of the turns are refused.
 fn build_and_drop(turn: usize) {
     let arena = Arena::new();
-    let [a, b] = ["a", "b"].map(|label| arena.primitive(label, format!("an action that owns memory: {turn}")));
+    let [a, b] =
+        ["a", "b"].map(|label| arena.primitive(label, format!("an action that owns memory: {turn}")));
     let base = arena.seq([a, b]).unwrap();
     let is_built = match turn % 500 {
         0 => arena.reduce(base, [Formula::every(b).after(a), Formula::follows(base)]).is_ok(),
@@ -25,7 +26,8 @@ fn build_and_drop(turn: usize) {
 fn memory_stays_flat_over_100_000_arenas() {
     // The thread's first arena registers it, for good.
     build_and_drop(0);
-    let (few, many) = (measure(|| (0..500).for_each(build_and_drop)), measure(|| (0..100_000).for_each(build_and_drop)));
+    let (few, many) =
+        (measure(|| (0..500).for_each(build_and_drop)), measure(|| (0..100_000).for_each(build_and_drop)));
     assert!(many.count_total > 100_000);
     assert_eq!((many.count_current, many.bytes_current), (0, 0));
     assert!(many.bytes_max <= few.bytes_max + 1024, "{} bytes against {}", many.bytes_max, few.bytes_max);

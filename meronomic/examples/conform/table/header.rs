@@ -42,7 +42,8 @@ impl Header {
     /// `head` is the start of the log, with `\n` for each line ending.
     pub(super) fn find(head: &[u8], wanted: &Columns) -> Result<Self> {
         let (mut offset, mut widest) = (0, Vec::new());
-        for (lines_above, line) in (0..).zip(head.split_inclusive(|byte| *byte == b'\n').take(LINES_SEARCHED)) {
+        for (lines_above, line) in (0..).zip(head.split_inclusive(|byte| *byte == b'\n').take(LINES_SEARCHED))
+        {
             for delimiter in *b",;\t|" {
                 let names = split(&head[offset..], delimiter);
                 let case = column(&names, wanted.case.as_deref(), CASE, "--case")?;
@@ -75,16 +76,20 @@ fn split(text: &[u8], delimiter: u8) -> Vec<String> {
 }
 
 fn column(names: &[String], given: Option<&str>, usual: &[&str], option: &str) -> Result<Option<usize>> {
-    let all = |fits: &dyn Fn(&str) -> bool| Vec::from_iter((0..names.len()).filter(|index| fits(&names[*index])));
+    let all =
+        |fits: &dyn Fn(&str) -> bool| Vec::from_iter((0..names.len()).filter(|index| fits(&names[*index])));
     let exact = given.map(|given| all(&|name| name == given));
-    let loose = given.map_or_else(|| usual.iter().map(|it| it.to_string()).collect(), |given| vec![letters(given)]);
+    let loose =
+        given.map_or_else(|| usual.iter().map(|it| it.to_string()).collect(), |given| vec![letters(given)]);
     let loose = loose.iter().map(|wanted| all(&|name| !wanted.is_empty() && letters(name) == *wanted));
     match exact.into_iter().chain(loose).find(|found| !found.is_empty()).as_deref() {
         None => Ok(None),
         Some([only]) => Ok(Some(*only)),
-        Some(found) => {
-            Err(format!("several columns are called `{}`; rename one, and choose with {option}", names[found[0]]).into())
-        }
+        Some(found) => Err(format!(
+            "several columns are called `{}`; rename one, and choose with {option}",
+            names[found[0]]
+        )
+        .into()),
     }
 }
 
@@ -95,7 +100,9 @@ fn time_column(names: &[String], wanted: &Columns) -> Result<Option<usize>> {
     let find = |usual| column(names, wanted.time.as_deref(), usual, "--time");
     match (find(TIME)?, find(&HALVES[..1])?, find(&HALVES[1..])?) {
         (Some(found), ..) | (None, Some(found), None) | (None, None, Some(found)) => Ok(Some(found)),
-        (None, Some(_), Some(_)) => Err("the date and the time are in two columns; join them, or pass --row-order".into()),
+        (None, Some(_), Some(_)) => {
+            Err("the date and the time are in two columns; join them, or pass --row-order".into())
+        }
         (None, None, None) if wanted.time.is_some() || wanted.time_format.is_some() => {
             Err(format!("found no column for the time; name it with --time, from {}", listed(names)).into())
         }

@@ -27,7 +27,9 @@ pub(crate) fn read(text: Stream<'_>, columns: &Columns, checker: &mut Checker<'_
     let (head, mut text) = peek(Box::new(Newlines { inner: text, after_return: false }))?;
     let header = Header::find(&head, columns)?;
     if header.time.is_none() && !columns.row_order {
-        eprintln!("conform: found no column for the time, so events count in the order of their rows; see --time");
+        eprintln!(
+            "conform: found no column for the time, so events count in the order of their rows; see --time"
+        );
     }
     text.read_exact(&mut vec![0; header.offset])?;
     let mut rows = reader(text.chain(LAST_ROW), header.delimiter);
@@ -38,7 +40,9 @@ pub(crate) fn read(text: Stream<'_>, columns: &Columns, checker: &mut Checker<'_
     loop {
         let start = header.lines_above + rows.position().line();
         if !rows.read_byte_record(&mut row)? || row.as_slice().ends_with(LAST_ROW) {
-            return Err(format!("line {start}: a quote is never closed; inside quotes, write one as `\"\"`").into());
+            return Err(
+                format!("line {start}: a quote is never closed; inside quotes, write one as `\"\"`").into()
+            );
         }
         if row.as_slice() == LAST_ROW.trim_ascii() {
             break;
@@ -46,7 +50,8 @@ pub(crate) fn read(text: Stream<'_>, columns: &Columns, checker: &mut Checker<'_
         // The header stands again where files were joined.
         if !row.as_slice().trim_ascii().is_empty() && row != titles {
             let line = header.lines_above + rows.position().line() - 1;
-            add(&row, &header, &mut clock, checker, &mut traces).map_err(|error| format!("line {line}: {error}"))?;
+            add(&row, &header, &mut clock, checker, &mut traces)
+                .map_err(|error| format!("line {line}: {error}"))?;
         }
     }
 
@@ -79,7 +84,9 @@ fn add(
         match str::from_utf8(row.get(column).unwrap_or_default()).map(field) {
             Ok("") => Err(format!("`{name}` is blank; fill it in, or remove the row")),
             Ok(text) => Ok(text),
-            Err(_) => Err(format!("`{name}` is not UTF-8, so the log may be in a code page; save it as UTF-8")),
+            Err(_) => {
+                Err(format!("`{name}` is not UTF-8, so the log may be in a code page; save it as UTF-8"))
+            }
         }
     };
     let (trace, activity) = (value(header.case)?, checker.activity(unguarded(value(header.activity)?)));

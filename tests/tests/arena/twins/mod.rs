@@ -31,7 +31,8 @@ fn random_spaces_give_the_same_answers_both_ways() {
                 let mut rng = StdRng::seed_from_u64(seed);
                 let mut pool = Vec::from(["A", "B", "C"].map(|label| module.model(Node::primitive(label))));
                 while pool.len() < 6 {
-                    let is_new = |new: &pairs::Pair<'_>| pool.iter().all(|it| Operand::from(it.space) != new.space);
+                    let is_new =
+                        |new: &pairs::Pair<'_>| pool.iter().all(|it| Operand::from(it.space) != new.space);
                     let composite = module.composite(&mut rng, &pool).filter(is_new);
                     pool.extend(composite);
                 }
@@ -57,7 +58,8 @@ fn random_spaces_give_the_same_answers_both_ways() {
 }
 
 fn write_program(body: &str) -> PathBuf {
-    let (folder, tests) = (Path::new(env!("CARGO_TARGET_TMPDIR")).join("twins"), Path::new(env!("CARGO_MANIFEST_DIR")));
+    let (folder, tests) =
+        (Path::new(env!("CARGO_TARGET_TMPDIR")).join("twins"), Path::new(env!("CARGO_MANIFEST_DIR")));
     let (library, answers) = (tests.join("../meronomic"), tests.join("tests/arena/twins/answers.rs"));
     let manifest = format!(
         "[workspace]\n[package]\nname = \"twins\"\nedition = \"2024\"\n[dependencies]\nmeronomic.path = {library:?}\n"
@@ -84,14 +86,19 @@ fn a_space_over_const_steps_is_the_same_operand_both_ways() {
     assert_eq!(pattern.is_equivalent(&twin), Ok(true));
     assert_eq!(format!("{:?}", pattern.operands().collect::<Vec<_>>()), "[A, par_2]");
     let texts = |plan: Option<meronomic::borrowed::Plan<'_>>| plan.unwrap().to_string();
-    assert_eq!(texts(pattern.plans(..=2).unwrap().iter().last()), texts(twin.plans(..=2).unwrap().iter().last()));
+    assert_eq!(
+        texts(pattern.plans(..=2).unwrap().iter().last()),
+        texts(twin.plans(..=2).unwrap().iter().last())
+    );
 
     let graph = arena.graph([A, B, C], [(A, B), (A, C)]).unwrap();
     assert_eq!(Operand::from(graph), space!(graph(A -> (B, C))));
-    let outer = arena.seq([graph, arena.distinct(graph), arena.reduce(graph, [Formula::last(C)]).unwrap(), pattern]);
+    let outer =
+        arena.seq([graph, arena.distinct(graph), arena.reduce(graph, [Formula::last(C)]).unwrap(), pattern]);
     assert_eq!(format!("{:?}", outer.unwrap()), "seq(graph_1, distinct_2, reduce_3, seq_4)");
 
-    let rules = [Formula::len().at_most(3), Formula::matches([A.into(), Pattern::repeat(Pattern::wildcard(), ..)])];
+    let rules =
+        [Formula::len().at_most(3), Formula::matches([A.into(), Pattern::repeat(Pattern::wildcard(), ..)])];
     let short = arena.reduce(arena.seq([A, B]).unwrap(), rules).unwrap();
     assert_eq!(Operand::from(short), reduce!(seq(B, A), p.matches([A, _*]) && p.len() <= 3));
 }

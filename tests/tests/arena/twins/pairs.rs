@@ -51,7 +51,8 @@ impl<'s> Module<'s> {
                 let base = self.model(base);
                 rules.iter().for_each(|rule| self.spaces_in(rule));
                 let operand = |model: Model| self.named[model.label].operand;
-                let formula = rules.iter().map(|rule| rule.real(&operand)).reduce(|all, rule| all & rule).unwrap();
+                let formula =
+                    rules.iter().map(|rule| rule.real(&operand)).reduce(|all, rule| all & rule).unwrap();
                 let source = format!("reduce!({}, {formula:?}, allow_empty)", base.source);
                 (source, arena.reduce_allow_empty(base.space, [formula]).unwrap())
             }
@@ -97,12 +98,20 @@ impl<'s> Module<'s> {
             5 => {
                 let mut order = some.clone();
                 order.shuffle(rng);
-                let mut arrows: Vec<_> = (0..len).flat_map(|to| (0..to).map(move |from| (from, to))).collect();
+                let mut arrows: Vec<_> =
+                    (0..len).flat_map(|to| (0..to).map(move |from| (from, to))).collect();
                 arrows.retain(|_| rng.random());
-                let drawn = arrows.iter().map(|&(from, to)| format!("{} -> {}", order[from].source, order[to].source));
-                let source = format!("graph({})", joined(some.iter().map(|it| it.source.clone()).chain(drawn)));
+                let drawn = arrows
+                    .iter()
+                    .map(|&(from, to)| format!("{} -> {}", order[from].source, order[to].source));
+                let source =
+                    format!("graph({})", joined(some.iter().map(|it| it.source.clone()).chain(drawn)));
                 let arrows = arrows.iter().map(|&(from, to)| (order[from].operand, order[to].operand));
-                ("Sequential", source, without_kind(arena.graph(some.iter().map(|it| it.operand), arrows).ok()?))
+                (
+                    "Sequential",
+                    source,
+                    without_kind(arena.graph(some.iter().map(|it| it.operand), arrows).ok()?),
+                )
             }
             _ => {
                 let group = arena.group([some[0].operand]).ok()?;
@@ -117,7 +126,10 @@ impl<'s> Module<'s> {
     }
 }
 
-fn map<'s, T, K>((source, operands): (String, T), build: impl Fn(T) -> Space<'s, K>) -> (String, Space<'s, ()>) {
+fn map<'s, T, K>(
+    (source, operands): (String, T),
+    build: impl Fn(T) -> Space<'s, K>,
+) -> (String, Space<'s, ()>) {
     (source, without_kind(build(operands)))
 }
 

@@ -32,7 +32,10 @@ fn the_words_are_the_macros() {
         refused("space!(agg())", arena.agg([A; 0])),
         refused("space!(par(A, A))", arena.par([A, A])),
         refused("space!(seq(A, NONE))", arena.seq([A.into(), none])),
-        refused("reduce!(AB, p.contains(A) && p.len() <= 9 && p.every(A).after(B) && p(1) == A)", arena.reduce(seq, clash)),
+        refused(
+            "reduce!(AB, p.contains(A) && p.len() <= 9 && p.every(A).after(B) && p(1) == A)",
+            arena.reduce(seq, clash),
+        ),
         refused("reduce!(AB, p.contains(C))", arena.reduce(seq, [F::contains(C)])),
         refused("reduce!(seq(AB, C), p.last() == A)", arena.reduce(nested, [F::last(A)])),
         refused("reduce!(AB, p(A) == 1)", arena.reduce(seq, [F::instances(A).exactly(1)])),
@@ -63,11 +66,13 @@ fn the_words_are_the_macros() {
         refused("space!(graph(D -> B, A -> B -> C -> A))", arena.graph([D, B, A, C], cycle)),
         refused("space!(graph(AB -> BA))", arena.graph([ab, ba], [(ab, ba)])),
     ];
-    let lines: Vec<_> = cases.iter().map(|(source, _)| format!("const _: () = {{ _ = {source}; }};")).collect();
+    let lines: Vec<_> =
+        cases.iter().map(|(source, _)| format!("const _: () = {{ _ = {source}; }};")).collect();
     let outcome = on_program("check", "twin-refusals", &format!("{NAMES}\n{}", lines.join("\n")));
     for ((source, by_arena), line) in cases.iter().zip(2..) {
         let errors = outcome.diagnostics.iter().filter(|it| it.is_error && it.line == Some(line));
-        let by_macro: Vec<_> = errors.map(|it| it.message.trim_start_matches("evaluation panicked: ")).collect();
+        let by_macro: Vec<_> =
+            errors.map(|it| it.message.trim_start_matches("evaluation panicked: ")).collect();
         assert_eq!(by_macro, [by_arena], "{source}");
     }
 }

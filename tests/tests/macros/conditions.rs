@@ -54,7 +54,7 @@ fn an_operand_that_is_left_out_is_as_if_not_written() {
         ),
         [par_2 { B }]
     );
-    assert_eq!(plan.to_string(), "[{B}]");
+    assert_eq!(plan.to_string(), "[par_2 {B}]");
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! Task graphs in the shapes of recorded scientific workflows, or from a file.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use meronomic::Arena;
 use meronomic::borrowed::Sequential;
+use meronomic_tests::workflow::Workflow as Shape;
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use serde::Deserialize;
@@ -22,12 +24,24 @@ impl Workflow {
     pub(crate) fn all() -> Vec<Self> {
         let paths: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
         if paths.is_empty() {
-            return vec![pipelines(), regions(), tangle(265, 0), fan_in()];
+            return vec![
+                Self::timed("lanes", Shape::lanes(17, 4).needs),
+                Self::timed("studies", Shape::studies(10, 10, 14).needs),
+                tangle(265, 0),
+                Self::timed("gather", Shape::lanes(999, 1).needs),
+            ];
         }
         let read =
             |path: &String| std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{path}: {error}"));
         let text: String = paths.iter().map(read).collect();
         serde_json::Deserializer::from_str(&text).into_iter().map(Result::unwrap).collect()
+    }
+
+    /// Times spread over three orders of magnitude, as recorded ones do.
+    fn timed(name: &str, needs: Vec<Vec<usize>>) -> Self {
+        let mut rng = StdRng::seed_from_u64(1);
+        let seconds = needs.iter().map(|_| 10_f64.powf(rng.random_range(0.0..3.0))).collect();
+        Self { name: name.into(), needs, seconds }
     }
 
     pub(crate) fn waits(&self) -> usize {
@@ -72,68 +86,13 @@ impl Workflow {
     }
 }
 
-struct Builder {
-    workflow: Workflow,
-    rng: StdRng,
-}
-
-impl Builder {
-    fn new(name: &str, seed: u64) -> Self {
-        let workflow = Workflow { name: name.into(), needs: Vec::new(), seconds: Vec::new() };
-        Self { workflow, rng: StdRng::seed_from_u64(seed) }
-    }
-
-    /// Times spread over three orders of magnitude, as recorded ones do.
-    fn task(&mut self, needs: &[usize]) -> usize {
-        self.workflow.seconds.push(10_f64.powf(self.rng.random_range(0.0..3.0)));
-        self.workflow.needs.push(needs.into());
-        self.workflow.needs.len() - 1
-    }
-
-    fn chain(&mut self, after: usize, tasks: usize) -> usize {
-        (0..tasks).fold(after, |earlier, _| self.task(&[earlier]))
-    }
-}
-
-/// A split, a chain for each piece, and a merge.
-fn pipelines() -> Workflow {
-    let mut builder = Builder::new("pipelines", 1);
-    let split = builder.task(&[]);
-    let pieces: Vec<_> = (0..17).map(|_| builder.chain(split, 4)).collect();
-    let merge = builder.task(&pieces);
-    builder.chain(merge, 3);
-    builder.workflow
-}
-
-/// Unconnected parts that each fan in and then out.
-fn regions() -> Workflow {
-    let mut builder = Builder::new("regions", 2);
-    for _ in 0..10 {
-        let pieces: Vec<_> = (0..10).map(|_| builder.task(&[])).collect();
-        let inputs = [builder.task(&pieces), builder.task(&[])];
-        (0..14).for_each(|_| _ = builder.task(&inputs));
-    }
-    builder.workflow
-}
-
 /// Deep and irregular, with a report that reads half of the tasks.
 pub(crate) fn tangle(tasks: usize, seed: u64) -> Workflow {
-    let mut builder = Builder::new("tangle", seed);
-    for task in 0..tasks - 1 {
-        let wanted = if task < tasks / 12 { 0 } else { builder.rng.random_range(1..=3) };
-        let mut needs: Vec<_> =
-            (0..wanted).map(|_| builder.rng.random_range(task.saturating_sub(tasks / 5)..task)).collect();
-        needs.sort_unstable();
-        needs.dedup();
-        builder.task(&needs);
-    }
-    builder.task(&Vec::from_iter((0..tasks - 1).step_by(2)));
-    builder.workflow
-}
-
-fn fan_in() -> Workflow {
-    let mut builder = Builder::new("fan-in", 3);
-    let pieces: Vec<_> = (0..1000).map(|_| builder.task(&[])).collect();
-    builder.task(&pieces);
-    builder.workflow
+    let mut rng = StdRng::seed_from_u64(seed);
+    let needs = (0..tasks - 1).map(|task| {
+        let wanted = if task < tasks / 12 { 0 } else { rng.random_range(1..=3) };
+        let recent = (0..wanted).map(|_| rng.random_range(task.saturating_sub(tasks / 5)..task));
+        Vec::from_iter(BTreeSet::from_iter(recent))
+    });
+    Workflow::timed("tangle", needs.chain([(0..tasks - 1).step_by(2).collect()]).collect())
 }

@@ -1,11 +1,13 @@
 //! The waits that come from rules, against brute force.
 
+use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 use meronomic::{Arena, Form, Limit, Schedule, ScheduleError, Sequential, plan, reduce, space};
 use meronomic_tests::model::{Cmp, Formula, Model, Node, Relation};
 use meronomic_tests::oracle::Word;
 use meronomic_tests::random::Generator;
+use meronomic_tests::workflow::{Spelling, Workflow};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
@@ -244,5 +246,27 @@ fn a_plan_of_another_space_is_refused() {
         [plan!(seq(FETCH, LOG), [FETCH, LOG]), plan!(par(FETCH, READ), { FETCH }), plan!(FETCH, FETCH)]
     {
         assert!(matches!(space.overlap(&foreign), Err(ScheduleError::NotAMember { .. })), "{foreign}");
+    }
+}
+
+#[test]
+fn a_graph_has_the_same_waits_however_it_is_spelled() {
+    let workflow = Workflow::random(5, 140, 200).shuffled(1);
+    for spelling in [Spelling::Graph, Spelling::After, Spelling::Mixed] {
+        let arena = Arena::new();
+        let schedule = workflow.space(&arena, spelling).schedule().unwrap().keep_going();
+        for failing in (0..140).step_by(20) {
+            let mut expected = BTreeSet::from([failing]);
+            while let Some(next) = (0..140).find(|task| {
+                !expected.contains(task) && workflow.needs[*task].iter().any(|need| expected.contains(need))
+            }) {
+                expected.insert(next);
+            }
+            let number = |label: &str| label[1..].parse::<usize>().unwrap();
+            let error =
+                schedule.run_rayon(|step| if number(step.name()) == failing { Err(()) } else { Ok(()) });
+            let lost = error.as_ref().unwrap_err().skipped().iter().map(|step| number(step.name()));
+            assert_eq!(BTreeSet::from_iter(lost.chain([failing])), expected, "{spelling:?}");
+        }
     }
 }

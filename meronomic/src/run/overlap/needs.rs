@@ -60,21 +60,21 @@ impl Needs {
         }
     }
 
-    pub(super) fn each_after_any(&mut self, each: &[Node], any: Vec<Node>) {
+    pub(super) fn each_after_any(&mut self, each: &[Node], any: &[Node]) {
         let first = any[0];
         let unless = self.choice(any).map_or(Unless::Never, Unless::AfterAny);
         self.join(&[first], each, unless);
     }
 
-    pub(super) fn each_before_any(&mut self, each: &[Node], any: Vec<Node>) {
+    pub(super) fn each_before_any(&mut self, each: &[Node], any: &[Node]) {
         let last = any[any.len() - 1];
         let unless = self.choice(any).map_or(Unless::Never, Unless::BeforeAny);
         self.join(each, &[last], unless);
     }
 
-    fn choice(&mut self, any: Vec<Node>) -> Option<ChoiceId> {
+    fn choice(&mut self, any: &[Node]) -> Option<ChoiceId> {
         (any.len() > 1 && self.elements <= MAX_REDUCED).then(|| {
-            self.choices.push(any);
+            self.choices.push(any.into());
             ChoiceId(self.choices.len() as u32 - 1)
         })
     }
@@ -91,7 +91,11 @@ impl Needs {
         };
         let mut order: Vec<_> = (0..(self.elements + self.junctions.len()) as u32).map(Node).collect();
         order.sort_by_key(|node| rank(*node));
-        self.waits.sort_unstable_by_key(|&(from, to, unless)| (rank(to), Reverse(rank(from)), unless));
+        let mut turns = vec![0_u32; order.len()];
+        order.iter().zip(0..).for_each(|(node, turn)| turns[node.index()] = turn);
+        self.waits.sort_unstable_by_key(|&(from, to, unless)| {
+            (turns[to.index()], Reverse(turns[from.index()]), unless)
+        });
         self.waits.dedup();
         if self.elements <= MAX_REDUCED {
             let mut ancestors = Ancestors::new(self.elements, order.len());

@@ -1,5 +1,7 @@
 //! A sequence, with the places of each operand.
 
+use core::hash::{BuildHasherDefault, Hasher};
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::vec::Vec;
 
@@ -9,16 +11,17 @@ use crate::model::formula::{Casting, Set, Term};
 use crate::model::id::Id;
 use crate::model::judge::Judge;
 use crate::model::shape::Shape;
+use crate::model::term::{FAILS, IN_X, IN_Y, Role, Run};
 use crate::run::waits::Node;
 
 pub(super) struct Sequence<'p, 's> {
     pub elements: &'p [Element<'s>],
-    places: HashMap<Id, Vec<Node>>,
+    places: HashMap<Id, Vec<Node>, BuildHasherDefault<Unmixed>>,
 }
 
 impl<'p, 's> Sequence<'p, 's> {
     pub(super) fn new(elements: &'p [Element<'s>]) -> Self {
-        let mut places = HashMap::<_, Vec<_>>::new();
+        let mut places = HashMap::<_, Vec<_>, _>::default();
         for (index, element) in (0..).zip(elements) {
             places.entry(element.operand.shape.id).or_default().push(Node(index));
         }
@@ -38,30 +41,50 @@ impl<'p, 's> Sequence<'p, 's> {
     }
 
     /// The elements in `set`, which stands in a rule of `holder`, in order.
-    pub(super) fn among(&self, set: Set, holder: &Shape<'_>) -> Vec<Node> {
+    pub(super) fn among(&self, set: Set, holder: &Shape<'_>) -> Cow<'_, [Node]> {
         match set {
-            Set::Nothing => Vec::new(),
-            Set::One(slot) => self
-                .places
-                .get(&holder.operands.slots[usize::from(slot)].shape.id)
-                .cloned()
-                .unwrap_or_default(),
+            Set::Nothing => Cow::Borrowed(&[]),
+            Set::One(slot) => {
+                let id = holder.operands.slots[usize::from(slot)].shape.id;
+                Cow::Borrowed(self.places.get(&id).map_or(&[], Vec::as_slice))
+            }
             _ => self.nodes().filter(|node| set.has(holder, self.id(*node))).collect(),
         }
     }
 
-    /// Whether `term` is true. The judge is shown only the elements that can matter.
+    /// Whether `term` is true. A machine that reads only the roles that it names is shown only those.
     pub(super) fn satisfies(&self, holder: &Shape<'s>, term: &Term<'s>) -> bool {
         let traits = term.test.traits();
         let is_sparse = !traits.heeds_bystanders && traits.horizon == 0 && !traits.tells_operands_apart();
-        if !is_sparse || !matches!(term.casting, Casting::Sets) {
+        if !is_sparse || !matches!(term.casting, Casting::Sets) || !term.scope.covers(Form::Sequence) {
             return Judge::new(Form::Sequence, self.elements).holds(holder, term);
         }
-        let mut named = self.among(term.x, holder);
-        named.extend(self.among(term.y, holder));
-        named.sort();
-        named.dedup();
-        let named: Vec<_> = named.iter().map(|node| self.elements[node.index()]).collect();
-        Judge::new(Form::Sequence, &named).holds(holder, term)
+        let (xs, ys) = (self.among(term.x, holder), self.among(term.y, holder));
+        let (mut xs, mut ys, mut state) = (xs.iter().peekable(), ys.iter().peekable(), term.test.start());
+        while state < FAILS
+            && let Some(next) = xs.peek().into_iter().chain(ys.peek()).min().copied()
+        {
+            let role = xs.next_if_eq(&next).map_or(0, |_| IN_X) | ys.next_if_eq(&next).map_or(0, |_| IN_Y);
+            state = term.test.step(state, &Run::of(Role(role)));
+        }
+        term.test.verdict(state)
+    }
+}
+
+/// An [`Id`] is a fingerprint already.
+#[derive(Default)]
+struct Unmixed(u64);
+
+impl Hasher for Unmixed {
+    fn write(&mut self, _: &[u8]) {
+        unreachable!("an id is one `u128`");
+    }
+
+    fn write_u128(&mut self, id: u128) {
+        self.0 = id as u64;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
     }
 }

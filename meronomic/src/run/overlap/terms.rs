@@ -39,28 +39,30 @@ pub(super) fn keep<'s>(fact: Fact<'s>, sequence: &Sequence<'_, 's>, needs: &mut 
     }
     let (xs, ys) = (sequence.among(term.x, holder), sequence.among(term.y, holder));
     match (term.test, holds) {
-        (Test::Related(Relation::After), true) => needs.each_after_any(&xs, ys),
-        (Test::Related(Relation::Before), true) => needs.each_before_any(&xs, ys),
+        (Test::Related(Relation::After), true) => needs.each_after_any(&xs, &ys),
+        (Test::Related(Relation::Before), true) => needs.each_before_any(&xs, &ys),
         // An element that is both an X and a Y stands between the other Xs and the other Ys.
         (Test::Related(Relation::NotAfter), true) => {
             let only_xs = without(xs.iter().copied(), &ys);
             let both = without(xs.iter().copied(), &only_xs);
-            needs.in_turn([&only_xs[..], &both, &without(ys, &xs)]);
+            needs.in_turn([&only_xs[..], &both, &without(ys.iter().copied(), &xs)]);
         }
         // One offender is enough, and the outermost is one.
-        (Test::Related(Relation::After), false) => needs.in_turn([&xs[..1], &without(ys, &xs[..1])]),
+        (Test::Related(Relation::After), false) => {
+            needs.in_turn([&xs[..1], &without(ys.iter().copied(), &xs[..1])])
+        }
         (Test::Related(Relation::Before), false) => {
             let last = &xs[xs.len() - 1..];
-            needs.in_turn([&without(ys, last), last]);
+            needs.in_turn([&without(ys.iter().copied(), last), last]);
         }
         (Test::Related(Relation::NotAfter), false) => needs.in_turn([&ys[..1], &xs[xs.len() - 1..]]),
         (Test::At(1) | Test::Last, _) => {
             let others = without(sequence.nodes(), &xs);
-            let (outer, inner) = if holds { (xs, others) } else { (others, xs) };
+            let (outer, inner) = if holds { (&*xs, &*others) } else { (&*others, &*xs) };
             if let Test::Last = term.test {
-                needs.each_before_any(&inner, outer);
+                needs.each_before_any(inner, outer);
             } else {
-                needs.each_after_any(&inner, outer);
+                needs.each_after_any(inner, outer);
             }
         }
         _ => blocks::keep(fact, sequence, needs),

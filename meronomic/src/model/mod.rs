@@ -29,7 +29,7 @@ pub(crate) mod plan;
 pub(crate) mod shape;
 pub(crate) mod space;
 pub(crate) mod steps;
-mod summary;
+pub(crate) mod summary;
 pub(crate) mod table;
 pub(crate) mod term;
 pub(crate) mod trail;

@@ -27,7 +27,7 @@ struct Seen {
     ever_before: u64,
 }
 
-pub(super) enum Reading {
+pub(crate) enum Reading {
     Whole,
     /// Some element is no operand.
     Foreign,
@@ -36,17 +36,17 @@ pub(super) enum Reading {
 }
 
 /// For a space of at most `N` operands.
-pub(super) struct Summary<const N: usize>([Seen; N]);
+pub(crate) struct Summary<const N: usize>([Seen; N]);
 
 impl<const N: usize> Summary<N> {
-    pub(super) const EMPTY: Self = Self(
+    pub(crate) const EMPTY: Self = Self(
         [Seen { count: 0, first: u32::MAX, last: 0, only_before: UNSEEN, only_after: UNSEEN, ever_before: 0 };
             N],
     );
 
     /// Reads a sequence into an empty summary.
     #[inline]
-    pub(super) const fn read(&mut self, operands: &Table<'_>, mut elements: &[Element<'_>]) -> Reading {
+    pub(crate) const fn read(&mut self, operands: &Table<'_>, mut elements: &[Element<'_>]) -> Reading {
         let (mut position, mut previous) = (0_u32, MIXED);
         while let [element, rest @ ..] = elements {
             let Some(slot) = operands.find(element.operand.shape.id) else { return Reading::Foreign };
@@ -73,8 +73,12 @@ impl<const N: usize> Summary<N> {
         Reading::Whole
     }
 
+    pub(crate) const fn count(&self, slot: u16) -> u32 {
+        self.0[slot as usize % N].count
+    }
+
     #[inline(always)]
-    pub(super) const fn confirms(&self, Claim { kind, x, y }: Claim) -> bool {
+    pub(crate) const fn confirms(&self, Claim { kind, x, y }: Claim) -> bool {
         // The remainders spare the bounds checks. `|` and `&` spare branches that traces take at random.
         let (of_x, of_y) = (&self.0[x as usize % N], &self.0[y as usize % N]);
         match kind {

@@ -106,7 +106,7 @@ impl<'s> Refinement<'_, 's> {
 
     /// Chooses some rules that `runs` breaks. Where there are none to choose, that is the end.
     const fn check(&mut self, runs: &[Element<'s>]) -> Option<Found> {
-        let mut candidate = Candidate::new(self.question.space, self.form, runs);
+        let mut candidate = Candidate::new(self.question.space, self.form, runs, &mut self.reading);
         let (before, origin) = (self.chosen.len, self.resume);
         let (mut end, mut has_wrapped) = (RuleNumber(self.size.rules as u32), false);
         while self.chosen.len < before + FIRST_QUOTA + before / 4 {

@@ -47,7 +47,7 @@ const fn settle<'s>(shape: &'s Shape<'s>, budget: &mut Budget, elements: &mut [E
         && let Some(len) = dictated(shape, form, budget, &mut runs)
     {
         let end = RuleNumber(Size::of(shape).rules as u32);
-        match Candidate::new(shape, form, runs.split_at(len).0).scan(RuleNumber(0), end, budget) {
+        match Candidate::new(shape, form, runs.split_at(len).0, budget).scan(RuleNumber(0), end, budget) {
             Scan::Clean => (form, len),
             Scan::Breaks(_) => return Sole::Nothing,
             Scan::OutOfBudget => return Sole::Unknown,

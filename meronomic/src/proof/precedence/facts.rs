@@ -10,6 +10,7 @@
 //!
 //! Every fact is true of every member. Whatever is not understood, or finds no room, is left out.
 
+use crate::model::claim::{self, Claim};
 use crate::model::form::Form;
 use crate::model::formula::{Casting, Node, Set, Term};
 use crate::model::limits::MAX_OPERANDS;
@@ -144,6 +145,12 @@ impl<const ROOM: usize> Facts<ROOM> {
             {
                 match &reduction.nodes[rule.start] {
                     Node::Term(term) if rule.end == rule.start + 1 => self.term(holder, term, true),
+                    _ if matches!(rule.claims[0].kind, claim::Kind::Brings | claim::Kind::Excludes) => {
+                        if let (Form::Sequence, None) = (self.form, &self.ordering_rules) {
+                            self.presence(rule.claims[0]);
+                            self.presence(rule.claims[1]);
+                        }
+                    }
                     _ => self.formula(holder, reduction.nodes.split_at(rule.end).0.split_at(rule.start).1),
                 }
                 (rules, self.rule.0, self.work) = (earlier, self.rule.0 + 1, self.work + 5);
@@ -163,7 +170,7 @@ impl<const ROOM: usize> Facts<ROOM> {
             (nodes, truths) = match (node, holds) {
                 (Node::Not, _) => (rest, truths ^ 1),
                 (Node::And, true) | (Node::Or, false) => (rest, truths << 1 | holds as u128),
-                (Node::And | Node::Or, _) => (self.either(rest, holds), truths >> 1),
+                (Node::And | Node::Or, _) => (without_both_sides(rest), truths >> 1),
                 (Node::Term(term), _) => {
                     self.term(holder, term, holds);
                     (rest, truths >> 1)
@@ -173,53 +180,14 @@ impl<const ROOM: usize> Facts<ROOM> {
         }
     }
 
-    /// One of the last two subformulas of `nodes` has the truth `holds`. Returns the nodes before them.
-    const fn either<'n, 's>(&mut self, nodes: &'n [Node<'s>], holds: bool) -> &'n [Node<'s>] {
-        if let Some((nodes, right, has_right)) = self.presence(nodes, holds)
-            && let Some((nodes, left, has_left)) = self.presence(nodes, holds)
-        {
-            match (has_left, has_right) {
-                _ if self.ordering_rules.is_some() => {}
-                (true, true) => {}
-                (false, true) => self.needs.add(left, right, Kind::Needs, self.rule),
-                (true, false) => self.needs.add(right, left, Kind::Needs, self.rule),
-                (false, false) => {
-                    self.waits.add(left, right, Kind::Trails, self.rule);
-                    self.waits.add(right, left, Kind::Trails, self.rule);
-                }
-            }
-            return nodes;
+    const fn presence(&mut self, Claim { kind, x, y }: Claim) {
+        let (x, y) = (SlotId(x), SlotId(y));
+        if let claim::Kind::Brings = kind {
+            self.needs.add(x, y, Kind::Needs, self.rule);
+        } else if let claim::Kind::Excludes = kind {
+            self.waits.add(x, y, Kind::Trails, self.rule);
+            self.waits.add(y, x, Kind::Trails, self.rule);
         }
-        let (mut nodes, mut missing) = (nodes, 2);
-        while let ([rest @ .., node], 1..) = (nodes, missing) {
-            missing += match node {
-                Node::Term(_) | Node::Member(_) => -1,
-                Node::Not => 0,
-                Node::And | Node::Or => 1,
-            };
-            nodes = rest;
-        }
-        nodes
-    }
-
-    /// If the last subformula of `nodes` is about whether one operand occurs: the nodes before it, the
-    /// operand, and whether it occurs when the subformula has the truth `holds`.
-    const fn presence<'n, 's>(
-        &self,
-        nodes: &'n [Node<'s>],
-        holds: bool,
-    ) -> Option<(&'n [Node<'s>], SlotId, bool)> {
-        let (rest, term, holds) = match nodes {
-            [rest @ .., Node::Term(term), Node::Not] => (rest, term, !holds),
-            [rest @ .., Node::Term(term)] => (rest, term, holds),
-            _ => return None,
-        };
-        if let Term { test: Test::Count { min: 1, max: UNBOUNDED }, x: Set::One(slot), .. } = term
-            && term.scope.covers(self.form)
-        {
-            return Some((rest, SlotId(*slot), holds));
-        }
-        None
     }
 
     const fn term(&mut self, holder: &Shape<'_>, term: &Term<'_>, holds: bool) {
@@ -344,6 +312,20 @@ impl<const ROOM: usize> Facts<ROOM> {
             }
         }
     }
+}
+
+/// The nodes before the last two subformulas.
+const fn without_both_sides<'n, 's>(mut nodes: &'n [Node<'s>]) -> &'n [Node<'s>] {
+    let mut missing = 2;
+    while let ([rest @ .., node], 1..) = (nodes, missing) {
+        missing += match node {
+            Node::Term(_) | Node::Member(_) => -1,
+            Node::Not => 0,
+            Node::And | Node::Or => 1,
+        };
+        nodes = rest;
+    }
+    nodes
 }
 
 /// The operands that a set lists. Sets that list none, such as [`Set::Everything`], give none.

@@ -39,6 +39,13 @@ impl Node {
         Self::composite(Build::Reduced(self, rules), space)
     }
 
+    /// The same with the proof, as without `allow_empty`. `None` if that refuses the space.
+    pub fn reduce_with_proof(&'static self, rules: Vec<Formula>) -> Option<Model> {
+        let real = rules.iter().map(|rule| rule.real(&|it| it.labelled()).text(rule.to_string()));
+        let space = ARENA.reduce(self.space, real).ok()?;
+        Some(Self::composite(Build::Reduced(self, rules), Ok(space)))
+    }
+
     /// The real space under its label.
     fn labelled(&self) -> Labelled<'static> {
         ARENA.label(self.label, self.space)

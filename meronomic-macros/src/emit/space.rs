@@ -192,6 +192,9 @@ impl Emitter {
         let (ty, value) = self.formula(&base, rules, range);
         let (storage, private) = (self.item_name("RULES"), self.private.clone());
         let mut shape = quote!((&#storage).shape(#allow_empty));
+        if !allow_empty {
+            shape = quote!(#private::decided(#shape));
+        }
         if let Some(earlier) = earlier {
             shape = quote!({ _ = &(#earlier, #private::BASE_FIRST); #shape });
         }

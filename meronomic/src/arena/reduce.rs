@@ -14,6 +14,7 @@ use crate::expansion::with_shape;
 use crate::model::formula::{Node, Rule};
 use crate::model::shape::Shape;
 use crate::model::space::Space;
+use crate::proof::{Budget, decide};
 
 impl Arena {
     /// The members of `base` that satisfy all of `rules`. With no rules, that is `base`.
@@ -66,11 +67,13 @@ impl Arena {
         let mut written = Vec::new();
         formulas.into_iter().for_each(|formula| formula.into_rules(&mut written));
         let room = Room::for_rules(&written)?;
-        let shape = match written[..] {
+        let mut shape = match written[..] {
             [] => base.shape,
             _ => self.narrowed(base, &room, allow_empty, |writer| write_rules(self, &written, writer))?,
         };
         if !allow_empty {
+            let evidence = decide(shape, &mut { Budget::RUN_TIME });
+            shape = self.keep(Shape { evidence, ..*shape });
             let mut message = Message::new();
             let mut report = Report::Keep(&mut message);
             prove_or_refuse(shape, &mut report);

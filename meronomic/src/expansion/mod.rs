@@ -41,7 +41,7 @@ pub use self::projection::projected_len;
 pub use self::reduce::{BASE_FIRST, Formula, RuleWriter, Rules};
 pub use self::times::Times;
 pub use self::union::{Part, Union, operand_room, part, part_room};
-pub use self::verdict::{Proof, assume, prove};
+pub use self::verdict::{Proof, assume, decided, prove};
 pub use crate::model::actions::Action;
 pub use crate::model::element::{Element, Store};
 pub use crate::model::form::Form;

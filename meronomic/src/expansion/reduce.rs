@@ -8,6 +8,7 @@ use super::formula::{Argument, Lowering, Written};
 use super::message::{Message, Report, refuse};
 use super::projection::Projection;
 use crate::model::claim::Claim;
+use crate::model::evidence::Evidence;
 use crate::model::form::Form;
 use crate::model::formula::{
     FORMULA_STACK, Node, OperandBits, Origin, Reduction, Rule, Selection, Set, Term,
@@ -68,6 +69,7 @@ impl<'s> Head<'s> {
             }),
             depth: self.depth,
             may_be_empty: allow_empty,
+            evidence: Evidence::Untried,
             primitives: self.primitives,
             ..*self.base
         }

@@ -1,17 +1,23 @@
 //! Turns the emptiness proof of a `reduce!` into an error, a warning or nothing.
 
 use super::message::{Message, Report};
+use crate::model::evidence::Evidence;
 use crate::model::formula::{Node, Rule, Scope, Term};
 use crate::model::shape::{Operator, Shape};
 use crate::model::term::Test;
-use crate::proof::{Budget, Found, Question, find_conflict, find_member};
+use crate::proof::{Budget, decide, find_conflict};
 
 /// The most rules that a conflict is sought among.
 const MAX_RULES: usize = 8192;
 /// The most rules that one error quotes.
 const QUOTED: usize = 64;
 
-/// Whether `shape` was shown to have a member. Fails if it was shown to have none.
+/// `shape` with the outcome of its proof, which [`prove`] reports and its own reductions build on.
+pub const fn decided(shape: Shape<'_>) -> Shape<'_> {
+    Shape { evidence: decide(&shape, &mut { Budget::COMPILE_TIME }), ..shape }
+}
+
+/// Whether `shape`, which is [`decided`], was shown to have a member. Fails if it was shown to have none.
 #[track_caller]
 pub const fn prove<'s>(shape: &'s Shape<'s>) -> bool {
     prove_or_refuse(shape, &mut Report::Panic)
@@ -19,10 +25,10 @@ pub const fn prove<'s>(shape: &'s Shape<'s>) -> bool {
 
 #[track_caller]
 pub(crate) const fn prove_or_refuse<'s>(shape: &'s Shape<'s>, report: &mut Report<'_>) -> bool {
-    match find_member(&Question::about(shape), &mut { Budget::COMPILE_TIME }, &mut []) {
-        Found::Member { .. } => true,
-        Found::Undecided => false,
-        Found::Nothing => {
+    match shape.evidence {
+        Evidence::Inhabited | Evidence::Witness(_) => true,
+        Evidence::Undecided | Evidence::Untried => false,
+        Evidence::Empty => {
             let mut message = Message::new();
             message.text("this space is empty");
             let advice = explain_emptiness(&mut message, shape);

@@ -4,7 +4,7 @@
 //!
 //! | Files | Hold |
 //! |---|---|
-//! | `id`, `form`, `label`, `limits`, `kind`, `term`, `actions` | the words, and what each term means |
+//! | `id`, `form`, `label`, `limits`, `kind`, `term`, `actions`, `evidence` | the words, and what each term means |
 //! | `shape`, `table`, `formula`, `claim` | a space as data. They are one recursive type, so they name each other |
 //! | `operand`, `element`, `written`, `trail` | the parts of a member |
 //! | `summary`, `judge` | membership |
@@ -16,6 +16,7 @@ pub(crate) mod claim;
 pub(crate) mod class;
 pub(crate) mod computon;
 pub(crate) mod element;
+pub(crate) mod evidence;
 pub(crate) mod form;
 pub(crate) mod formula;
 pub(crate) mod id;

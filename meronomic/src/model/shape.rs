@@ -5,6 +5,7 @@
 
 use core::fmt;
 
+use super::evidence::Evidence;
 use super::form::Form;
 use super::formula::Reduction;
 use super::id::{Id, mix};
@@ -69,6 +70,7 @@ pub struct Shape<'s> {
     pub(crate) depth: u8,
     /// No proof of a member has been tried, as after `allow_empty`.
     pub(crate) may_be_empty: bool,
+    pub(crate) evidence: Evidence,
     /// At least as many as the distinct primitives below it.
     pub(crate) primitives: usize,
 }
@@ -94,6 +96,7 @@ impl<'s> Shape<'s> {
             reduction: None,
             depth: 0,
             may_be_empty: false,
+            evidence: Evidence::Untried,
             primitives: 0,
         }
     }

@@ -4,10 +4,11 @@
 //! every term (alphabet compression, as with a regex's byte classes). With 500 operands and the rule
 //! `p.every(any(A, B)).after(C)`, the classes are `{A, B}`, `{C}` and the rest.
 
-use super::Budget;
 use super::circuit::Gate;
 use super::id_set::{IdSet, Inserted};
-use super::word::{Letter, MAX_LETTERS, Mask};
+use super::word::{Letter, MAX_LETTERS, Mask, Word};
+use super::{Budget, Found};
+use crate::model::element::Element;
 use crate::model::formula::{Casting, Set, Term};
 use crate::model::id::{Id, mix};
 use crate::model::limits::MAX_OPERANDS;
@@ -127,6 +128,18 @@ impl<'s> Alphabet<'s> {
         }
         let slot = if self.is_direct { letter as usize } else { self.slots[letter as usize] as usize };
         self.space.operands.slots[slot].operand()
+    }
+
+    /// Writes as much of `word` as fits.
+    pub(super) const fn spell(&self, word: &Word, mut output: &mut [Element<'s>]) -> Found {
+        let mut index = 0;
+        while index < word.len
+            && let [run, rest @ ..] = output
+        {
+            *run = Element::new(self.operand(word.runs[index].letter), word.runs[index].times);
+            (output, index) = (rest, index + 1);
+        }
+        Found::Member { form: word.form, len: word.len }
     }
 
     /// The letter of the operand `id`, if it has one.

@@ -34,7 +34,12 @@ pub(super) enum Scan {
 
 impl<'c, 's> Candidate<'c, 's> {
     /// `runs` must be a member of `space` before its reductions.
-    pub(super) const fn new(space: &'s Shape<'s>, form: Form, runs: &'c [Element<'c>], budget: &mut Budget) -> Self {
+    pub(super) const fn new(
+        space: &'s Shape<'s>,
+        form: Form,
+        runs: &'c [Element<'c>],
+        budget: &mut Budget,
+    ) -> Self {
         let mut summary = Summary::EMPTY;
         let is_summarised = matches!(summary.read(&space.operands, runs), Reading::Whole);
         budget.spend(10 + 5 * runs.len());
@@ -59,9 +64,16 @@ impl<'c, 's> Candidate<'c, 's> {
                             && (matches!(second.kind, Kind::None) || self.summary.confirms(second))
                     }
                     // Claims are about sequences.
-                    (Form::Parallel, _, Node::Term(term @ Term { test: Test::Count { min, max }, x: Set::One(slot), .. })) => {
+                    (
+                        Form::Parallel,
+                        _,
+                        Node::Term(term @ Term { test: Test::Count { min, max }, x: Set::One(slot), .. }),
+                    ) => {
                         let count = self.summary.count(*slot);
-                        rule.end == rule.start + 1 && term.scope.covers(Form::Parallel) && *min <= count && count <= *max
+                        rule.end == rule.start + 1
+                            && term.scope.covers(Form::Parallel)
+                            && *min <= count
+                            && count <= *max
                     }
                     _ => false,
                 };

@@ -10,6 +10,7 @@ mod budget;
 mod candidate;
 pub(crate) mod circuit;
 mod conflict;
+mod conjunction;
 mod dictated;
 mod group;
 mod id_set;
@@ -22,6 +23,7 @@ pub(crate) mod rules;
 mod sequence;
 mod sole;
 mod tableau;
+mod witness;
 mod word;
 
 use self::alphabet::Alphabet;
@@ -34,6 +36,7 @@ pub use self::question::{Condition, Question};
 use self::rule_set::RuleSet;
 pub use self::sole::{Sole, sole_member};
 use self::tableau::{MAX_GATES, Tableau};
+pub(crate) use self::witness::decide;
 pub(crate) use self::word::MAX_RUNS;
 use self::word::{Outcome, Word};
 use crate::model::element::Element;
@@ -133,6 +136,13 @@ const fn search_in<'s>(
     if budget.is_spent() {
         return Found::Undecided;
     }
+    if let (Question { kept: None, chosen: None, condition: Condition::None, space }, Example::Any, None) =
+        (question, example, &suspects)
+        && let Operator::Seq | Operator::Par = space.operator
+        && let Some(found) = conjunction::answer(form, space, budget, runs)
+    {
+        return found;
+    }
     let mut gates = [Gate::False; MAX_GATES];
     let mut keys = [0; 2 * MAX_GATES];
     let mut lits = [FALSE; 2 * MAX_GATES];
@@ -157,10 +167,5 @@ const fn search_in<'s>(
     if let Example::Short = example {
         tableau.shorten(goal, &mut word);
     }
-    let mut index = 0;
-    while index < word.len && index < runs.len() {
-        runs[index] = Element::new(alphabet.operand(word.runs[index].letter), word.runs[index].times);
-        index += 1;
-    }
-    Found::Member { form, len: word.len }
+    alphabet.spell(&word, runs)
 }

@@ -15,8 +15,10 @@ use super::candidate::{Candidate, Scan};
 use super::precedence::{self, Guess};
 use super::rule_set::{RuleNumber, RuleSet, Size};
 use super::{Budget, Condition, Example, Found, MAX_RUNS, Question, search_in};
+use crate::model::claim::Kind;
 use crate::model::element::Element;
 use crate::model::form::Form;
+use crate::model::shape::Shape;
 
 /// Up to so many terms and connectives, one search under all rules is quicker.
 const FEW_NODES: usize = 48;
@@ -51,7 +53,11 @@ pub(super) const fn answer_in<'s>(
     let allowed = budget.for_reading(size);
     let mut refinement = Refinement { form, question, size, chosen, reading: allowed, resume: RuleNumber(0) };
     let mut runs = [Element::VACANT; MAX_RUNS];
-    let found = refinement.run(budget, example, &mut runs);
+    let found = match refinement.guess(&mut runs) {
+        Some(found) => found,
+        None if size.nodes > MANY_NODES => refinement.rounds(budget, example, &mut runs),
+        None => refinement.rounds_and_search(budget, example, &mut runs),
+    };
     budget.repay(allowed, refinement.reading);
     if let Found::Member { len, .. } = found {
         let len = if len < output.len() { len } else { output.len() };
@@ -71,30 +77,25 @@ struct Refinement<'r, 's> {
 }
 
 impl<'s> Refinement<'_, 's> {
-    const fn run(
-        &mut self,
-        budget: &mut Budget,
-        example: Example,
-        runs: &mut [Element<'s>; MAX_RUNS],
-    ) -> Found {
-        let (form, Question { space, condition, .. }) = (self.form, *self.question);
-        if !matches!(form, Form::Primitive) {
-            let used = if let Condition::Uses(slot) = condition { Some(slot) } else { None };
-            let fits =
-                space.operator.form().is_some() && matches!(condition, Condition::None | Condition::Uses(_));
-            match precedence::guess(form, space, used, self.chosen, &mut self.reading, runs) {
-                Guess::Refuted => return Found::Nothing,
-                Guess::Member { len, .. } if fits => {
-                    if let Some(found) = self.check(runs.split_at(len).0) {
-                        return found;
-                    }
-                }
-                Guess::Member { .. } | Guess::None => {}
-            }
+    const fn guess(&mut self, runs: &mut [Element<'s>; MAX_RUNS]) -> Option<Found> {
+        let Question { space, condition, .. } = *self.question;
+        if let Form::Primitive = self.form {
+            return None;
         }
+        let used = if let Condition::Uses(slot) = condition { Some(slot) } else { None };
+        let fits =
+            space.operator.form().is_some() && matches!(condition, Condition::None | Condition::Uses(_));
+        match precedence::guess(self.form, space, used, self.chosen, &mut self.reading, runs) {
+            Guess::Refuted => Some(Found::Nothing),
+            Guess::Member { len, .. } if fits => self.check(runs.split_at(len).0),
+            Guess::Member { .. } | Guess::None => None,
+        }
+    }
+
+    const fn rounds(&mut self, budget: &mut Budget, example: Example, runs: &mut [Element<'s>]) -> Found {
         loop {
             let question = self.question.under(self.chosen);
-            let len = match search_in(form, &question, budget, example, runs, &mut None) {
+            let len = match search_in(self.form, &question, budget, example, runs, &mut None) {
                 Found::Member { len, .. } => len,
                 found => return found,
             };
@@ -102,6 +103,34 @@ impl<'s> Refinement<'_, 's> {
                 return found;
             }
         }
+    }
+
+    /// Where one search has room for all rules, it gets the whole budget, and the rounds a share on credit.
+    ///
+    /// The rounds go first if most rules are about single operands, since a short candidate leaves most of
+    /// those alone. Other rules may break one at a time, as `p.len() != 1`, `p.len() != 2` and so on do.
+    const fn rounds_and_search(
+        &mut self,
+        budget: &mut Budget,
+        example: Example,
+        runs: &mut [Element<'s>],
+    ) -> Found {
+        let lent = budget.part(2);
+        let (mut share, mut found) = (lent, Found::Undecided);
+        let rounds_go_first = 2 * claimed_rules(self.question.space) >= self.size.rules;
+        if rounds_go_first {
+            found = self.rounds(&mut share, example, runs);
+        }
+        if let Found::Undecided = found {
+            found = search_in(self.form, self.question, budget, example, runs, &mut None);
+            match found {
+                Found::Nothing => self.chosen.insert_all(self.size),
+                Found::Undecided if !rounds_go_first => found = self.rounds(&mut share, example, runs),
+                Found::Undecided | Found::Member { .. } => {}
+            }
+        }
+        budget.repay(lent, share);
+        found
     }
 
     /// Chooses some rules that `runs` breaks. Where there are none to choose, that is the end.
@@ -120,14 +149,18 @@ impl<'s> Refinement<'_, 's> {
                 Scan::Clean => return Some(Found::Member { form: self.form, len: runs.len() }),
             }
         }
-        // Where so many rules matter, the rest cost less than more rounds would.
-        if self.size.nodes <= MANY_NODES && 3 * self.chosen.len > self.size.rules {
-            let mut number = 0;
-            while number < self.size.rules {
-                self.chosen.insert(RuleNumber(number as u32));
-                number += 1;
-            }
-        }
         None
     }
+}
+
+const fn claimed_rules(mut shape: &Shape<'_>) -> usize {
+    let mut claimed = 0;
+    while let Some(reduction) = &shape.reduction {
+        let mut rules = reduction.rules;
+        while let [rule, rest @ ..] = rules {
+            (claimed, rules) = (claimed + !matches!(rule.claims[0].kind, Kind::None) as usize, rest);
+        }
+        shape = reduction.base;
+    }
+    claimed
 }

@@ -43,6 +43,14 @@ impl RuleSet {
         is_new
     }
 
+    pub(super) const fn insert_all(&mut self, size: Size) {
+        let mut number = 0;
+        while number < size.rules {
+            self.insert(RuleNumber(number as u32));
+            number += 1;
+        }
+    }
+
     /// The newest rule in the set that is no newer than `from`.
     pub(super) const fn first_from(&self, RuleNumber(from): RuleNumber) -> Option<RuleNumber> {
         let (mut word, mut skipped) = (from as usize / 128, from % 128);

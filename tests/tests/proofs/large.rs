@@ -44,7 +44,10 @@ fn rules_that_say_nothing_change_no_answer() {
         };
         let rules: Vec<_> = (0..2 + seed % 5).map(|_| rule(&mut generator, base, seed % 8 != 0)).collect();
         let small = base.reduce(rules.clone());
-        let large = base.reduce(rules[..1].to_vec()).reduce(vec![Len(Ge, 0); 50]).reduce(rules[1..].to_vec());
+        let large = base
+            .reduce(rules[..1].to_vec())
+            .reduce(vec![Count(generator.alphabet[..1].to_vec(), Ge, 0); 50])
+            .reduce(rules[1..].to_vec());
         let used = (seed % 3 == 0).then_some(seed as usize % generator.alphabet.len());
         let condition = used.map_or(Condition::None, Condition::Uses);
         let [Ok(expected), Ok(found)] =

@@ -1,6 +1,7 @@
 //! The const prover, called at run time and at compile time.
 
 mod brute_force;
+mod chains;
 mod every_length;
 mod hard_cases;
 mod large;

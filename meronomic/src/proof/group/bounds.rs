@@ -30,6 +30,8 @@ pub(super) struct Bounds {
     pub overflowed: bool,
     pub low: [u32; MAX_LETTERS],
     pub high: [u32; MAX_LETTERS],
+    /// The letters whose bounds may have moved.
+    moved: Mask,
     /// Present letters must have different counts.
     pub are_distinct: bool,
 }
@@ -50,6 +52,7 @@ impl Bounds {
             overflowed: false,
             low: [0; _],
             high: [UNBOUNDED; _],
+            moved: Mask::NONE,
             are_distinct: false,
         }
     }
@@ -73,6 +76,7 @@ impl Bounds {
 
     pub(super) const fn truncate(&mut self, len: usize) {
         (self.len, self.applied, self.low, self.high) = (len, 0, [0; _], [UNBOUNDED; _]);
+        self.moved = Mask::NONE;
     }
 
     /// Narrows the bounds. If it returns true, `low` breaks nothing but the minimum of some sums.
@@ -113,6 +117,7 @@ impl Bounds {
         if min <= *low && max >= *high {
             return Pass::Idle;
         }
+        self.moved.0 |= 1 << letter;
         *low = if min > *low { min } else { *low };
         *high = if max < *high { max } else { *high };
         if *low > *high { Pass::Contradiction } else { Pass::Narrowed }
@@ -130,9 +135,11 @@ impl Bounds {
                 }
                 if floor > self.low[greater] {
                     (self.low[greater], pass) = (floor, Pass::Narrowed);
+                    self.moved.0 |= 1 << greater;
                 }
                 if ceiling != UNBOUNDED && ceiling - gap < self.high[lesser] {
                     (self.high[lesser], pass) = (ceiling - gap, Pass::Narrowed);
+                    self.moved.0 |= 1 << lesser;
                 }
             }
             index += 1;
@@ -151,8 +158,9 @@ impl Bounds {
             if most < min || min > max || (max != u64::MAX && least + self.owed(set, least, budget) > max) {
                 return Pass::Contradiction;
             }
-            let (mut rest, mut letter) =
-                (if may_narrow && (least < min || most > max) { set.0 } else { 0 }, 0);
+            // Two unbounded letters can each leave a minimum to the other.
+            let can_narrow = most > max || (least < min && most < 2 * UNBOUNDED as u64);
+            let (mut rest, mut letter) = (if may_narrow && can_narrow { set.0 } else { 0 }, 0);
             while rest != 0 {
                 if rest & 1 == 1 {
                     budget.spend(4);
@@ -172,15 +180,15 @@ impl Bounds {
     }
 
     /// The sums of `low` and of `high` over `set`. An unbounded letter makes the second exceed any number.
-    const fn totals(&self, Mask(mut set): Mask, budget: &mut Budget) -> (u64, u64) {
-        let (mut least, mut most, mut letter) = (0, 0, 0);
-        while set != 0 {
-            if set & 1 == 1 {
-                (least, most) = (least + self.low[letter] as u64, most + self.high[letter] as u64);
-            }
-            (set, letter) = (set >> 1, letter + 1);
+    const fn totals(&self, Mask(set): Mask, budget: &mut Budget) -> (u64, u64) {
+        let (mut least, mut most) = (0, (set & !self.moved.0).count_ones() as u64 * UNBOUNDED as u64);
+        let (mut rest, mut work) = (set & self.moved.0, 4);
+        while rest != 0 {
+            let letter = rest.trailing_zeros() as usize;
+            (least, most) = (least + self.low[letter] as u64, most + self.high[letter] as u64);
+            (rest, work) = (rest & (rest - 1), work + 1);
         }
-        budget.spend(4 + letter);
+        budget.spend(work);
         (least, most)
     }
 
@@ -191,6 +199,7 @@ impl Bounds {
         while index < self.len {
             if let Constraint::Sum(part, min @ 1.., _) = self.constraints[index]
                 && part.0 & !set.0 == 0
+                && (part.0 != set.0 || min as u64 > least)
             {
                 let deficit = (min as u64).saturating_sub(self.totals(part, budget).0);
                 largest = if deficit > largest { deficit } else { largest };

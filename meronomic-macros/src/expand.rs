@@ -36,7 +36,7 @@ fn try_expand(which: Macro, input: TokenStream) -> Result<TokenStream> {
             return Ok(ask_compiler(which, &krate, &fragment::stream(&condition), &answers, &input));
         }
     }
-    let emitter = Emitter::new(krate, prefix);
+    let emitter = Emitter::new(krate, &prefix, &input);
     Ok(match which {
         Macro::Space | Macro::Reduce if space::is_mention(&input) => TokenStream::new(),
         Macro::Primitives => emitter.primitives(primitives::parse(&input)),

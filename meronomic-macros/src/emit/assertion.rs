@@ -26,6 +26,10 @@ impl Emitter {
             None => (quote!(assert_follows), quote!(#expected, #left, #right)),
         };
         let check = self.call_function(&function, arguments, assertion.range);
+        if self.may_name_a_local.get() {
+            let block = self.block(&quote!(#check; 0));
+            return quote!(const _: [(); #block] = [];);
+        }
         let block = self.block(&check);
         quote!(const _: () = #block;)
     }

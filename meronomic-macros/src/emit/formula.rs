@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::pattern::Compiled;
 use super::syntax::formula::{Rule, Step};
 use super::syntax::print::print;
 use super::syntax::space::identity;
@@ -69,7 +70,9 @@ impl Formula<'_> {
                     self.call("member", space, Range::of(tokens));
                 }
                 Step::Term(Term::Matches(pattern), tokens) => {
-                    let (arguments, text) = (self.emitter.pattern(pattern, None).arguments, print(tokens));
+                    let (Compiled { named, arguments }, text) =
+                        (self.emitter.pattern(pattern, None), print(tokens));
+                    self.calls.extend(self.emitter.warn_of_collapse(&named, None, &pattern.operands));
                     self.call("matches", quote!(#arguments, #text), Range::of(tokens));
                 }
                 Step::Term(Term::Follows(policy), tokens) => {
@@ -86,6 +89,13 @@ impl Formula<'_> {
                 }
                 Step::Term(Term::Written(name, fields), tokens) => {
                     self.term("term", name, fields, tokens, &print(tokens))
+                }
+                Step::Term(Term::Trivial, tokens) => {
+                    self.call("trivial", print(tokens).to_token_stream(), Range::of(tokens))
+                }
+                Step::Constant(tokens) => {
+                    let (truth, text) = (self.emitter.typed(tokens, "truth"), print(tokens));
+                    self.call("constant", quote!(#truth, #text), Range::of(tokens));
                 }
                 Step::Not => self.call("not", TokenStream::new(), range),
                 Step::And => self.call("and", TokenStream::new(), range),

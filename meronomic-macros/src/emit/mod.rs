@@ -14,17 +14,20 @@ mod place;
 mod plan;
 mod primitives;
 mod space;
+mod warning;
+
+use std::cell::Cell;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 
-use super::syntax::tokens::{Range, Token};
+use super::syntax::tokens::{Kind, Range, Token, unraw};
 use super::syntax::{self, fragment::stream};
 
 pub(crate) struct Emitter {
     /// `$crate`.
     krate: Ident,
-    prefix: String,
     /// A short name for `$crate::__private`.
     private: Ident,
     /// The one variable that expansions use.
@@ -32,7 +35,13 @@ pub(crate) struct Emitter {
     /// Differs between any two macro calls in a crate.
     call_id: String,
     items: TokenStream,
-    item_count: usize,
+    /// The user's names that look like those of our items.
+    taken: HashSet<String>,
+    /// How many items there are of each role.
+    roles: HashMap<&'static str, usize>,
+    /// Some name is in lower case. For a local variable the compiler advises `const`, as it should, only if the
+    /// outermost const context is an unnamed one. Otherwise it advises making our own item a `let`.
+    may_name_a_local: Cell<bool>,
 }
 
 /// The place of the user's tokens with our hygiene, so that errors point there but lints pass over it.
@@ -64,24 +73,61 @@ fn hash(text: &str) -> Literal {
     Literal::u64_unsuffixed(hash)
 }
 
+const WRITTEN_HERE: &str = "_WRITTEN_HERE";
+
+/// Whether some word looks like a variable: it starts with no capital, and is no part of a path.
+fn has_variable(tokens: &[Token]) -> bool {
+    tokens.iter().enumerate().any(|(index, token)| match &token.kind {
+        Kind::Group(_, inside) => has_variable(inside),
+        Kind::Word(word) => {
+            !word.starts_with(char::is_uppercase)
+                && !tokens.get(index + 1).is_some_and(|next| next.is_punct(':'))
+        }
+        _ => false,
+    })
+}
+
+fn gather_lookalikes(tokens: &[Token], names: &mut HashSet<String>) {
+    for token in tokens {
+        match &token.kind {
+            Kind::Word(word) if word.contains(WRITTEN_HERE) => _ = names.insert(unraw(word).to_owned()),
+            Kind::Group(_, inside) => gather_lookalikes(inside, names),
+            _ => {}
+        }
+    }
+}
+
 impl Emitter {
-    pub(crate) fn new(krate: Ident, prefix: String) -> Self {
-        let private = Ident::new(&prefix, Span::mixed_site());
+    pub(crate) fn new(krate: Ident, prefix: &str, input: &[Token]) -> Self {
+        let private = Ident::new(prefix, Span::mixed_site());
         let builder = Ident::new(&format!("{prefix}_builder"), Span::mixed_site());
+        let mut taken = HashSet::new();
+        gather_lookalikes(input, &mut taken);
         Self {
             krate,
-            prefix,
             private,
             builder,
             call_id: place::this_call(),
             items: TokenStream::new(),
-            item_count: 0,
+            taken,
+            roles: HashMap::new(),
+            may_name_a_local: Cell::new(false),
         }
     }
 
-    fn item_name(&mut self, role: &str) -> Ident {
-        self.item_count += 1;
-        Ident::new(&format!("{}_{role}_{}", self.prefix.to_uppercase(), self.item_count), Span::mixed_site())
+    /// The compiler shows the name of an item whose evaluation fails, so it reads as words.
+    fn item_name(&mut self, role: &'static str) -> Ident {
+        let count = self.roles.entry(role).or_default();
+        loop {
+            *count += 1;
+            let name = match count {
+                1 => format!("THE_{role}{WRITTEN_HERE}"),
+                _ => format!("THE_{role}{WRITTEN_HERE}_{count}"),
+            };
+            if !self.taken.contains(&name) {
+                return Ident::new(&name, Span::mixed_site());
+            }
+        }
     }
 
     /// A block with the items so far, whose value is `value`.
@@ -115,6 +161,9 @@ impl Emitter {
 
     /// `Arg(tokens).method()`, where a wrong type is reported on the last of `tokens`.
     fn typed(&self, tokens: &[Token], method: &str) -> TokenStream {
+        if has_variable(tokens) {
+            self.may_name_a_local.set(true);
+        }
         self.unwrapped("Arg", stream(tokens), method, Range::of(tokens).last)
     }
 

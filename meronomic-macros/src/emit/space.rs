@@ -1,7 +1,7 @@
 //! `space!` and `reduce!`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote};
 
 use super::place::place;
 use super::syntax::formula::Rule;
@@ -9,7 +9,8 @@ use super::syntax::fragment::stream;
 use super::syntax::graph::Graph;
 use super::syntax::space::{Build, Operand, Operator, Space};
 use super::syntax::tokens::{Range, Token};
-use super::{Emitter, at, hash, number, placed};
+use super::warning::links;
+use super::{Emitter, hash, number};
 
 /// Each binding holds a whole table of actions, so only so many may be in scope at once.
 const JOINS_ALIVE: usize = 32;
@@ -27,8 +28,9 @@ impl Emitter {
     pub(crate) fn space(mut self, space: &Space<'_>) -> TokenStream {
         let emitted = self.emit(space);
         let (value, kind) = self.with_actions(space, emitted);
+        let needs_const = kind.is_none() && self.may_name_a_local.get();
         let block = self.block(&value);
-        converted(block, kind)
+        if needs_const { quote!(const #block) } else { converted(block, kind) }
     }
 
     /// An expression of type `Space` that serves only for its shape.
@@ -92,22 +94,33 @@ impl Emitter {
             self.items.extend(quote!(#path! { @nested }));
         }
         let private = self.private.clone();
-        let name = match &space.build {
+        let (name, warning) = match &space.build {
             Build::Named(_) => return Emitted::Named(space.tokens),
             Build::Reduced { base, rules, allow_empty } => {
                 return self.reduction(base, rules, *allow_empty, space.range);
             }
-            Build::Empty => quote!(#private::EMPTY),
-            Build::Sequence(pattern) => self.sequence(space, pattern),
-            Build::Group(items) => self.group(space, items),
-            Build::Graph(graph) => self.graph(graph, space.range),
-            Build::Distinct(base) => self.distinct(base, space.range),
-            Build::Composed { operator: Operator::Agg, operands, .. } => self.union(operands, space.range),
+            Build::Empty => (quote!(#private::EMPTY), None),
+            Build::Group(items) => (self.group(space, items), None),
+            Build::Graph(graph) => (self.graph(graph, space.range), None),
+            Build::Distinct(base) => (self.distinct(base, space.range), None),
+            Build::Sequence(pattern) => {
+                let name = self.sequence(space, pattern);
+                let warning = self.warn_of_collapse(&name, None, &pattern.operands);
+                (name, warning)
+            }
+            Build::Composed { operator: Operator::Agg, operands, .. } => {
+                let (name, parts) = self.union(operands, space.range);
+                let warning = self.warn_of_collapse(&name, Some(&parts), operands);
+                (name, warning)
+            }
             Build::Composed { operator, operands, is_partial } => {
-                self.composition(*operator, operands, *is_partial, space.range)
+                let name = self.composition(*operator, operands, *is_partial, space.range);
+                let warning = self.warn_of_collapse(&name, None, operands);
+                (name, warning)
             }
         };
-        Emitted::Shape { checked: quote!(&#name), name }
+        let checked = warning.map_or_else(|| quote!(&#name), |warning| quote!({ #warning; &#name }));
+        Emitted::Shape { name, checked }
     }
 
     /// Declares `storage` and the shape that borrows from it, and returns the shape's name.
@@ -160,7 +173,8 @@ impl Emitter {
         self.declare(&storage, &quote!(Composition<#len>), &value, &quote!((&#storage).shape()))
     }
 
-    fn union(&mut self, parts: &[Operand<'_>], range: Range) -> TokenStream {
+    /// Gives the names of its shape, and of its parts as they were written.
+    fn union(&mut self, parts: &[Operand<'_>], range: Range) -> (TokenStream, TokenStream) {
         let len = number(parts.len());
         let parts: Vec<_> = parts.iter().map(|part| self.labelled(part)).collect();
         let (written, shape) = (self.item_name("PARTS"), self.item_name("SPACE"));
@@ -170,12 +184,12 @@ impl Emitter {
             quote!(Union::<{ #private::part_room(&#written) }, { #private::operand_room(&#written) }>::new);
         let union = self.call_function(&new, quote!(&#written), range);
         self.items.extend(quote!(static #shape: #private::Shape = const { &#union }.shape();));
-        quote!(#shape)
+        (quote!(#shape), quote!(#written))
     }
 
     fn distinct(&mut self, base: &Space<'_>, range: Range) -> TokenStream {
         let (base, name) = (self.untyped(base), self.item_name("SPACE"));
-        let (private, place) = (&self.private, place(&self.call_id, self.item_count, range.first));
+        let (private, place) = (&self.private, place(&self.call_id, self.roles["SPACE"], range.first));
         self.items.extend(quote!(static #name: #private::Shape = #private::distinct(#base, #place);));
         quote!(#name)
     }
@@ -199,10 +213,21 @@ impl Emitter {
             shape = quote!({ _ = &(#earlier, #private::BASE_FIRST); #shape });
         }
         let name = self.declare(&storage, &ty, &value, &shape);
-        let prove = if allow_empty { quote!(assume) } else { quote!(prove) };
-        let proof = self.call_function(&prove, quote!(&#name), range);
-        let private = placed(&self.private, range.first);
-        let checked = quote_spanned!(at(range.first)=> #private::Proof::<{ #proof }>::non_empty(&#name));
+        let ranges: Vec<_> = rules.iter().map(|rule| Range::of(rule.tokens)).collect();
+        let (mut links, per_link) = links(&ranges);
+        links.insert(0, range);
+        let code = if allow_empty {
+            self.call_function(&quote!(assume), quote!(&#name, #per_link), range)
+        } else {
+            let (builder, verdict) =
+                (&self.builder, self.call_function(&quote!(prove), quote!(&#name, #per_link), range));
+            let blame = (0..)
+                .zip(ranges)
+                .map(|(rule, range)| self.call("blame", number(rule).into_token_stream(), range));
+            quote!(let #builder = &#verdict; #(#blame;)* #builder.warning)
+        };
+        let marks = self.marks(&code, &links);
+        let checked = quote!({ #marks; &#name });
         Emitted::Shape { name, checked }
     }
 }

@@ -5,6 +5,7 @@ use proc_macro2::Delimiter;
 use super::error::{Error, Result};
 use super::operators::{operators, split};
 use super::print::print;
+use super::rust::{expression, path};
 use super::term::{self, Term};
 use super::tokens::{Kind, Range, Token, unwrap_fragment};
 use super::{MAX_DEPTH, MAX_TERMS, deeper};
@@ -15,6 +16,7 @@ const MAX_WAITING: usize = 128;
 /// One `&&` part of a formula.
 pub(crate) struct Rule<'t> {
     pub text: String,
+    pub tokens: &'t [Token],
     /// In postfix order.
     pub steps: Vec<Step<'t>>,
 }
@@ -24,6 +26,8 @@ pub(crate) enum Step<'t> {
     Not,
     And,
     Or,
+    /// A const `bool`. It joins a trivial term and its negation, as `Or` if it is true and else as `And`.
+    Constant(&'t [Token]),
 }
 
 struct Parser<'t> {
@@ -73,7 +77,7 @@ impl<'t> Parser<'t> {
             );
             return Err(Error::on(tokens, message));
         }
-        self.rules.push(Rule { text: print(tokens), steps });
+        self.rules.push(Rule { text: print(tokens), tokens, steps });
         Ok(())
     }
 
@@ -132,6 +136,11 @@ impl<'t> Parser<'t> {
                 self.steps.push(Step::Or);
                 Ok(())
             }
+            _ if is_constant(tokens) => {
+                let trivial = || Step::Term(Term::Trivial, tokens);
+                self.steps.extend([trivial(), Step::Not, trivial(), Step::Constant(tokens)]);
+                Ok(())
+            }
             _ => {
                 let (term, is_negated) = term::parse(tokens, self.space_depth)?;
                 self.steps.push(Step::Term(term, tokens));
@@ -142,12 +151,25 @@ impl<'t> Parser<'t> {
     }
 }
 
+/// Whether `tokens` are a path, `cfg!(…)` or `const { … }`, which only a `bool` can make a term.
+fn is_constant(tokens: &[Token]) -> bool {
+    match (tokens, path(tokens)) {
+        ([word, block], _) if word.is_word("const") => block.group(Delimiter::Brace).is_some(),
+        ([word], _) if word.word().is_some_and(|word| word.starts_with(char::is_lowercase)) => {
+            !word.is_word("p") && !word.is_word("allow_empty") && expression(tokens).is_some()
+        }
+        (_, Some((_, []))) => true,
+        (_, Some((names, [bang, _]))) => bang.is_punct('!') && names.last().is_some_and(|name| name == "cfg"),
+        _ => false,
+    }
+}
+
 fn most_waiting(steps: &[Step<'_>]) -> usize {
     let waiting = steps.iter().scan(0, |waiting, step| {
         match step {
             Step::Term(..) => *waiting += 1,
             Step::Not => {}
-            Step::And | Step::Or => *waiting -= 1,
+            Step::And | Step::Or | Step::Constant(_) => *waiting -= 1,
         }
         Some(*waiting)
     });

@@ -293,6 +293,15 @@ fn refuse_trailing(range: Range, rest: &[Token]) -> Error {
     };
     match after_call.first() {
         Some(next) if next.word().is_some() => Error::new(Range::of_one(next), "expected a `,` before this"),
+        Some(dot)
+            if dot.is_punct('.') && after_call.get(1).and_then(Token::word).is_some_and(is_about_order) =>
+        {
+            Error::new(
+                range,
+                "a space has no such method; write `space!([A, B])` for one after the other, or a rule, as in \
+             `reduce!(seq(A, B), p.every(A).before(B))`",
+            )
+        }
         Some(next) if repeat::is_sign(next) => Error::on(
             after_call,
             "a count stands only in a pattern, since `seq` and `par` allow every count; \
@@ -303,6 +312,10 @@ fn refuse_trailing(range: Range, rest: &[Token]) -> Error {
             format!("expected {EXPECTED}; give any other expression a name with `const` first"),
         ),
     }
+}
+
+fn is_about_order(method: &str) -> bool {
+    ["before", "after", "then", "followed_by"].iter().any(|word| method.contains(word))
 }
 
 fn parse_distinct(arguments: &[Token], range: Range, depth: usize) -> Result<Build<'_>> {

@@ -24,6 +24,16 @@ impl<'s, K, A> Arg<Space<'s, K, A>> {
     pub const fn value(self) -> Value<'s> {
         Value::Space(self.0.shape)
     }
+
+    pub const fn truth(self) -> Option<bool> {
+        None
+    }
+}
+
+impl Arg<bool> {
+    pub const fn truth(self) -> Option<bool> {
+        Some(self.0)
+    }
 }
 
 impl Arg<usize> {
@@ -60,7 +70,23 @@ pub trait IsValue {
     fn value<'s>() -> Value<'s>;
 }
 
+#[diagnostic::on_unimplemented(
+    message = "expected a term or a `bool`, but this has type `{Self}`",
+    label = "neither true nor false",
+    note = "write a term about the computon `p`, such as `p.contains(A)` or `p.len() <= 3`"
+)]
+pub trait IsTruth {
+    fn truth() -> Option<bool>;
+}
+
 impl<T> Unfit<T> {
+    pub fn truth(&self) -> Option<bool>
+    where
+        T: IsTruth,
+    {
+        T::truth()
+    }
+
     /// The result fits any use. Were it to depend on the bound, the compiler would not show our message.
     pub fn space<S>(&self) -> S
     where

@@ -190,7 +190,7 @@ impl<'s> Composer<'_, 's> {
                 (self.operator.name()),
                 "` needs two distinct operands, but all of these are the same as `",
                 (only.label.name),
-                "`; add a different one (a member may repeat an operand that is listed once)"
+                "`; add a different one, tell them apart with `distinct(…)`, or write a pattern, which takes one operand"
             );
         }
     }

@@ -5,12 +5,14 @@
 
 pub(crate) mod argument;
 mod assertion;
+mod collapse;
 pub(crate) mod compose;
 mod computon;
 pub(crate) mod distinct;
 pub(crate) mod formula;
 mod graph;
 pub(crate) mod group;
+mod hidden;
 pub(crate) mod join;
 pub(crate) mod message;
 pub(crate) mod pattern;
@@ -21,6 +23,7 @@ pub(crate) mod reduce;
 pub(crate) mod times;
 pub(crate) mod union;
 pub(crate) mod verdict;
+mod warning;
 
 pub use core::option::Option::Some;
 
@@ -28,6 +31,7 @@ pub use meronomic_macros::{assert_space, computon, plan, primitives, reduce, spa
 
 pub use self::argument::{Arg, inline, shape_of};
 pub use self::assertion::{Claim, assert_claim};
+pub use self::collapse::{collapsed, collapsed_part};
 pub use self::compose::{Composer, Composition, Naming};
 pub use self::computon::Elements;
 pub use self::distinct::distinct;
@@ -41,7 +45,8 @@ pub use self::projection::projected_len;
 pub use self::reduce::{BASE_FIRST, Formula, RuleWriter, Rules};
 pub use self::times::Times;
 pub use self::union::{Part, Union, operand_room, part, part_room};
-pub use self::verdict::{Proof, assume, decided, prove};
+pub use self::verdict::{assume, decided, prove};
+pub use self::warning::Marks;
 pub use crate::model::actions::Action;
 pub use crate::model::element::{Element, Store};
 pub use crate::model::form::Form;

@@ -72,7 +72,7 @@ impl<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize>
 }
 
 /// Takes a pattern in postfix order. `[A, !B*]` is `open`, `operand`, `open`, `operand`, `except`, `repeat`,
-/// `then`. A joint takes whatever came since its `open`, so `#[cfg]` can leave calls out.
+/// `then`. A joint takes whatever came since its `open`.
 pub struct PatternWriter<'b, 's> {
     pub(crate) named: Composer<'b, 's>,
     pieces: &'b mut [Piece],
@@ -100,17 +100,9 @@ impl<'b, 's> PatternWriter<'b, 's> {
     }
 
     /// A composite that was declared earlier under this label.
-    #[track_caller]
     pub const fn again(&mut self, name: &'s str, key: u64) {
         let operands = self.named.operands.table();
-        let Some(slot) = operands.find_label(&Label { name, key, copy: 1 }) else {
-            return refuse!(
-                self.named.report,
-                "`#[cfg]` leaves out the declaration of `",
-                name,
-                "`; give this place the same condition"
-            );
-        };
+        let Some(slot) = operands.find_label(&Label { name, key, copy: 1 }) else { unreachable!() };
         let id = operands.slots[slot].shape.id;
         self.push(Kind::Operand(Role(slot as u16 + 1)), self.compiled.piece_len as u32, id.0);
     }
@@ -124,15 +116,13 @@ impl<'b, 's> PatternWriter<'b, 's> {
         self.close(Kind::Then, 1);
     }
 
-    #[track_caller]
+    /// There must be a piece since `open`.
     pub const fn either(&mut self) {
-        self.require_choice();
         self.close(Kind::Either, 2);
     }
 
-    #[track_caller]
+    /// There must be an operand since `open`.
     pub const fn any(&mut self) {
-        self.require_choice();
         self.close(Kind::Any, 3);
     }
 
@@ -143,16 +133,6 @@ impl<'b, 's> PatternWriter<'b, 's> {
     pub const fn repeat(&mut self, Times { min, max }: Times) {
         let tag = (min as u128) << 64 | (max as u128) << 32 | 5;
         self.push(Kind::Repeat { min, max }, self.pieces[self.compiled.piece_len - 1].start, tag);
-    }
-
-    #[track_caller]
-    const fn require_choice(&mut self) {
-        if self.open[self.open_len - 1] as usize == self.compiled.piece_len {
-            refuse!(
-                self.named.report,
-                "`#[cfg]` leaves nothing of this choice; put the condition on brackets around all of it"
-            );
-        }
     }
 
     const fn close(&mut self, kind: Kind, tag: u128) {

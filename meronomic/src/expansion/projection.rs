@@ -4,12 +4,12 @@
 //! bystander and is copied as it is. The second is wrapped in a [`Test::Projected`]. The result is
 //! `is a sequence && first && wrapped second`.
 
+use super::hidden::HiddenSteps;
 use super::message::{Message, Report, refuse};
 use crate::model::form::Form;
 use crate::model::formula::{Casting, FORMULA_STACK, Node, Scope, Selection, Set, Term};
 use crate::model::id::{Id, mix};
 use crate::model::shape::{Operator, Shape};
-use crate::model::table::Slot;
 use crate::model::term::{Test, UNBOUNDED};
 
 /// The most terms and connectives that one `p.follows` stands for.
@@ -194,7 +194,7 @@ const fn require_policy(policy: &Shape<'_>, text: &str, report: &mut Report<'_>)
 /// The term reads one level, so it would miss a step inside a composite operand.
 #[track_caller]
 const fn refuse_hidden_steps<'s>(host: &Shape<'s>, policy: &Shape<'s>, text: &str, report: &mut Report<'_>) {
-    let mut search = HiddenSteps { policy, visited: [0; _], visits: 0 };
+    let mut search = HiddenSteps::of(policy, MAX_VISITS);
     let mut slots = host.operands.slots;
     while let [slot, rest @ ..] = slots {
         slots = rest;
@@ -202,7 +202,7 @@ const fn refuse_hidden_steps<'s>(host: &Shape<'s>, policy: &Shape<'s>, text: &st
             continue;
         }
         let hidden = search.below(slot.shape);
-        if hidden.is_none() && search.visits <= MAX_VISITS {
+        if hidden.is_none() && !search.gave_up() {
             continue;
         }
         let mut message = Message::new();
@@ -213,33 +213,5 @@ const fn refuse_hidden_steps<'s>(host: &Shape<'s>, policy: &Shape<'s>, text: &st
         };
         message.label(&slot.label).text("`; check every depth with `assert_space!(SPACE.follows(POLICY))`");
         return report.refuse(&message);
-    }
-}
-
-/// A depth-first search that remembers recent shapes, so that a shared one is seldom searched twice.
-struct HiddenSteps<'p, 's> {
-    policy: &'p Shape<'s>,
-    visited: [u128; 1024],
-    visits: usize,
-}
-
-impl<'s> HiddenSteps<'_, 's> {
-    /// A step of the policy that `shape` is or holds.
-    const fn below(&mut self, shape: &Shape<'s>) -> Option<&'s Slot<'s>> {
-        self.visits += 1;
-        if shape.is_primitive() {
-            let Some(slot) = self.policy.operands.find(shape.unreduced_id) else { return None };
-            return Some(&self.policy.operands.slots[slot]);
-        }
-        let place = shape.operands_id.0 as usize % self.visited.len();
-        let mut slots = if self.visited[place] == shape.operands_id.0 { &[] } else { shape.operands.slots };
-        self.visited[place] = shape.operands_id.0;
-        while let ([slot, rest @ ..], ..=MAX_VISITS) = (slots, self.visits) {
-            if let Some(step) = self.below(slot.shape) {
-                return Some(step);
-            }
-            slots = rest;
-        }
-        None
     }
 }

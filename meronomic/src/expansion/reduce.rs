@@ -4,7 +4,7 @@ use core::cell::Cell;
 
 use super::argument::Value;
 use super::compose::deeper;
-use super::formula::{Argument, Lowering, Written};
+use super::formula::{Argument, Cmp, Given, Lowering, Written};
 use super::message::{Message, Report, refuse};
 use super::projection::Projection;
 use crate::model::claim::Claim;
@@ -22,7 +22,7 @@ use crate::model::space::Space;
 ///
 /// The compiler nests at most 128 evaluations of consts, and would start with the last link if that were
 /// declared first. But to judge `&(BASE, BASE_FIRST)`, which may hold a cell, it must first type-check
-/// `BASE`. That does not count as nesting, and it evaluates the base's [`Proof`](super::Proof), so the chain
+/// `BASE`. That does not count as nesting, and it evaluates the base's [verdict](super::prove), so the chain
 /// is evaluated from its root.
 #[expect(clippy::declare_interior_mutable_const, reason = "only its type matters")]
 pub const BASE_FIRST: Cell<()> = Cell::new(());
@@ -275,6 +275,29 @@ impl<'b, 's> RuleWriter<'b, 's> {
     const fn refer_to(&mut self, shape: &Shape<'_>) {
         if shape.depth >= self.head.depth {
             self.head.depth = deeper(shape, &mut self.report);
+        }
+    }
+
+    /// A term that is true of every sequence and group, for [`constant`](Self::constant) to build on.
+    #[track_caller]
+    pub const fn trivial(&mut self, text: &str) {
+        self.term(Written::Len(Cmp::Ge, Given::Literal(0)), text);
+    }
+
+    /// Joins a term and its negation so that they have this truth. `None` stands for a space.
+    #[track_caller]
+    pub const fn constant(&mut self, truth: Option<bool>, text: &str) {
+        match truth {
+            Some(true) => self.or(),
+            Some(false) => self.and(),
+            None => refuse!(
+                self.report,
+                "`",
+                text,
+                "` alone is not a term; ask for it with `p.contains(",
+                text,
+                ")`, or for one of several operands with `any(…)`"
+            ),
         }
     }
 

@@ -14,8 +14,8 @@ const MAX_ROOM: usize = 8 * MAX_OPERANDS;
 
 /// An operand of `agg` as it was written.
 pub struct Part<'s> {
-    label: Label<'s>,
-    shape: &'s Shape<'s>,
+    pub(super) label: Label<'s>,
+    pub(super) shape: &'s Shape<'s>,
     primitives: usize,
 }
 

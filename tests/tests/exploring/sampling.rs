@@ -13,6 +13,7 @@ primitives! { A, B, C; }
 
 const POOL: Parallel = reduce!(par(A, B), p.len() <= 2);
 /// One plan starts with `C`, and 36 with `A`. A walk that tossed a coin at each step would favour the one.
+#[expect(deprecated, reason = "the rule is about this level alone")]
 const LOPSIDED: Sequential =
     reduce!(seq(A, C, POOL), (p(1) == C && p.len() == 1) || (p(1) == A && p.len() == 3 && p.count(C) == 0));
 /// Overlapping parts, whose common members must not be drawn twice as often.

@@ -14,6 +14,8 @@ pub(crate) struct Diagnostic {
     pub is_error: bool,
     pub message: String,
     pub line: Option<usize>,
+    /// The source text that it points at, within its first line.
+    pub marked: String,
 }
 
 #[derive(Debug)]
@@ -87,7 +89,15 @@ fn diagnostic(record: &Value) -> Option<Diagnostic> {
         is_error,
         message: message["message"].as_str().unwrap_or_default().into(),
         line: primary.and_then(outermost_line),
+        marked: primary.and_then(marked_text).unwrap_or_default(),
     })
+}
+
+fn marked_text(span: &Value) -> Option<String> {
+    let line = &span["text"][0];
+    let [start, end] =
+        ["highlight_start", "highlight_end"].map(|key| line[key].as_u64().unwrap_or(1) as usize - 1);
+    Some(line["text"].as_str()?.chars().take(end).skip(start).collect())
 }
 
 fn outermost_line(span: &Value) -> Option<usize> {

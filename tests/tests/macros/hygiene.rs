@@ -38,13 +38,13 @@ fn steps_may_be_named_like_the_words_of_a_formula() {
 
 #[test]
 fn consts_may_be_named_like_generated_items() {
-    primitives! { __meronomic, __MERONOMIC_OPERANDS_1, __MERONOMICX_SPACE_2, __MERONOMIC_STEP_1; }
+    primitives! { __meronomic, THE_OPERANDS_WRITTEN_HERE, THE_SPACE_WRITTEN_HERE_2, THE_STEP_WRITTEN_HERE; }
     const __meronomic_builder: usize = 2;
     const S: Sequential = reduce!(
-        seq(__meronomic, __MERONOMIC_OPERANDS_1, __MERONOMICX_SPACE_2, __MERONOMIC_STEP_1),
+        seq(__meronomic, THE_OPERANDS_WRITTEN_HERE, THE_SPACE_WRITTEN_HERE_2, THE_STEP_WRITTEN_HERE),
         p.len() == __meronomic_builder
     );
-    assert!(S.contains(&computon!([__meronomic, __MERONOMIC_OPERANDS_1])));
+    assert!(S.contains(&computon!([__meronomic, THE_OPERANDS_WRITTEN_HERE])));
     // Here the names are in scope but not in the input.
     assert_eq!(plan!(seq(A, B), [A]).steps().count(), space!(agg(A)).operands().len());
 }

@@ -91,6 +91,7 @@ fn distinct_keeps_the_members_and_not_the_identity() {
 #[test]
 fn a_label_is_the_first_name_that_an_operand_is_written_under() {
     const ALIAS: meronomic::Primitive = A;
+    #[expect(deprecated, reason = "two names collapse")]
     let space = space!(seq(ALIAS, self::B, A));
     assert_eq!(labels(space), ["ALIAS", "B"]);
     assert!(space.contains(&computon!([A])));

@@ -230,3 +230,18 @@ fn a_proof_past_its_budget_is_a_warning() {
     let source = format!("const S: Sequential = reduce!(seq({}), p.len() <= 23 && {pairs});", steps(0..12));
     build("check", "budget", 12, &source).assert_one_warning("its budget ran out");
 }
+
+/// 1,024 tasks, of which 128 each come before 128 others. `more` are further chains.
+fn widest_graph(more: &str) -> String {
+    let (first, second, rest) = (steps(0..128), steps(128..256), steps(256..1024));
+    format!("const S: Sequential = space!(graph(({first}) -> ({second}), {rest}, {more}));")
+}
+
+#[test]
+fn a_graph_takes_1024_operands_and_16384_arrows() {
+    build("check", "graph", 1025, &widest_graph("")).assert_clean();
+    build("check", "graph", 1025, &widest_graph("S300 -> S301"))
+        .assert_one_error("16385 arrows, but the limit is 16384");
+    build("check", "graph", 1025, &widest_graph("S1024"))
+        .assert_one_error("1025 operands, but the limit is 1024");
+}

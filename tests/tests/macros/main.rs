@@ -2,6 +2,7 @@
 
 mod cargo;
 mod conditions;
+mod constants;
 mod downstream;
 mod forwarding;
 mod graphs;
@@ -15,3 +16,4 @@ mod rust_syntax;
 mod samples;
 mod soup;
 mod source;
+mod warnings;

@@ -127,6 +127,7 @@ fn rules(input: TokenStream) -> Vec<(String, u32)> {
                 Step::Not => !pop(),
                 Step::And => pop() & pop(),
                 Step::Or => pop() | pop(),
+                Step::Constant(_) => unreachable!("no const is drawn"),
             };
             stack.push(truth);
         }

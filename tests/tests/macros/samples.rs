@@ -12,7 +12,7 @@ pub(crate) const DECLARATIONS: &str = "
 ";
 
 /// Each macro with its name and its input, in which spaces stand between all tokens.
-pub(crate) const SAMPLES: [(Macro, &str, &str); 7] = [
+pub(crate) const SAMPLES: [(Macro, &str, &str); 11] = [
     (Macro::Primitives, "primitives", "pub X , Y ; # [ cfg ( all ( ) ) ] pub ( crate ) Z : u8 = 1 + 2 ;"),
     (
         Macro::Space,
@@ -24,7 +24,23 @@ pub(crate) const SAMPLES: [(Macro, &str, &str); 7] = [
         "reduce",
         "seq ( A , B , C ) , p ( 1 ) == any ( A , B ) && ! p . contains ( C ) || p . len ( ) <= N + 1 , allow_empty",
     ),
-    (Macro::Reduce, "reduce", "ALL , implies ( ALL . contains ( p ) , p . every ( A ) . after ( GROUP ) )"),
+    (
+        Macro::Reduce,
+        "reduce",
+        "ALL , implies ( ALL . contains ( p ) , p . every ( CHOICE ) . after ( GROUP ) )",
+    ),
+    (
+        Macro::Space,
+        "space",
+        "[ A + , ( B | C ) * ( 1 ..= N ) , X { A , B ? } , ! any ( A , B ) * , [ _ , X ] ? ]",
+    ),
+    (Macro::Space, "space", "graph ( A -> ( B , #[cfg(any())] C ) -> distinct ( GROUP ) , Y [ A , B ] )"),
+    (
+        Macro::Reduce,
+        "reduce",
+        "seq ( A , B , C ) , p . matches ( [ A , _ * ] ) && p . follows ( [ A , B ] ) || false",
+    ),
+    (Macro::AssertSpace, "assert_space", "[ A , { B , C } ] . follows ( [ A , B ] )"),
     (Macro::Computon, "computon", "{ A * 2 , GROUP * N }"),
     (Macro::Plan, "plan", "ALL , [ A , GROUP { A , B * N } , CHOICE ( B ) ]"),
     (Macro::AssertSpace, "assert_space", "! ALL . is_subset ( seq ( A , B ) )"),

@@ -2,6 +2,6 @@ use meronomic::{Sequential, primitives, space};
 
 primitives! { BUILD, TEST; }
 
-const CI: Sequential = space!(seq(BUILD, TEST));
+const CI: Sequential = space!([BUILD+]);
 
 fn main() {}

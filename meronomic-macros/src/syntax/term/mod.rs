@@ -10,14 +10,14 @@ use quote::quote;
 use self::Field::{Fixed, Given, Operands};
 pub(crate) use self::call::mentions_p;
 use self::call::{Call, calls, refuse_extra, without_arguments};
-use self::spelling::refuse_foreign_spelling;
+use self::spelling::{refuse_foreign_spelling, refuse_relation_of_operand};
 pub(crate) use self::value::{Value, Wanted, literal};
 use super::deeper;
 use super::error::{Error, Result, suggestion};
 use super::operators::{Operator, operators, split};
 use super::pattern::{self, Pattern, Purpose};
 use super::print::print;
-use super::rust::{expression_len, missing_joint, path};
+use super::rust::{expression_len, missing_joint};
 use super::space::{self, Space};
 use super::tokens::{Kind, Range, Token, unwrap};
 
@@ -65,6 +65,8 @@ pub(crate) enum Term<'t> {
     Member(Space<'t>),
     Matches(Pattern<'t>),
     Follows(Space<'t>),
+    /// What a const `bool` is built on.
+    Trivial,
 }
 
 pub(crate) enum Field<'t> {
@@ -202,6 +204,7 @@ impl Parser {
     }
 
     fn membership<'t>(&self, tokens: &'t [Token]) -> Result<Term<'t>> {
+        refuse_relation_of_operand(tokens)?;
         let message = match tokens {
             [space @ .., dot, name, group]
                 if dot.is_punct('.') && name.is_word("contains") && !space.is_empty() =>
@@ -222,13 +225,6 @@ impl Parser {
                         "unknown function `{name}`; the only one is `implies(a, b)`, and terms start with `p`"
                     ),
                 }
-            }
-            _ if matches!(path(tokens), Some((names, [])) if !matches!(names.join("::").as_str(), "p" | "true" | "false")) =>
-            {
-                format!(
-                    "`{0}` alone is not a term; ask for it with `p.contains({0})`, or for one of several operands with `any(…)`",
-                    print(tokens)
-                )
             }
             _ => format!(
                 "`{}` is not a term; write one about the computon `p`, such as `p.contains(A)` or `p.len() <= 3`",
@@ -314,7 +310,8 @@ impl Parser {
             (Side::Plain(_), ..) => {
                 return Err(Error::on(
                     tokens,
-                    "neither side is about the computon; it is called `p`, as in `p.len() <= 3`",
+                    "neither side is about the computon; it is called `p`, as in `p.len() <= 3`, and a \
+                     condition on consts is written `const { N > 2 }`",
                 ));
             }
             _ => {

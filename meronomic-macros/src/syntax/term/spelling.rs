@@ -5,6 +5,7 @@ use super::super::operators::{operator_at, operators};
 use super::super::print::print;
 use super::super::tokens::Token;
 use super::call::mentions_p;
+use super::{RELATION_SYNONYMS, RELATIONS};
 
 const IMPLICATION: &str = "write an implication as `implies(if_this, then_that)`";
 
@@ -12,6 +13,29 @@ pub(crate) fn refuse_foreign_spelling(tokens: &[Token]) -> Result<()> {
     refuse_bars(tokens)?;
     refuse_words(tokens)?;
     refuse_operators(tokens)
+}
+
+/// `A.before(B)`, which says nothing of how many there are of each.
+pub(crate) fn refuse_relation_of_operand(tokens: &[Token]) -> Result<()> {
+    let [subject @ .., dot, name, arguments] = tokens else { return Ok(()) };
+    let (Some(name), Some(object), true) = (name.bare_word(), arguments.parens(), dot.is_punct('.')) else {
+        return Ok(());
+    };
+    let synonym = RELATION_SYNONYMS.iter().chain(&[("then", "before")]).find(|(other, _)| *other == name);
+    let relation = synonym.map_or(name, |(_, relation)| relation);
+    if !RELATIONS.contains(&relation) || subject.is_empty() || object.is_empty() {
+        return Ok(());
+    }
+    let (x, y) = (print(subject), print(object));
+    let converse = match relation.contains("before") {
+        true => relation.replace("before", "after"),
+        false => relation.replace("after", "before"),
+    };
+    let message = format!(
+        "a relation starts from the computon; write `p.every({x}).{relation}({y})` if each `{x}` needs `{y}`, \
+         or `p.every({y}).{converse}({x})` if each `{y}` needs `{x}`"
+    );
+    Err(Error::on(tokens, message))
 }
 
 fn refuse_bars(tokens: &[Token]) -> Result<()> {

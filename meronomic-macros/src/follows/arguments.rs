@@ -23,6 +23,7 @@ pub(super) struct Rename {
     pub qualifier: String,
     pub name: String,
     pub is_macro: bool,
+pub span: Span,
     /// `None` for `_`, which makes the call no step.
     pub space: Option<Expr>,
 }
@@ -94,7 +95,7 @@ impl Arguments {
             "on" if !is_const(&value) => self.on = Some(place(&value)),
             _ => {
                 let space = if let Expr::Infer(_) = value { None } else { Some(const_space(value)?) };
-                let rename = Rename { qualifier, name, is_macro, space };
+                let rename = Rename { qualifier, name, is_macro, span, space };
                 if self.renames.iter().any(|earlier| earlier.written() == rename.written()) {
                     return Err(twice(span, &rename.written()));
                 }
@@ -156,7 +157,9 @@ pub(super) fn bare(mut value: &Expr) -> &Expr {
 pub(super) fn place(value: &Expr) -> String {
     match bare(value) {
         Expr::Field(field) => format!("{}.{}", place(&field.base), spelled(&field.member)),
-        other => spelled(other),
+        // `#[async_trait]` renames it.
+Expr::Path(path) if path.path.is_ident("__self") => "self".into(),
+other => spelled(other),
     }
 }
 

@@ -95,7 +95,17 @@ impl Reader<'_> {
             (text(&last.ident), (path.segments[0].ident.span(), call.paren_token.span.close()));
         let owner = path.segments.iter().nth_back(1).map(|owner| text(&owner.ident)).unwrap_or_default();
         let arguments = self.arguments_of(&word, &call.args);
-        let name = self.function_name(path, &word);
+        let is_associated = owner.starts_with(char::is_uppercase) || matches!(bare(&call.func), Expr::Path(ExprPath { qself: Some(_), .. }));
+let name = match call.args.first() {
+            // `Bus::write(&mut self.bus)` is a method call too.
+            Some(first) if is_associated && self.is_receiver(first) && self.rename(&word, false, &|qualifier| is_under(path, qualifier)).is_none() => {
+                self.method_name(&last.ident, first)
+            }
+            _ => self.function_name(path, &word),
+        };
+        if let (1, Some(closure)) = (path.segments.len(), self.variables.value(&word)) {
+            self.may_run(closure);
+        }
         let is_type = |word: &str| word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
         match (name, word.as_str(), owner.as_str()) {
             (Name::Renamed(_), ..) => {}
@@ -122,7 +132,9 @@ impl Reader<'_> {
         match (word.as_str(), owner.as_str()) {
             ("exit", "process" | "libc") => self.exit_process(site),
             ("abort", "process") => self.code.stop(),
-            ("exit", "") if call.args.len() == 1 => {
+            ("exit", "") if call.args.len() != 1 || matches!(name, Name::Renamed(_)) => {}
+("exit", "") if self.hidden.is_some() => self.may_exit_process(site),
+("exit", "") => {
                 _ = self.code.push(Op::MayExit, Operand::Name(name), Operand::Nothing, Some(site))
             }
             _ => {}
@@ -231,31 +243,30 @@ impl Reader<'_> {
     }
 
     /// Reads code that no path runs here, in which a step is refused as `op`.
-    pub(super) fn hide(&mut self, op: Op, read: &mut dyn FnMut(&mut Self) -> Value) {
-        let (outer, end) = (self.hidden, self.code.label());
-        self.hidden = outer.or(Some(op));
+    pub(super) fn hide(&mut self, op: Op, read: &mut dyn FnMut(&mut Self) -> Value) -> Value {
+        let (outer, end) = ((self.hidden, self.hidden_exit.take()), self.code.label());
+        self.hidden = self.hidden.or(Some(op));
         self.code.jump(end);
         read(self);
         self.code.place(end);
-        self.hidden = outer;
-        // As in `.unwrap_or_else(|_| process::exit(1))`.
-        while let (None, Some(site)) = (outer, self.hidden_exits.last().copied()) {
-            self.hidden_exits.pop();
+        let mut value = Value::default();
+        value.exit = self.hidden_exit;
+        (self.hidden, self.hidden_exit) = outer;
+        self.may_run(value)
+    }
+
+    /// A closure may be called wherever it is named, as in `.unwrap_or_else(|_| process::exit(1))`.
+    fn may_run(&mut self, closure: Value) -> Value {
+        if let Some(site) = closure.exit {
             self.may_exit_process(site);
         }
+        closure
     }
 
     pub(super) fn may_exit_process(&mut self, site: Site) {
         match self.hidden {
-            Some(_) => self.hidden_exits.push(site),
-            None => {
-                _ = self.code.push(
-                    Op::Exit,
-                    Operand::Number(Way::Process as usize),
-                    Operand::Nothing,
-                    Some(site),
-                )
-            }
+            Some(_) => self.hidden_exit = Some(site),
+            None => _ = self.code.push(Op::Exit, Operand::Number(Way::Process as usize), Operand::Nothing, Some(site)),
         }
     }
 
@@ -274,9 +285,8 @@ impl Reader<'_> {
     pub(super) fn path(&mut self, path: &ExprPath, usage: Use) -> Value {
         let Some(last) = path.path.segments.last() else { return Value::default() };
         let (word, site) = (text(&last.ident), (path.path.segments[0].ident.span(), last.ident.span()));
-        if let (1, Some(value)) = (path.path.segments.len(), self.variables.value(&word)) {
-            return value;
-        }
+        if let (1, Some(value)) = (path.path.segments.len(), self.variables.value(&word)) { return self.may_run(value); }
+if word == "exit" && is_under(&path.path, "process::") { self.may_exit_process(site); }
         if word == "None" && usage != Use::Plain {
             self.fail(Way::ErrorValue, site);
         } else if !word.starts_with(char::is_uppercase) {

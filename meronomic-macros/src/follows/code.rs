@@ -102,6 +102,8 @@ pub(super) struct Code {
     /// Each `step!`'s argument, and the conditions under which it is compiled.
     pub marks: Vec<(syn::Path, Vec<TokenStream>)>,
     pub conditions: Vec<TokenStream>,
+/// Some expression was not read to its end.
+pub is_too_deep: bool,
 }
 
 impl Code {
@@ -155,6 +157,10 @@ impl Code {
                 format!("this function has over {MAX_INSTRUCTIONS} calls and branches; split it to check it");
             return Err(syn::Error::new(Span::call_site(), message));
         }
+        if self.is_too_deep {
+            let message = "an expression in this function nests too deeply to check; name some of its parts with `let`";
+            return Err(syn::Error::new(Span::call_site(), message));
+        }
         let number = |operand| match operand {
             Operand::Nothing | Operand::Name(Name::Nothing) => 0,
             Operand::Number(number) => number,
@@ -204,15 +210,31 @@ impl Code {
         };
         let (code, table) = (Literal::byte_string(&bytes), Literal::byte_string(&self.table(1 + bound)));
         let (names, finding) = (1 + bound + self.words.len(), finding(Span::call_site()));
-        Ok(quote_spanned! {at(policy.span())=>
+        let (len, warnings) = (self.instructions.len(), self.warnings(arguments));
+Ok(quote_spanned! {at(policy.span())=>
             #[allow(long_running_const_eval)]
             const _: () = {
                 let #finding = (#policy).__follows(
-                    #text, #code, #table, &mut [0; #names], &[#(#bindings),*], &[#(::core::cfg!(#conditions)),*],
+                    #text, #code, #table, (&mut [0; #names], &mut [0; #len]), &[#(#bindings),*], &[#(::core::cfg!(#conditions)),*],
                 );
                 match #finding.site { #arms _ => {} }
+                #warnings
             };
         })
+    }
+
+    /// A misspelled name would leave its calls unchecked. A macro can warn only through a deprecation.
+    fn warnings(&self, arguments: &Arguments) -> TokenStream {
+        let is_used = |index| {
+            self.instructions.iter().any(|it| matches!(it.name, Operand::Name(name) if name == Name::Renamed(index)))
+        };
+        let unused = arguments.renames.iter().enumerate().filter(|(index, _)| !is_used(*index));
+        unused
+            .map(|(_, rename)| {
+                let note = format!("this function never calls `{}`; check the spelling, or remove it", rename.written());
+                quote_spanned!(at(rename.span)=> { #[deprecated = #note] const UNUSED_NAME: () = (); UNUSED_NAME }; )
+            })
+            .collect()
     }
 
     /// An open-addressed table from the hash of each word to its name, which is counted from `first`.

@@ -15,6 +15,9 @@ use super::code::{Code, Label, Op, Operand, Site, Skip, Way, site_of};
 use super::values::{Value, Variables};
 use super::{mentions, text};
 
+/// Keeps the recursion well within the compiler's stack.
+const MAX_DEPTH: usize = 1024;
+
 /// What becomes of an expression's value.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Use {
@@ -50,14 +53,18 @@ pub(super) struct Reader<'a> {
     pub variables: Variables,
     /// Within code that does not run where it stands: how a step in it is refused.
     pub hidden: Option<Op>,
-    /// The calls of `process::exit` in that code.
-    pub hidden_exits: Vec<Site>,
+    /// A call of `process::exit` in that code.
+    pub hidden_exit: Option<Site>,
+    /// The rules of the macros that the body defines, by name.
+    pub macros: Vec<(String, TokenStream)>,
     /// The `#[cfg]`s around the code in hand.
     pub conditions: Vec<TokenStream>,
     /// Calls of renamed methods under `on`: the instruction, the rename, and whether it is on that receiver.
     pub renamed_methods: Vec<(usize, usize, bool)>,
     /// The function's result is a future, which its caller awaits.
     returns_future: bool,
+    /// How many expressions are being read, each within the last.
+    depth: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -70,7 +77,7 @@ impl<'a> Reader<'a> {
             breakables: Vec::new(),
             variables: Variables::default(),
             hidden: None,
-            hidden_exits: Vec::new(),
+            hidden_exit: None, macros: Vec::new(), depth: 0,
             conditions: Vec::new(),
             renamed_methods: Vec::new(),
             returns_future: mentions(signature.output.to_token_stream(), &mut |word| {
@@ -126,21 +133,27 @@ impl<'a> Reader<'a> {
             }
         }
         let is_receiver = local.init.as_ref().is_some_and(|init| self.is_receiver(&init.expr));
-        self.variables.bind(&local.pat, &value);
-        if let (Pat::Ident(_) | Pat::Type(_), true) = (&local.pat, is_receiver) {
-            self.variables.mark_last_as_receiver();
-        }
+        let first = self.variables.len();
+self.variables.bind(&local.pat, &value);
+let pattern = if let Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
+if let (Pat::Ident(_), true) = (pattern, is_receiver) { self.variables.mark_as_receiver(first); }
         Value::default()
     }
 
-    /// An item does not run here. But a macro's body may, and an import may give a step another name.
+    /// An item does not run here. But a macro's body may, and an import or a const may give a step another name.
     fn item(&mut self, item: &Item) {
         match item {
             Item::Macro(item) => {
-                self.compiled(&item.attrs, &mut |this| {
+self.macros.extend(item.ident.as_ref().map(|name| (text(name), item.mac.tokens.clone())));
+self.compiled(&item.attrs, &mut |this| {
                     this.refuse_steps_in(item.mac.tokens.clone());
                     Value::default()
                 });
+            }
+            Item::Const(syn::ItemConst { attrs, ty, expr, .. }) | Item::Static(syn::ItemStatic { attrs, ty, expr, .. })
+                if mentions(ty.to_token_stream(), &mut |word| word == "fn" || word.starts_with("Fn")) =>
+            {
+                self.compiled(attrs, &mut |this| this.hide(Op::AsValue, &mut |this| this.expr(expr, Use::Plain)));
             }
             Item::Use(item) => {
                 self.compiled(&item.attrs, &mut |this| {
@@ -174,11 +187,22 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn expr(&mut self, expr: &Expr, usage: Use) -> Value {
-        match attributes(expr) {
-            _ if self.code.is_too_long() => Value::default(),
-            [] => self.bare_expr(expr, usage),
-            attributes => self.compiled(attributes, &mut |this| this.bare_expr(expr, usage)),
+        self.deeper(&mut |this| match attributes(expr) {
+            [] => this.bare_expr(expr, usage),
+            attributes => this.compiled(attributes, &mut |this| this.bare_expr(expr, usage)),
+        })
+    }
+
+    /// Reads a part of an expression, unless the function is past a limit.
+    fn deeper(&mut self, read: &mut dyn FnMut(&mut Self) -> Value) -> Value {
+        self.code.is_too_deep |= self.depth == MAX_DEPTH;
+        if self.code.is_too_deep || self.code.is_too_long() {
+            return Value::default();
         }
+        self.depth += 1;
+        let value = read(self);
+        self.depth -= 1;
+        value
     }
 
     /// Reads `parts` in turn, and gives what they hold together.
@@ -202,7 +226,12 @@ impl<'a> Reader<'a> {
             Expr::Cast(cast) => return self.expr(&cast.expr, Use::Plain).merged(),
             Expr::Array(array) => return self.all(&array.elems).packed(),
             Expr::Tuple(tuple) => return self.all(&tuple.elems).packed(),
-            Expr::Unsafe(block) => return self.block(&block.block.stmts, usage),
+            Expr::Unsafe(block) => {
+                return match &block.block.stmts[..] {
+                    [Stmt::Expr(only, None)] => self.expr(only, usage),
+                    statements => self.block(statements, usage),
+                };
+            }
             Expr::If(branch) => return self.branch(branch, usage),
             Expr::Match(choice) => return self.choice(&choice.expr, &choice.arms, usage),
             Expr::Block(block) if block.label.is_none() => return self.block(&block.block.stmts, usage),
@@ -268,9 +297,9 @@ impl<'a> Reader<'a> {
                 self.code.place(end);
                 self.frame = outer;
             }
-            Expr::Closure(closure) => self.hide(Op::InClosure, &mut |this| this.closure(closure, Use::Plain)),
+            Expr::Closure(closure) => return self.hide(Op::InClosure, &mut |this| this.closure(closure, Use::Plain)),
             Expr::Async(block) => {
-                self.hide(Op::InAsync, &mut |this| this.async_block(&block.block.stmts, Use::Plain))
+                return self.hide(Op::InAsync, &mut |this| this.async_block(&block.block.stmts, Use::Plain))
             }
             Expr::Binary(binary) => self.binary(binary, expr),
             Expr::Let(_) => self.either_way(expr, Span::call_site()),
@@ -300,7 +329,7 @@ impl<'a> Reader<'a> {
             Expr::Yield(inner) => _ = self.all(inner.expr.as_deref()),
             // A const block runs at compile time, but may name a function.
             Expr::Const(block) => {
-                self.hide(Op::AsValue, &mut |this| this.block(&block.block.stmts, Use::Plain))
+                return self.hide(Op::AsValue, &mut |this| this.block(&block.block.stmts, Use::Plain))
             }
             Expr::Lit(_) | Expr::Infer(_) => {}
             unknown => self.opaque(unknown.to_token_stream()),
@@ -341,6 +370,13 @@ impl<'a> Reader<'a> {
 
     /// Goes on if `condition` is true, and to `otherwise` if not.
     pub(super) fn condition(&mut self, condition: &Expr, otherwise: Label, skip: (Skip, Span)) {
+        self.deeper(&mut |this| {
+            this.bare_condition(condition, otherwise, skip);
+            Value::default()
+        });
+    }
+
+    fn bare_condition(&mut self, condition: &Expr, otherwise: Label, skip: (Skip, Span)) {
         match condition {
             Expr::Paren(inner) => self.condition(&inner.expr, otherwise, skip),
             Expr::Group(inner) => self.condition(&inner.expr, otherwise, skip),
@@ -381,17 +417,22 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn branch(&mut self, branch: &syn::ExprIf, usage: Use) -> Value {
-        let (scope, otherwise, end) = (self.variables.len(), self.code.label(), self.code.label());
-        self.condition(&branch.cond, otherwise, (Skip::If, branch.if_token.span));
-        let mut value = self.block(&branch.then_branch.stmts, usage);
-        self.variables.truncate(scope);
-        if branch.else_branch.is_some() {
-            self.code.jump(end);
-        }
-        self.code.place(otherwise);
-        if let Some((_, other)) = &branch.else_branch {
-            value.add(self.expr(other, usage));
+    /// A chain of `else if` may be long, so it is a loop.
+    fn branch(&mut self, mut branch: &syn::ExprIf, usage: Use) -> Value {
+        let (scope, end, mut value) = (self.variables.len(), self.code.label(), Value::default());
+        loop {
+            let otherwise = self.code.label();
+            self.condition(&branch.cond, otherwise, (Skip::If, branch.if_token.span));
+            value.add(self.block(&branch.then_branch.stmts, usage));
+            self.variables.truncate(scope);
+            if branch.else_branch.is_some() {
+                self.code.jump(end);
+            }
+            self.code.place(otherwise);
+            match branch.else_branch.as_ref().map(|(_, other)| &**other) {
+                Some(Expr::If(next)) => branch = next,
+                last => break value.add(last.map(|last| self.expr(last, usage)).unwrap_or_default()),
+            }
         }
         self.code.place(end);
         value

@@ -29,7 +29,11 @@ impl Reader<'_> {
         }
         let is_standard =
             call.path.segments.len() == 1 || ["std", "core", "alloc"].iter().any(|root| first == root);
-        let known = if is_standard || matches!(word.as_str(), "bail" | "ensure" | "anyhow" | "eyre" | "pin") {
+        let own_rules = self.macros.iter().rfind(|(name, _)| *name == word).map(|(_, rules)| rules.clone());
+        let known = if let Some(rules) = own_rules {
+            self.may_jump_in(rules);
+            None
+        } else if is_standard || matches!(word.as_str(), "bail" | "ensure" | "anyhow" | "eyre" | "pin" | "ready") {
             self.standard(&word, call, site)
         } else {
             None
@@ -77,6 +81,10 @@ impl Reader<'_> {
                 } else {
                     self.all(&all).packed()
                 });
+            }
+            "ready" => {
+                self.expr(parse()?.first()?, Use::Plain);
+                self.may_return(Way::Macro, site);
             }
             "try" => {
                 let value = self.expr(parse()?.first()?, Use::Tried);
@@ -255,7 +263,7 @@ impl Reader<'_> {
             let site = (token.span(), token.span());
             if let TokenTree::Group(group) = token {
                 self.may_jump_in(group.stream());
-            } else if mark(token) == Some('?') && index > 0 {
+            } else if mark(token) == Some('?') && index > 0 && !ends_repetition(&tokens[..index]) {
                 let before = word_at(Some(index - 1));
                 if matches!(mark(&tokens[index - 1]), None | Some('?'))
                     && (before == "await" || !KEYWORDS.contains(&&*before))
@@ -287,6 +295,11 @@ impl Reader<'_> {
             }
         }
     }
+}
+
+/// Whether `tokens` end in a macro's `$(…)`.
+fn ends_repetition(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [.., dollar, TokenTree::Group(_)] if mark(dollar) == Some('$'))
 }
 
 fn mark(token: &TokenTree) -> Option<char> {

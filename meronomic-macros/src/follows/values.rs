@@ -7,12 +7,12 @@ use quote::ToTokens;
 use syn::{Expr, Pat};
 
 use super::arguments::bare;
-use super::code::{Instruction, Name, Op, Operand};
+use super::code::{Instruction, Name, Op, Operand, Site};
 use super::flow::{Reader, Use};
 use super::{mentions, text};
 
 /// A call whose result a value may be.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Origin {
     call: usize,
     /// It is in a tuple, a collection or an `Option`, so any method or pattern may bring it out.
@@ -26,23 +26,27 @@ pub(super) struct Value {
     pub straight: Option<usize>,
     /// The calls of those adapters.
     adapters: Vec<usize>,
+    /// It is a closure that may end the process here.
+    pub exit: Option<Site>,
 }
 
 impl Value {
-    /// The most origins kept, which keeps the time linear. Past it, the oldest go.
-    const ORIGINS: usize = 256;
+    
 
     pub(super) fn add(&mut self, other: Self) {
+        let may_repeat = self.origins.last() >= other.origins.first() && !other.origins.is_empty();
         self.origins.extend(other.origins);
-        if self.origins.len() > Self::ORIGINS {
-            self.origins.drain(..self.origins.len() - Self::ORIGINS);
+        if may_repeat {
+            self.origins.sort();
+            self.origins.dedup();
         }
+        self.exit = self.exit.or(other.exit);
         self.straight = None;
     }
 
     /// The same, once it is not straight from one call.
     pub(super) fn merged(self) -> Self {
-        Self { origins: self.origins, ..Self::default() }
+        Self { origins: self.origins, exit: self.exit, ..Self::default() }
     }
 
     pub(super) fn packed(mut self) -> Self {
@@ -59,7 +63,7 @@ impl Value {
     /// The result of `call` with these arguments.
     pub(super) fn result_of(mut self, call: Option<usize>) -> Self {
         self.origins.extend(call.map(|call| Origin { call, is_packed: false }));
-        Self { origins: self.origins, straight: call, adapters: Vec::new() }
+        Self { origins: self.origins, straight: call, ..Self::default() }
     }
 
     pub(super) fn adapted(mut self, arguments: Self, call: Option<usize>) -> Self {
@@ -106,11 +110,8 @@ impl Variables {
         self.find(name).is_some_and(|index| self.0[index].is_receiver)
     }
 
-    pub(super) fn mark_last_as_receiver(&mut self) {
-        if let Some(last) = self.0.last_mut() {
-            last.is_receiver = true;
-        }
-    }
+    /// Notes that the variables from `first` on stand for the receiver that `on` names.
+pub(super) fn mark_as_receiver(&mut self, first: usize) { self.0[first..].iter_mut().for_each(|variable| variable.is_receiver = true); }
 
     pub(super) fn declare(&mut self, name: String, value: &Value) {
         self.0.push(Variable {

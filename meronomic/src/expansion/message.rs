@@ -42,7 +42,6 @@ pub(crate) use {fail, refuse};
 /// panicking, and the arena makes no further call on that builder.
 pub(crate) enum Report<'r> {
     Panic,
-    #[cfg_attr(not(feature = "std"), expect(dead_code))]
     Keep(&'r mut Message),
 }
 

@@ -17,6 +17,7 @@ pub(crate) mod join;
 pub(crate) mod message;
 pub(crate) mod pattern;
 pub(crate) mod plan;
+pub(crate) mod policy;
 mod primitive;
 mod projection;
 pub(crate) mod reduce;

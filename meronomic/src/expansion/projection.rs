@@ -6,6 +6,7 @@
 
 use super::hidden::HiddenSteps;
 use super::message::{Message, Report, refuse};
+use super::policy::require_policy;
 use crate::model::form::Form;
 use crate::model::formula::{Casting, FORMULA_STACK, Node, Scope, Selection, Set, Term};
 use crate::model::id::{Id, mix};
@@ -162,32 +163,6 @@ impl<'n, 's> Projection<'n, 's> {
             (Some(_), Some(slot)) => Selection::one(self.host, slot),
             _ => Selection::NOTHING,
         })
-    }
-}
-
-#[track_caller]
-const fn require_policy(policy: &Shape<'_>, text: &str, report: &mut Report<'_>) {
-    if !matches!(policy.operator, Operator::Seq) {
-        return refuse!(
-            report,
-            "`",
-            text,
-            "` needs a policy, which is a sequential space of primitives; build it with `seq(…)` or `[…]`"
-        );
-    }
-    let mut slots = policy.operands.slots;
-    while let [slot, rest @ ..] = slots {
-        if !slot.shape.is_primitive() || slot.shape.reduction.is_some() {
-            return refuse!(
-                report,
-                "`",
-                text,
-                "` needs a policy, whose operands are primitives, but `",
-                (slot.label.name),
-                "` is a composite; write the policy about the steps themselves"
-            );
-        }
-        slots = rest;
     }
 }
 

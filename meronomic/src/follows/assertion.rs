@@ -3,9 +3,10 @@
 use super::compile_time::{Asker, Outcome, check};
 use super::path::{Event, LISTED};
 use super::program::{Callees, Program};
-use super::{Checker, composite_operand};
-use crate::expansion::message::{Message, fail};
-use crate::model::shape::{Operator, Shape};
+use super::{Checker, Progress};
+use crate::expansion::message::{Message, Report, fail};
+use crate::expansion::policy::require_policy;
+use crate::model::shape::Shape;
 use crate::model::space::Space;
 
 /// A few seconds, and within the compiler's own limit.
@@ -18,13 +19,11 @@ pub const fn assert_follows<'s, K, A, L, B>(
     (space, name): (Space<'s, K, A>, &str),
     (policy, policy_name): (Space<'s, L, B>, &str),
 ) {
-    let mut message = Message::new();
-    if refuse_policy(&mut message, policy.shape, policy_name) {
-        message.fail();
-    }
+    require_policy(policy.shape, "follows", &mut Report::Panic);
+let (mut message, progress) = (Message::new(), Progress::new(policy.shape, BUDGET, &mut []));
     let asker = Asker::Assertion { policy: policy_name, space: space.shape, name };
     match (
-        check(policy.shape, &Program::calling(Callees::Space(space.shape)), BUDGET, asker, &mut message),
+        check(policy.shape, &Program::calling(Callees::Space(space.shape)), progress, asker, &mut message),
         expected,
     ) {
         (Outcome::Follows, true) | (Outcome::Breaks(_), false) => {}
@@ -46,19 +45,6 @@ pub const fn assert_follows<'s, K, A, L, B>(
             "\nbound the instances in its parallel groups, or check it in a test with the run-time call `follows`"
         ),
     }
-}
-
-/// Writes why `shape` is no policy, if it is none.
-pub(super) const fn refuse_policy(message: &mut Message, shape: &Shape<'_>, name: &str) -> bool {
-    if !matches!(shape.operator, Operator::Seq) {
-        message.text("`").text(name).text("` is not sequential, so it is no policy; ");
-        message.text("write one as a `[…]` pattern, or as a reduction of `seq(…)`");
-        return true;
-    }
-    let Some(slot) = composite_operand(shape) else { return false };
-    message.text("`").text(name).text("` is no policy, because its operand `").label(&slot.label);
-    message.text("` is not a primitive; state the rules about the steps themselves");
-    true
 }
 
 impl<'s> Checker<'_, '_, 's> {

@@ -7,7 +7,8 @@ use std::vec::Vec;
 use super::memory::memory;
 use super::path::{Event, LISTED};
 use super::program::{Callees, Program};
-use super::{Checker, Progress, Verdict, composite_operand};
+use super::{Checker, Progress, Verdict};
+use crate::expansion::policy::composite_operand;
 use crate::model::plan::Plan;
 use crate::model::shape::Shape;
 use crate::model::space::{Sequential, Space};
@@ -106,7 +107,7 @@ fn broken_rule<'s>(
     if let Some(slot) = composite_operand(policy) {
         return Err(FollowsError::NotAPolicy { operand: slot.label.to_string() });
     }
-    let (program, mut progress) = (Program::calling(callee), Progress::new(policy, BUDGET));
+    let (program, mut progress) = (Program::calling(callee), Progress::new(policy, BUDGET, &mut []));
     let mut undecided = "";
     for scale in SCALES {
         let is_last = SCALES.last() == Some(&scale);

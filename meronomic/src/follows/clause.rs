@@ -17,7 +17,8 @@ pub(super) struct Clause<'s> {
 
 #[derive(Clone, Copy)]
 pub(super) enum Content<'s> {
-    Formula(&'s [Node<'s>]),
+    /// These of the nodes of the holder's reduction.
+    Formula { nodes: &'s [Node<'s>], start: usize, end: usize },
     /// The operand in this slot of the holder occurs so many times.
     Count {
         slot: usize,
@@ -43,6 +44,11 @@ impl<'s> Clauses<'s> {
         Self { link: shape, form, rule: 0, slot: 0 }
     }
 
+    /// Whether `next` has passed the last reduction.
+    pub(super) const fn is_done(&self) -> bool {
+        self.link.reduction.is_none()
+    }
+
     pub(super) const fn next(&mut self) -> Option<Clause<'s>> {
         while let Some(reduction) = &self.link.reduction {
             if self.rule == reduction.rules.len() {
@@ -50,9 +56,9 @@ impl<'s> Clauses<'s> {
                 continue;
             }
             let (holder, rule) = (self.link, &reduction.rules[self.rule]);
-            let nodes = reduction.nodes.split_at(rule.end).0.split_at(rule.start).1;
-            let bounds = match (nodes, self.form) {
-                ([Node::Term(term)], form) => match (term.test, form) {
+            let (nodes, start, end) = (reduction.nodes, rule.start, rule.end);
+            let bounds = match (&nodes[start], self.form) {
+(Node::Term(term), form) if end == start + 1 => match (term.test, form) {
                     (Test::Injective, Form::Sequence) if term.scope.covers(form) => Some((term, 0, 1)),
                     (Test::Surjective(all), _)
                         if term.scope.covers(form) && all as usize == holder.operands.slots.len() =>
@@ -65,7 +71,7 @@ impl<'s> Clauses<'s> {
             };
             let Some((term, min, max)) = bounds else {
                 self.rule += 1;
-                return Some(Clause { text: rule.text, holder, content: Content::Formula(nodes) });
+                return Some(Clause { text: rule.text, holder, content: Content::Formula { nodes, start, end } });
             };
             let slot = self.slot;
             if slot == holder.operands.slots.len() {

@@ -20,11 +20,11 @@ pub(super) enum Outcome<'s> {
     Undecided(&'s str),
 }
 
-/// `budget` is in calls and loop turns, which the compiler counts too.
+
 pub(super) const fn check<'s>(
     policy: &'s Shape<'s>,
     program: &Program<'_, 's>,
-    budget: i64,
+    mut progress: Progress<'_, 's>,
     asker: Asker<'_, 's>,
     message: &mut Message,
 ) -> Outcome<'s> {
@@ -33,7 +33,7 @@ pub(super) const fn check<'s>(
             [$item; $len]
         };
     }
-    let mut progress = Progress::new(policy, budget);
+    
     macro_rules! round {
         ($scale:literal, $is_last:literal) => {{
             memory!(lent, array, $scale);
@@ -52,7 +52,7 @@ pub(super) const fn check<'s>(
 impl<'s> Checker<'_, '_, 's> {
     const fn conclude(
         &mut self,
-        progress: &mut Progress<'s>,
+        progress: &mut Progress<'_, 's>,
         is_last: bool,
         asker: Asker<'_, 's>,
         message: &mut Message,

@@ -45,7 +45,7 @@ impl<'s> Memory<'_, 's> {
     pub(super) const fn lower(&mut self, clause: &Clause<'s>, form: Form) -> Result<Range> {
         let start = self.words.len;
         within!(match clause.content {
-            Content::Formula(nodes) => self.lower_nodes(nodes, clause.holder, form),
+            Content::Formula { nodes, start, end } => self.lower_nodes(nodes, (start, end), clause.holder, form),
             Content::Count { slot, min, max } => {
                 self.atom(Term::count(Selection::one(clause.holder, slot), min, max), clause.holder)
             }
@@ -60,13 +60,13 @@ impl<'s> Memory<'_, 's> {
 
     const fn lower_nodes(
         &mut self,
-        mut nodes: &[Node<'s>],
+        nodes: &[Node<'s>], (mut at, end): (usize, usize),
         holder: &'s Shape<'s>,
         form: Form,
     ) -> Result<u32> {
-        while let [node, rest @ ..] = nodes {
+        while at < end {
             spend!(self, 5);
-            within!(match node {
+            within!(match &nodes[at] {
                 Node::Term(term) if term.scope.covers(form) => self.atom(*term, holder),
                 Node::Term(_) => self.words.push(FALSE),
                 Node::Member(shape) => self.lower_member(shape, form),
@@ -74,7 +74,7 @@ impl<'s> Memory<'_, 's> {
                 Node::And => self.words.push(AND),
                 Node::Or => self.words.push(OR),
             });
-            nodes = rest;
+            at += 1;
         }
         Ok(0)
     }
@@ -103,8 +103,7 @@ impl<'s> Memory<'_, 's> {
         while let Some(reduction) = &link.reduction {
             let mut rules = reduction.rules;
             while let [rule, rest @ ..] = rules {
-                let nodes = reduction.nodes.split_at(rule.end).0.split_at(rule.start).1;
-                within!(self.lower_nodes(nodes, link, form));
+                within!(self.lower_nodes(reduction.nodes, (rule.start, rule.end), link, form));
                 within!(self.words.push(AND));
                 rules = rest;
             }

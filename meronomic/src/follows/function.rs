@@ -2,12 +2,12 @@
 //!
 //! An attribute has no `$crate`, so its expansion names nothing but hidden methods of the user's consts.
 
-use super::Checker;
-use super::assertion::refuse_policy;
+use super::{Checker, Progress};
 use super::compile_time::{Asker, Outcome, check};
 use super::path::{Event, LISTED};
 use super::program::{Binding, CALLEE, Callees, NOTHING, Program, decode, line, op};
-use crate::expansion::message::Message;
+use crate::expansion::message::{Message, Report};
+use crate::expansion::policy::require_policy;
 use crate::model::shape::Shape;
 use crate::model::space::Space;
 
@@ -59,16 +59,14 @@ impl<'s, K, A> Space<'s, K, A> {
     }
 
     /// `names` is an open-addressed table of the names that count by label: eight bytes of hash and two of name.
-    /// `meanings` has a zero for each name.
+    /// `meanings` has a zero for each name, and `reached` for each instruction.
     #[doc(hidden)]
     pub const fn __follows(
         self,
         text: &str,
         code: &[u8],
         names: &[u8],
-        meanings: &mut [u16],
-        bindings: &[Binding<'s>],
-        conditions: &[bool],
+        (meanings, reached): (&mut [u16], &mut [u128]), bindings: &[Binding<'s>], conditions: &[bool],
     ) -> Finding {
         let mut message = Message::new();
         let program = Program {
@@ -79,7 +77,7 @@ impl<'s, K, A> Space<'s, K, A> {
             has_callees: false,
         };
         let site =
-            examine((self.shape, text), program, names.as_chunks().0, meanings, bindings, &mut message);
+            examine((self.shape, text), program, names.as_chunks().0, (meanings, reached), bindings, &mut message);
         Finding { site, message }
     }
 }
@@ -88,12 +86,12 @@ const fn examine<'s>(
     (policy, text): (&'s Shape<'s>, &str),
     program: Program<'_, 's>,
     names: &[[u8; 10]],
-    meanings: &mut [u16],
-    bindings: &[Binding<'s>],
-    message: &mut Message,
+    (meanings, reached): (&mut [u16], &mut [u128]), bindings: &[Binding<'s>], message: &mut Message,
 ) -> usize {
     let whole = program.code.len();
-    if refuse_policy(message, policy, text) {
+    let mut report = Report::Keep(message);
+require_policy(policy, "#[follows]", &mut report);
+if report.refusal().is_some() {
         return whole;
     }
     let (mut has_callees, mut name) = (false, 1);
@@ -107,7 +105,7 @@ const fn examine<'s>(
     if let Some(site) = refuse_unseen((policy, text), &program, bindings, message) {
         return site;
     }
-    match check(policy, &program, BUDGET, Asker::Function { policy: text }, message) {
+    match check(policy, &program, Progress::new(policy, BUDGET, reached), Asker::Function { policy: text }, message) {
         Outcome::Follows => usize::MAX,
         Outcome::Breaks(at) => at as usize,
         Outcome::Undecided(rule) => {

@@ -78,8 +78,17 @@ impl<'m, T: Copy> Pool<'m, T> {
     /// A new copy of `count` items.
     pub(super) const fn repeat(&mut self, from: usize, count: usize) -> Result<usize> {
         let first = within!(self.take(count));
-        let (old, new) = self.items.split_at_mut(first);
-        new.split_at_mut(count).0.copy_from_slice(old.split_at(from).1.split_at(count).0);
+        // To const evaluation, the calls below cost as much as a few dozen turns.
+        if count < 32 {
+            let mut index = 0;
+            while index < count {
+                self.items[first + index] = self.items[from + index];
+                index += 1;
+            }
+        } else {
+            let (old, new) = self.items.split_at_mut(first);
+            new.split_at_mut(count).0.copy_from_slice(old.split_at(from).1.split_at(count).0);
+        }
         Ok(first)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Following every rule splits by rule, so each is checked alone: [`search`] walks a [`program`] against that
 //! rule's [`machine`]. Where the program calls a space or a plan, its graph is a [`process`], built as the
-//! search goes.
+//! search goes. A function that calls no space first gets a [`sweep`], which spares most rules the search.
 //!
 //! That graph may be infinite: `{[A, B]+}` has no finite automaton. So it is bounded from two sides. The graph
 //! from *above* has every run and some more, and proves; the one from *below* has only real runs, and refutes.
@@ -13,6 +13,7 @@ mod assertion;
 mod calls;
 mod clause;
 mod compile_time;
+mod facts;
 mod formula;
 mod function;
 mod group;
@@ -24,6 +25,7 @@ mod process;
 mod program;
 mod search;
 mod sequence;
+mod sweep;
 
 pub use self::assertion::assert_follows;
 #[cfg(feature = "std")]
@@ -33,10 +35,12 @@ use self::machine::Machine;
 use self::memory::{Memory, Result, Spent};
 use self::program::Program;
 use self::search::Fault;
+use self::sweep::Batch;
+use self::facts::FactSet;
 use crate::model::form::Form;
 use crate::model::limits::MAX_NUMBER;
 use crate::model::shape::Shape;
-use crate::model::table::Slot;
+
 
 #[derive(Clone, Copy)]
 enum Side {
@@ -95,16 +99,19 @@ struct Checker<'m, 'p, 's> {
 }
 
 /// How far a check has got. It goes on from there with more memory.
-#[derive(Clone, Copy)]
-struct Progress<'s> {
+struct Progress<'r, 's> {
     clauses: Clauses<'s>,
     /// Units of work left, each about one call or loop turn.
     budget: i64,
+    /// The sweep's set for each instruction. A space or a plan has none.
+    reached: &'r mut [FactSet],
+    /// Those sets are no longer all empty.
+    is_swept: bool,
 }
 
-impl<'s> Progress<'s> {
-    const fn new(policy: &'s Shape<'s>, budget: i64) -> Self {
-        Self { clauses: Clauses::of(policy, Form::Sequence), budget }
+impl<'r, 's> Progress<'r, 's> {
+ const fn new(policy: &'s Shape<'s>, budget: i64, reached: &'r mut [FactSet]) -> Self {
+ Self { clauses: Clauses::of(policy, Form::Sequence), budget, reached, is_swept: false }
     }
 }
 
@@ -114,18 +121,6 @@ enum Verdict<'s> {
     Breaks(Clause<'s>),
     /// This rule is the first that was neither proved nor refuted.
     Undecided(&'s str),
-}
-
-/// The first operand that keeps `shape` from being a policy.
-const fn composite_operand<'s>(shape: &Shape<'s>) -> Option<&'s Slot<'s>> {
-    let mut slots = shape.operands.slots;
-    while let [slot, rest @ ..] = slots {
-        if !slot.shape.is_primitive() || slot.shape.reduction.is_some() {
-            return Some(slot);
-        }
-        slots = rest;
-    }
-    None
 }
 
 impl<'m, 'p, 's> Checker<'m, 'p, 's> {
@@ -144,11 +139,23 @@ impl<'m, 'p, 's> Checker<'m, 'p, 's> {
 
     /// Checks the clauses that are left. With `is_last`, no more memory will come, so it looks for a broken rule
     /// past an undecided one.
-    const fn check(&mut self, progress: &mut Progress<'s>, is_last: bool) -> Verdict<'s> {
+    const fn check(&mut self, progress: &mut Progress<'_, 's>, is_last: bool) -> Verdict<'s> {
         self.budget = progress.budget;
         let (mut verdict, mut clauses) = (Verdict::Follows, progress.clauses);
-        while let Some(clause) = clauses.next() {
-            match self.decide(&clause) {
+        let mut batch = Batch { len: 0, suspects: u32::MAX };
+        loop {
+            if batch.len == 0 && !self.program.has_callees && self.budget > 0 && !clauses.is_done() {
+                let mut after = clauses;
+                batch = self.sweep(&mut after, progress);
+                if batch.len > 0 && batch.suspects == 0 {
+                    (batch.len, clauses, progress.clauses) = (0, after, after);
+                    continue;
+                }
+            }
+            let Some(clause) = clauses.next() else { break };
+            let is_cleared = batch.len > 0 && batch.suspects & 1 == 0;
+            batch = Batch { len: batch.len.saturating_sub(1), suspects: batch.suspects >> 1 };
+            match if is_cleared { Ok(None) } else { self.decide(&clause) } {
                 Ok(None) => progress.clauses = clauses,
                 Ok(Some(_)) => return Verdict::Breaks(clause),
                 Err(Spent) => {

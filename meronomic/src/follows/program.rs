@@ -93,7 +93,14 @@ impl<'p, 's> Program<'p, 's> {
     }
 }
 
-/// The op, name and target of an instruction. A macro, since const evaluation pays for each call.
+/// A name or a target from its two bytes. These are macros, since const evaluation pays for each call.
+macro_rules! number {
+    ($low:ident, $high:ident) => {
+        $low as usize | ($high as usize) << 8
+    };
+}
+
+/// The op, name and target of an instruction.
 macro_rules! decode {
     ($instruction:expr) => {{
         let [op, a, b, c, d, ..] = $instruction;
@@ -101,7 +108,7 @@ macro_rules! decode {
     }};
 }
 
-pub(super) use decode;
+pub(super) use {decode, number};
 
 pub(super) const fn line([.., a, b, c]: Instruction) -> usize {
     u32::from_le_bytes([a, b, c, 0]) as usize

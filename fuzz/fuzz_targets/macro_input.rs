@@ -1,11 +1,15 @@
 //! Feeds any bytes to the macros, as words of their vocabulary and as source text.
 //!
+//! Text that starts with `#` goes to `#[follows]`: a line of arguments, and then the function.
+//!
 //! ```text
-//! cargo +nightly fuzz run macro_input -- -max_total_time=600 -max_len=512
+//! cargo +nightly fuzz run macro_input corpus/macro_input seeds/macro_input -- -max_total_time=600 -max_len=512
 //! ```
 
 #![no_main]
 
+#[path = "../../tests/tests/follows/source.rs"]
+mod attribute;
 #[path = "../../tests/tests/macros/soup.rs"]
 mod soup;
 #[path = "../../tests/tests/macros/source.rs"]
@@ -17,6 +21,12 @@ use source::{MACROS, Macro, check_expansion};
 
 fuzz_target!(|bytes: &[u8]| {
     let [mode, bytes @ ..] = bytes else { return };
+    if *mode == b'#' {
+        if let Ok(Some((arguments, function))) = str::from_utf8(bytes).map(|text| text.split_once('\n')) {
+            attribute::check_expansion(arguments, function);
+        }
+        return;
+    }
     let input = if mode & 0x80 == 0 {
         soup::tokens(bytes)
     } else {

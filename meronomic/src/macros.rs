@@ -182,9 +182,8 @@ macro_rules! plan {
 /// Proves a claim about spaces during `cargo check`, for members of every length.
 ///
 /// The claim is `A.is_subset(B)`, `A.is_equivalent(B)`, `A.is_disjoint(B)`, `A.is_empty()` or
-/// `A.follows(POLICY)`, with an
-/// optional `!`. `A` and `B` are anything that [`space!`](crate::space) takes. The macro is an item, so it
-/// stands in a module or a function body and ends with `;`.
+/// `A.follows(POLICY)`, with an optional `!`. `A` and `B` are anything that [`space!`](crate::space) takes.
+/// The macro is an item, so it stands in a module or a function body and ends with `;`.
 ///
 /// ```
 /// use meronomic::{Sequential, assert_space, primitives, reduce};
@@ -234,7 +233,7 @@ macro_rules! assert_space {
 /// | `allow_unfinished` | an error exit, such as `?`, may leave the rules unmet |
 ///
 /// It trusts names, callees, `Drop`, panics, dropped futures and macros that return. A step that it cannot
-/// place on a path, such as one in a closure, is an error.
+/// place on a path, such as one in a closure, is an error. [The manual](crate::manual::follows) has the details.
 #[doc(inline)]
 pub use meronomic_macros::follows;
 

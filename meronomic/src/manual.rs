@@ -14,6 +14,7 @@ pages! {
     compile_time: "docs/compile-time.md", "What the compiler proves, and when.";
     diagrams: "docs/diagrams.md", "Mermaid and Graphviz pictures of spaces and plans.";
     exploring: "docs/exploring.md", "Counts, ranks, samples and best plans.";
+    follows: "docs/follows.md", "Proving that functions, spaces and plans follow a policy.";
     language: "docs/language.md", "Patterns, graphs, operators, terms and limits.";
     paper: "docs/paper.md", "How the crate relates to the algebra of computon spaces.";
     performance: "docs/performance.md", "Figures, and how to measure them.";

@@ -41,3 +41,24 @@ pub fn works_in_a_body() -> bool {
     let member = computon!({ TEST * MOST });
     group.contains(&member) && !space!(seq(BUILD, TEST)).contains(&member) && plan != PLAN
 }
+
+const TESTED: Sequential<u8> = reduce!(seq(BUILD, TEST), p.every(TEST).after(BUILD));
+
+assert_space!(space!([BUILD, CHECKS]).follows(TESTED));
+
+const fn build() {}
+const fn compile() {}
+const fn skip() {}
+
+/// Its paths are checked.
+#[follows(TESTED, compile = BUILD, skip = _)]
+pub const fn checked(is_fresh: bool) {
+    if is_fresh {
+        build();
+    } else {
+        compile();
+    }
+    skip();
+    #[cfg(not(windows))]
+    step!(TEST);
+}

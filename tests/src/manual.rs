@@ -13,6 +13,7 @@ pages! {
     compile_time: "docs/compile-time.md",
     diagrams: "docs/diagrams.md",
     exploring: "docs/exploring.md",
+    follows: "docs/follows.md",
     language: "docs/language.md",
     paper: "docs/paper.md",
     performance: "docs/performance.md",

@@ -157,9 +157,8 @@ pub(super) fn bare(mut value: &Expr) -> &Expr {
 pub(super) fn place(value: &Expr) -> String {
     match bare(value) {
         Expr::Field(field) => format!("{}.{}", place(&field.base), spelled(&field.member)),
-        // `#[async_trait]` renames it.
-Expr::Path(path) if path.path.is_ident("__self") => "self".into(),
-other => spelled(other),
+        // `#[async_trait]` renames `self`.
+other => spelled(other).replace("__self", "self"),
     }
 }
 

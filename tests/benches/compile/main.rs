@@ -2,6 +2,7 @@
 //!
 //! With words, only the rows that contain one of them run.
 
+mod follows;
 mod package;
 mod sources;
 
@@ -98,6 +99,17 @@ fn main() {
             Some(5.0),
         );
     }
+
+    let [checked, unchecked] = [("checked", true), ("unchecked", false)]
+        .map(|(name, is_checked)| ours(name, follows::functions(200, 30, 10, is_checked)));
+    let added = || checked.check(true) - unchecked.check(true);
+    let what = "what `#[follows]` adds to 200 functions of 30 statements, under 10 rules";
+    table.row(what, added, "200 serde structs", || serde.check(true), Some(1.0));
+    let [long, longer] = [("long", 1000), ("longer", 4000)]
+        .map(|(name, statements)| ours(name, follows::functions(1, statements, 50, true)));
+    let plain = ours("long_unchecked", follows::functions(1, 1000, 50, false));
+    table.checks("`#[follows]` on 1,000 statements, under 50 rules", &long, "the same unchecked", &plain, None);
+    table.checks("`#[follows]` on 4,000 statements", &longer, "1,000 statements", &long, Some(4.0));
 
     let small = Package::new("small", Dependency::MeronomicCore, String::new());
     let thiserror = Package::new("errors", Dependency::Thiserror, String::new());

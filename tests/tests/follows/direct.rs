@@ -1,16 +1,11 @@
 //! `#[follows]` without the compiler: expands it natively, and makes the call that its const item would make.
 
-#[path = "../../../meronomic-macros/src/follows/mod.rs"]
-mod attribute;
-
 use meronomic::Space;
-use proc_macro2::TokenStream;
+
 use syn::punctuated::Punctuated;
 use syn::{Expr, ExprMethodCall, Item, ItemFn, Lit, Meta, Stmt, Token};
 
-pub(crate) fn expand(arguments: &str, function: &str) -> TokenStream {
-    attribute::expand(arguments.parse().unwrap(), function.parse().unwrap(), |_| 0)
-}
+use super::source::expand;
 
 /// The arguments of the check, which are the same for any policy.
 pub(crate) struct Check {

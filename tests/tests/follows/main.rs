@@ -4,6 +4,7 @@ mod bus;
 #[path = "../macros/cargo.rs"]
 #[expect(dead_code, reason = "the tests of the macros use the rest")]
 mod cargo;
+mod damage;
 mod direct;
 #[path = "../support/example.rs"]
 mod example;
@@ -14,4 +15,5 @@ mod nested;
 mod places;
 mod runs;
 mod save;
+mod source;
 mod spaces;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use meronomic::__private::{Composed, Slots, assert_follows};
 use meronomic::{FollowsError, Form, Sequential};
 use meronomic_tests::model::{Build, Cmp, Formula, Model, Node};
 use meronomic_tests::random::Generator;
@@ -100,7 +101,7 @@ fn space(generator: &mut Generator, steps: &[Model], is_finite: bool) -> Model {
 
 /// The plan that a failed `assert_space!` shows, unless it is cut short.
 fn shown_plan(space: Model, policy: Model) -> Option<String> {
-    let claim = || meronomic::__private::assert_follows(true, (space.space, "S"), (policy.space, "P"));
+    let claim = || assert_follows(true, (space.space, "S"), (policy.space, "P"));
     let message = *catch_unwind(AssertUnwindSafe(claim)).unwrap_err().downcast::<String>().unwrap();
     let plan = message.strip_prefix("assertion failed: `S` has the plan\n")?.lines().next()?;
     (!plan.contains('…')).then(|| plan.to_owned())
@@ -122,7 +123,7 @@ fn verdicts_agree_with_every_order_of_every_small_plan() {
             for turn in 0..8 {
                 let base = Node::seq(&generator.alphabet);
                 let policy = base.reduce(vec![generator.formula(base, turn % 3)]);
-                let typed: Sequential<()> = meronomic::__private::Composed(policy.shape, &meronomic::__private::Slots::<(), 1>::EMPTY).space();
+                let typed: Sequential<()> = Composed(policy.shape, &Slots::<(), 1>::EMPTY).space();
                 let step = |letter: char| *steps.iter().find(|step| step.label.starts_with(letter)).unwrap();
                 let is_wrong = |order: &str| !policy.is_followed_by(&Vec::from_iter(order.chars().map(step)));
                 let wrong: Orders = orders.iter().filter(|order| is_wrong(order)).cloned().collect();

@@ -3,8 +3,11 @@
 
 #![no_std]
 
+#[expect(dead_code, reason = "`tests/tests/follows/bus.rs` runs it")]
+mod flash;
+
 use meronomic::{
-    Aggregated, Parallel, Plan, Sequential, assert_space, computon, plan, primitives, reduce, space,
+    Aggregated, Parallel, Plan, Sequential, assert_space, computon, follows, plan, primitives, reduce, space, step,
 };
 
 include!("../../every_macro.rs");

@@ -1,7 +1,7 @@
 //! Knows meronomic only through the facade.
 
 use facade::{
-    Aggregated, Parallel, Plan, Sequential, assert_space, computon, plan, primitives, reduce, space,
+    Aggregated, Parallel, Plan, Sequential, assert_space, computon, follows, plan, primitives, reduce, space, step,
 };
 
 include!("../../every_macro.rs");

@@ -3,7 +3,7 @@
 #![no_implicit_prelude]
 
 use ::meronomic::{
-    Aggregated, Parallel, Plan, Sequential, assert_space, computon, plan, primitives, reduce, space,
+    Aggregated, Parallel, Plan, Sequential, assert_space, computon, follows, plan, primitives, reduce, space, step,
 };
 
 ::core::include!("../../every_macro.rs");

@@ -3,7 +3,7 @@
 #![allow(dead_code, non_camel_case_types, unused_macros)]
 
 use ::meronomic::{
-    Aggregated, Parallel, Plan, Sequential, assert_space, computon, plan, primitives, reduce, space,
+    Aggregated, Parallel, Plan, Sequential, assert_space, computon, follows, plan, primitives, reduce, space, step,
 };
 
 struct Option;
@@ -25,7 +25,7 @@ macro_rules! shadow {
     )*};
 }
 
-shadow!(assert column compile_error concat file line matches module_path panic stringify unreachable);
+shadow!(assert cfg column compile_error concat file line matches module_path panic stringify unreachable);
 
 /// Its methods are named like those that expansions call.
 trait Everything: Sized {
@@ -34,6 +34,7 @@ trait Everything: Sized {
     fn finish(self) {}
     fn join(self) {}
     fn not(self) {}
+    fn raise(self) {}
     fn shape(self) {}
     fn space(self) {}
     fn trimmed(self) {}

@@ -5,7 +5,7 @@
 #![forbid(clippy::all, clippy::pedantic, clippy::nursery)]
 
 use meronomic::{
-    Aggregated, Parallel, Plan, Sequential, assert_space, computon, plan, primitives, reduce, space,
+    Aggregated, Parallel, Plan, Sequential, assert_space, computon, follows, plan, primitives, reduce, space, step,
 };
 
 include!("../../every_macro.rs");

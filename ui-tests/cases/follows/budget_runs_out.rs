@@ -1,0 +1,15 @@
+use meronomic::{Sequential, follows, primitives, reduce};
+
+primitives! { SEND, CLOSE; }
+const QUOTA: Sequential = reduce!(seq(SEND, CLOSE), p.count(SEND) <= 1_000_000);
+
+#[follows(QUOTA)]
+fn flood() {
+    for _ in 0..10 {
+        send();
+    }
+}
+
+fn send() {}
+
+fn main() {}

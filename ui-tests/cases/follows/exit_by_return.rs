@@ -1,0 +1,20 @@
+use meronomic::{Sequential, follows, primitives, reduce};
+
+primitives! { ENTER_RAW, LEAVE_RAW; }
+const RESTORED: Sequential = reduce!(seq(ENTER_RAW, LEAVE_RAW), p.every(ENTER_RAW).before(LEAVE_RAW));
+
+#[follows(RESTORED)]
+fn edit(keys: &[u8]) {
+    enter_raw();
+    for key in keys {
+        if *key == b'q' {
+            return;
+        }
+    }
+    leave_raw();
+}
+
+fn enter_raw() {}
+fn leave_raw() {}
+
+fn main() {}

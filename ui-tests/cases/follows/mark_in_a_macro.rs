@@ -1,0 +1,16 @@
+use meronomic::{Sequential, follows, primitives, reduce, step};
+
+primitives! { TEST, PUBLISH; }
+const TESTED: Sequential = reduce!(seq(TEST, PUBLISH), p.every(PUBLISH).after(TEST));
+
+#[follows(TESTED)]
+fn release() {
+    macro_rules! announce {
+        ($step:path) => {
+            step!($step)
+        };
+    }
+    announce!(TEST);
+}
+
+fn main() {}

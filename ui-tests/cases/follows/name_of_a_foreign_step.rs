@@ -1,0 +1,15 @@
+use meronomic::{Sequential, follows, primitives, reduce};
+
+primitives! { LINT, TEST, PUBLISH; }
+const TESTED: Sequential = reduce!(seq(TEST, PUBLISH), p.every(PUBLISH).after(TEST));
+
+#[follows(TESTED, check = LINT)]
+fn release() {
+    check();
+    publish();
+}
+
+fn check() {}
+fn publish() {}
+
+fn main() {}

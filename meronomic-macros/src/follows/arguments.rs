@@ -23,7 +23,7 @@ pub(super) struct Rename {
     pub qualifier: String,
     pub name: String,
     pub is_macro: bool,
-pub span: Span,
+    pub span: Span,
     /// `None` for `_`, which makes the call no step.
     pub space: Option<Expr>,
 }
@@ -158,7 +158,7 @@ pub(super) fn place(value: &Expr) -> String {
     match bare(value) {
         Expr::Field(field) => format!("{}.{}", place(&field.base), spelled(&field.member)),
         // `#[async_trait]` renames `self`.
-other => spelled(other).replace("__self", "self"),
+        other => spelled(other).replace("__self", "self"),
     }
 }
 

@@ -95,10 +95,15 @@ impl Reader<'_> {
             (text(&last.ident), (path.segments[0].ident.span(), call.paren_token.span.close()));
         let owner = path.segments.iter().nth_back(1).map(|owner| text(&owner.ident)).unwrap_or_default();
         let arguments = self.arguments_of(&word, &call.args);
-        let is_associated = owner.starts_with(char::is_uppercase) || matches!(bare(&call.func), Expr::Path(ExprPath { qself: Some(_), .. }));
-let name = match call.args.first() {
+        let is_associated = owner.starts_with(char::is_uppercase)
+            || matches!(bare(&call.func), Expr::Path(ExprPath { qself: Some(_), .. }));
+        let name = match call.args.first() {
             // `Bus::write(&mut self.bus)` is a method call too.
-            Some(first) if is_associated && self.is_receiver(first) && self.rename(&word, false, &|qualifier| is_under(path, qualifier)).is_none() => {
+            Some(first)
+                if is_associated
+                    && self.is_receiver(first)
+                    && self.rename(&word, false, &|qualifier| is_under(path, qualifier)).is_none() =>
+            {
                 self.method_name(&last.ident, first)
             }
             _ => self.function_name(path, &word),
@@ -133,8 +138,8 @@ let name = match call.args.first() {
             ("exit", "process" | "libc") => self.exit_process(site),
             ("abort", "process") => self.code.stop(),
             ("exit", "") if call.args.len() != 1 || matches!(name, Name::Renamed(_)) => {}
-("exit", "") if self.hidden.is_some() => self.may_exit_process(site),
-("exit", "") => {
+            ("exit", "") if self.hidden.is_some() => self.may_exit_process(site),
+            ("exit", "") => {
                 _ = self.code.push(Op::MayExit, Operand::Name(name), Operand::Nothing, Some(site))
             }
             _ => {}
@@ -266,7 +271,14 @@ let name = match call.args.first() {
     pub(super) fn may_exit_process(&mut self, site: Site) {
         match self.hidden {
             Some(_) => self.hidden_exit = Some(site),
-            None => _ = self.code.push(Op::Exit, Operand::Number(Way::Process as usize), Operand::Nothing, Some(site)),
+            None => {
+                _ = self.code.push(
+                    Op::Exit,
+                    Operand::Number(Way::Process as usize),
+                    Operand::Nothing,
+                    Some(site),
+                )
+            }
         }
     }
 
@@ -285,8 +297,12 @@ let name = match call.args.first() {
     pub(super) fn path(&mut self, path: &ExprPath, usage: Use) -> Value {
         let Some(last) = path.path.segments.last() else { return Value::default() };
         let (word, site) = (text(&last.ident), (path.path.segments[0].ident.span(), last.ident.span()));
-        if let (1, Some(value)) = (path.path.segments.len(), self.variables.value(&word)) { return self.may_run(value); }
-if word == "exit" && is_under(&path.path, "process::") { self.may_exit_process(site); }
+        if let (1, Some(value)) = (path.path.segments.len(), self.variables.value(&word)) {
+            return self.may_run(value);
+        }
+        if word == "exit" && is_under(&path.path, "process::") {
+            self.may_exit_process(site);
+        }
         if word == "None" && usage != Use::Plain {
             self.fail(Way::ErrorValue, site);
         } else if !word.starts_with(char::is_uppercase) {

@@ -44,6 +44,8 @@ pub(super) enum Skip {
     Arm,
     ShortCircuit,
     DebugAssertion,
+    Break,
+    Continue,
 }
 
 /// The way out that an `Exit` or a `Fail` stands for.
@@ -102,8 +104,8 @@ pub(super) struct Code {
     /// Each `step!`'s argument, and the conditions under which it is compiled.
     pub marks: Vec<(syn::Path, Vec<TokenStream>)>,
     pub conditions: Vec<TokenStream>,
-/// Some expression was not read to its end.
-pub is_too_deep: bool,
+    /// Some expression was not read to its end.
+    pub is_too_deep: bool,
 }
 
 impl Code {
@@ -136,6 +138,12 @@ impl Code {
         self.push(Op::Fork, Operand::Number(skip as usize), Operand::Label(label), Some((span, span)));
     }
 
+    /// A jump that an error lists in its path.
+    pub(super) fn leap(&mut self, label: Label, skip: (Skip, Span)) {
+        self.fork(label, skip);
+        self.stop();
+    }
+
     pub(super) fn stop(&mut self) {
         self.push(Op::Stop, Operand::Nothing, Operand::Nothing, None);
     }
@@ -158,7 +166,8 @@ impl Code {
             return Err(syn::Error::new(Span::call_site(), message));
         }
         if self.is_too_deep {
-            let message = "an expression in this function nests too deeply to check; name some of its parts with `let`";
+            let message =
+                "an expression in this function nests too deeply to check; name some of its parts with `let`";
             return Err(syn::Error::new(Span::call_site(), message));
         }
         let number = |operand| match operand {
@@ -211,7 +220,7 @@ impl Code {
         let (code, table) = (Literal::byte_string(&bytes), Literal::byte_string(&self.table(1 + bound)));
         let (names, finding) = (1 + bound + self.words.len(), finding(Span::call_site()));
         let (len, warnings) = (self.instructions.len(), self.warnings(arguments));
-Ok(quote_spanned! {at(policy.span())=>
+        Ok(quote_spanned! {at(policy.span())=>
             #[allow(long_running_const_eval)]
             const _: () = {
                 let #finding = (#policy).__follows(
@@ -226,7 +235,9 @@ Ok(quote_spanned! {at(policy.span())=>
     /// A misspelled name would leave its calls unchecked. A macro can warn only through a deprecation.
     fn warnings(&self, arguments: &Arguments) -> TokenStream {
         let is_used = |index| {
-            self.instructions.iter().any(|it| matches!(it.name, Operand::Name(name) if name == Name::Renamed(index)))
+            self.instructions
+                .iter()
+                .any(|it| matches!(it.name, Operand::Name(name) if name == Name::Renamed(index)))
         };
         let unused = arguments.renames.iter().enumerate().filter(|(index, _)| !is_used(*index));
         unused

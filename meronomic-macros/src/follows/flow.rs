@@ -77,7 +77,9 @@ impl<'a> Reader<'a> {
             breakables: Vec::new(),
             variables: Variables::default(),
             hidden: None,
-            hidden_exit: None, macros: Vec::new(), depth: 0,
+            hidden_exit: None,
+            macros: Vec::new(),
+            depth: 0,
             conditions: Vec::new(),
             renamed_methods: Vec::new(),
             returns_future: mentions(signature.output.to_token_stream(), &mut |word| {
@@ -134,9 +136,11 @@ impl<'a> Reader<'a> {
         }
         let is_receiver = local.init.as_ref().is_some_and(|init| self.is_receiver(&init.expr));
         let first = self.variables.len();
-self.variables.bind(&local.pat, &value);
-let pattern = if let Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
-if let (Pat::Ident(_), true) = (pattern, is_receiver) { self.variables.mark_as_receiver(first); }
+        self.variables.bind(&local.pat, &value);
+        let pattern = if let Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
+        if let (Pat::Ident(_), true) = (pattern, is_receiver) {
+            self.variables.mark_as_receiver(first);
+        }
         Value::default()
     }
 
@@ -144,16 +148,19 @@ if let (Pat::Ident(_), true) = (pattern, is_receiver) { self.variables.mark_as_r
     fn item(&mut self, item: &Item) {
         match item {
             Item::Macro(item) => {
-self.macros.extend(item.ident.as_ref().map(|name| (text(name), item.mac.tokens.clone())));
-self.compiled(&item.attrs, &mut |this| {
+                self.macros.extend(item.ident.as_ref().map(|name| (text(name), item.mac.tokens.clone())));
+                self.compiled(&item.attrs, &mut |this| {
                     this.refuse_steps_in(item.mac.tokens.clone());
                     Value::default()
                 });
             }
-            Item::Const(syn::ItemConst { attrs, ty, expr, .. }) | Item::Static(syn::ItemStatic { attrs, ty, expr, .. })
+            Item::Const(syn::ItemConst { attrs, ty, expr, .. })
+            | Item::Static(syn::ItemStatic { attrs, ty, expr, .. })
                 if mentions(ty.to_token_stream(), &mut |word| word == "fn" || word.starts_with("Fn")) =>
             {
-                self.compiled(attrs, &mut |this| this.hide(Op::AsValue, &mut |this| this.expr(expr, Use::Plain)));
+                self.compiled(attrs, &mut |this| {
+                    this.hide(Op::AsValue, &mut |this| this.expr(expr, Use::Plain))
+                });
             }
             Item::Use(item) => {
                 self.compiled(&item.attrs, &mut |this| {
@@ -265,12 +272,12 @@ self.compiled(&item.attrs, &mut |this| {
                 let value = jump.expr.as_ref().map(|value| self.expr(value, usage));
                 if let Some(target) = target {
                     self.breakables[target].value.add(value.unwrap_or_default());
-                    self.code.jump(self.breakables[target].end);
+                    self.code.leap(self.breakables[target].end, (Skip::Break, jump.break_token.span));
                 }
             }
             Expr::Continue(jump) => {
                 if let Some(again) = self.jump_target(jump.label.as_ref(), true) {
-                    self.code.jump(again);
+                    self.code.leap(again, (Skip::Continue, jump.continue_token.span));
                 }
             }
             Expr::Return(exit) => {
@@ -297,9 +304,11 @@ self.compiled(&item.attrs, &mut |this| {
                 self.code.place(end);
                 self.frame = outer;
             }
-            Expr::Closure(closure) => return self.hide(Op::InClosure, &mut |this| this.closure(closure, Use::Plain)),
+            Expr::Closure(closure) => {
+                return self.hide(Op::InClosure, &mut |this| this.closure(closure, Use::Plain));
+            }
             Expr::Async(block) => {
-                return self.hide(Op::InAsync, &mut |this| this.async_block(&block.block.stmts, Use::Plain))
+                return self.hide(Op::InAsync, &mut |this| this.async_block(&block.block.stmts, Use::Plain));
             }
             Expr::Binary(binary) => self.binary(binary, expr),
             Expr::Let(_) => self.either_way(expr, Span::call_site()),
@@ -329,7 +338,7 @@ self.compiled(&item.attrs, &mut |this| {
             Expr::Yield(inner) => _ = self.all(inner.expr.as_deref()),
             // A const block runs at compile time, but may name a function.
             Expr::Const(block) => {
-                return self.hide(Op::AsValue, &mut |this| this.block(&block.block.stmts, Use::Plain))
+                return self.hide(Op::AsValue, &mut |this| this.block(&block.block.stmts, Use::Plain));
             }
             Expr::Lit(_) | Expr::Infer(_) => {}
             unknown => self.opaque(unknown.to_token_stream()),
@@ -387,8 +396,7 @@ self.compiled(&item.attrs, &mut |this| {
             Expr::Binary(syn::ExprBinary { left, op: BinOp::Or(token), right, .. }) => {
                 let (second, end) = (self.code.label(), self.code.label());
                 self.condition(left, second, (Skip::Unnamed, token.spans[0]));
-                self.code.fork(end, (Skip::ShortCircuit, token.spans[0]));
-                self.code.stop();
+                self.code.leap(end, (Skip::ShortCircuit, token.spans[0]));
                 self.code.place(second);
                 self.condition(right, otherwise, skip);
                 self.code.place(end);
@@ -401,8 +409,7 @@ self.compiled(&item.attrs, &mut |this| {
             {
                 let end = self.code.label();
                 self.condition(&not.expr, end, (Skip::Unnamed, skip.1));
-                self.code.fork(otherwise, skip);
-                self.code.stop();
+                self.code.leap(otherwise, skip);
                 self.code.place(end);
             }
             Expr::Let(test) => {

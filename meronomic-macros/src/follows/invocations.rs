@@ -33,7 +33,9 @@ impl Reader<'_> {
         let known = if let Some(rules) = own_rules {
             self.may_jump_in(rules);
             None
-        } else if is_standard || matches!(word.as_str(), "bail" | "ensure" | "anyhow" | "eyre" | "pin" | "ready") {
+        } else if is_standard
+            || matches!(word.as_str(), "bail" | "ensure" | "anyhow" | "eyre" | "pin" | "ready")
+        {
             self.standard(&word, call, site)
         } else {
             None

@@ -31,8 +31,6 @@ pub(super) struct Value {
 }
 
 impl Value {
-    
-
     pub(super) fn add(&mut self, other: Self) {
         let may_repeat = self.origins.last() >= other.origins.first() && !other.origins.is_empty();
         self.origins.extend(other.origins);
@@ -111,7 +109,9 @@ impl Variables {
     }
 
     /// Notes that the variables from `first` on stand for the receiver that `on` names.
-pub(super) fn mark_as_receiver(&mut self, first: usize) { self.0[first..].iter_mut().for_each(|variable| variable.is_receiver = true); }
+    pub(super) fn mark_as_receiver(&mut self, first: usize) {
+        self.0[first..].iter_mut().for_each(|variable| variable.is_receiver = true);
+    }
 
     pub(super) fn declare(&mut self, name: String, value: &Value) {
         self.0.push(Variable {

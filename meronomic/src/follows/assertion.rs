@@ -20,7 +20,7 @@ pub const fn assert_follows<'s, K, A, L, B>(
     (policy, policy_name): (Space<'s, L, B>, &str),
 ) {
     require_policy(policy.shape, "follows", &mut Report::Panic);
-let (mut message, progress) = (Message::new(), Progress::new(policy.shape, BUDGET, &mut []));
+    let (mut message, progress) = (Message::new(), Progress::new(policy.shape, BUDGET, &mut []));
     let asker = Asker::Assertion { policy: policy_name, space: space.shape, name };
     match (
         check(policy.shape, &Program::calling(Callees::Space(space.shape)), progress, asker, &mut message),

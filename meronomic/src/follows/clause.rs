@@ -20,11 +20,7 @@ pub(super) enum Content<'s> {
     /// These of the nodes of the holder's reduction.
     Formula { nodes: &'s [Node<'s>], start: usize, end: usize },
     /// The operand in this slot of the holder occurs so many times.
-    Count {
-        slot: usize,
-        min: u32,
-        max: u32,
-    },
+    Count { slot: usize, min: u32, max: u32 },
 }
 
 /// Goes through the clauses of every reduction of a space, the outermost first.
@@ -58,7 +54,7 @@ impl<'s> Clauses<'s> {
             let (holder, rule) = (self.link, &reduction.rules[self.rule]);
             let (nodes, start, end) = (reduction.nodes, rule.start, rule.end);
             let bounds = match (&nodes[start], self.form) {
-(Node::Term(term), form) if end == start + 1 => match (term.test, form) {
+                (Node::Term(term), form) if end == start + 1 => match (term.test, form) {
                     (Test::Injective, Form::Sequence) if term.scope.covers(form) => Some((term, 0, 1)),
                     (Test::Surjective(all), _)
                         if term.scope.covers(form) && all as usize == holder.operands.slots.len() =>
@@ -71,7 +67,11 @@ impl<'s> Clauses<'s> {
             };
             let Some((term, min, max)) = bounds else {
                 self.rule += 1;
-                return Some(Clause { text: rule.text, holder, content: Content::Formula { nodes, start, end } });
+                return Some(Clause {
+                    text: rule.text,
+                    holder,
+                    content: Content::Formula { nodes, start, end },
+                });
             };
             let slot = self.slot;
             if slot == holder.operands.slots.len() {

@@ -20,7 +20,6 @@ pub(super) enum Outcome<'s> {
     Undecided(&'s str),
 }
 
-
 pub(super) const fn check<'s>(
     policy: &'s Shape<'s>,
     program: &Program<'_, 's>,
@@ -33,7 +32,7 @@ pub(super) const fn check<'s>(
             [$item; $len]
         };
     }
-    
+
     macro_rules! round {
         ($scale:literal, $is_last:literal) => {{
             memory!(lent, array, $scale);

@@ -77,7 +77,8 @@ impl Facts {
             len: 1,
             starts: 0,
             unmet: 0,
-            heeders: [0; _], stays: [0; _],
+            heeders: [0; _],
+            stays: [0; _],
             moves: [[0; _]; _],
             given_up: 0,
         }
@@ -94,7 +95,9 @@ impl Facts {
         while own < atoms {
             let term = &memory.atoms.items[atom + own].term;
             let traits = term.test.traits();
-            if let (1, false, Casting::Sets, Set::One(x)) = (atoms, traits.heeds_bystanders, term.casting, term.x) {
+            if let (1, false, Casting::Sets, Set::One(x)) =
+                (atoms, traits.heeds_bystanders, term.casting, term.x)
+            {
                 match term.y {
                     Set::One(y) => heeds = (x as usize, y as usize),
                     Set::Nothing => heeds = (x as usize, x as usize),
@@ -127,7 +130,7 @@ impl Facts {
         slot: usize,
     ) -> Result<FactSet> {
         let mut moving = before & (self.heeders[slot] | self.heeders[ANY]) & !self.stays[slot];
-let mut after = before ^ moving;
+        let mut after = before ^ moving;
         while moving != 0 {
             memory.work -= 3;
             let from = moving.trailing_zeros() as usize;
@@ -148,7 +151,13 @@ let mut after = before ^ moving;
         Ok(after & !FRESH)
     }
 
-    const fn step(&mut self, memory: &mut Memory<'_, '_>, from: usize, step: &Slot<'_>, slot: usize) -> Result<usize> {
+    const fn step(
+        &mut self,
+        memory: &mut Memory<'_, '_>,
+        from: usize,
+        step: &Slot<'_>,
+        slot: usize,
+    ) -> Result<usize> {
         let Fact { clause, content: old, .. } = self.facts[from];
         let Tracked { atom, atoms, horizon, .. } = self.clauses[clause];
         spend!(memory, 4 + 8 * atoms);
@@ -162,7 +171,10 @@ let mut after = before ^ moving;
             if state < FAILS {
                 let atom = &memory.atoms.items[atom + own - 1];
                 let (role, operand) = (atom.term.role(atom.holder, step.shape.id), slot as u32);
-                let next = atom.term.test.step(state, &Run { position, times: 1, role, operand, is_new: true, repeats: false });
+                let next = atom
+                    .term
+                    .test
+                    .step(state, &Run { position, times: 1, role, operand, is_new: true, repeats: false });
                 (is_same, state) = (is_same & (next == state), next);
             }
             words[new + own] = state;
@@ -197,8 +209,8 @@ let mut after = before ^ moving;
             self.unmet |= 1 << fact;
         }
         self.heeders[x] |= 1 << fact;
-self.heeders[y] |= 1 << fact;
-self.facts[fact] = Fact { clause, content, previous, _fill: 0, successors: 0 };
+        self.heeders[y] |= 1 << fact;
+        self.facts[fact] = Fact { clause, content, previous, _fill: 0, successors: 0 };
         (self.clauses[clause].latest_fact, self.len) = (fact, fact + 1);
         Ok(fact)
     }

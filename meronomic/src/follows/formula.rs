@@ -45,7 +45,8 @@ impl<'s> Memory<'_, 's> {
     pub(super) const fn lower(&mut self, clause: &Clause<'s>, form: Form) -> Result<Range> {
         let start = self.words.len;
         within!(match clause.content {
-            Content::Formula { nodes, start, end } => self.lower_nodes(nodes, (start, end), clause.holder, form),
+            Content::Formula { nodes, start, end } =>
+                self.lower_nodes(nodes, (start, end), clause.holder, form),
             Content::Count { slot, min, max } => {
                 self.atom(Term::count(Selection::one(clause.holder, slot), min, max), clause.holder)
             }
@@ -60,7 +61,8 @@ impl<'s> Memory<'_, 's> {
 
     const fn lower_nodes(
         &mut self,
-        nodes: &[Node<'s>], (mut at, end): (usize, usize),
+        nodes: &[Node<'s>],
+        (mut at, end): (usize, usize),
         holder: &'s Shape<'s>,
         form: Form,
     ) -> Result<u32> {

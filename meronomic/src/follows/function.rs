@@ -2,10 +2,10 @@
 //!
 //! An attribute has no `$crate`, so its expansion names nothing but hidden methods of the user's consts.
 
-use super::{Checker, Progress};
 use super::compile_time::{Asker, Outcome, check};
 use super::path::{Event, LISTED};
 use super::program::{Binding, CALLEE, Callees, NOTHING, Program, decode, line, op};
+use super::{Checker, Progress};
 use crate::expansion::message::{Message, Report};
 use crate::expansion::policy::require_policy;
 use crate::model::shape::Shape;
@@ -18,7 +18,7 @@ const BUDGET: i64 = 3_000_000;
 const AMBIGUOUS: u16 = CALLEE - 1;
 
 /// By the name of a `FORK`: what going to its target means.
-const SKIPS: [&str; 7] = [
+const SKIPS: [&str; 9] = [
     "",
     "the `if` is not taken",
     "the `while` loop ends",
@@ -26,6 +26,8 @@ const SKIPS: [&str; 7] = [
     "the `match` arm is not taken",
     "the right side of `&&` or `||` is skipped",
     "the debug assertion is left out",
+    "`break`",
+    "`continue`",
 ];
 
 /// By the name of an `EXIT` or `FAIL`.
@@ -66,7 +68,9 @@ impl<'s, K, A> Space<'s, K, A> {
         text: &str,
         code: &[u8],
         names: &[u8],
-        (meanings, reached): (&mut [u16], &mut [u128]), bindings: &[Binding<'s>], conditions: &[bool],
+        (meanings, reached): (&mut [u16], &mut [u128]),
+        bindings: &[Binding<'s>],
+        conditions: &[bool],
     ) -> Finding {
         let mut message = Message::new();
         let program = Program {
@@ -76,8 +80,14 @@ impl<'s, K, A> Space<'s, K, A> {
             conditions,
             has_callees: false,
         };
-        let site =
-            examine((self.shape, text), program, names.as_chunks().0, (meanings, reached), bindings, &mut message);
+        let site = examine(
+            (self.shape, text),
+            program,
+            names.as_chunks().0,
+            (meanings, reached),
+            bindings,
+            &mut message,
+        );
         Finding { site, message }
     }
 }
@@ -86,12 +96,14 @@ const fn examine<'s>(
     (policy, text): (&'s Shape<'s>, &str),
     program: Program<'_, 's>,
     names: &[[u8; 10]],
-    (meanings, reached): (&mut [u16], &mut [u128]), bindings: &[Binding<'s>], message: &mut Message,
+    (meanings, reached): (&mut [u16], &mut [u128]),
+    bindings: &[Binding<'s>],
+    message: &mut Message,
 ) -> usize {
     let whole = program.code.len();
     let mut report = Report::Keep(message);
-require_policy(policy, "#[follows]", &mut report);
-if report.refusal().is_some() {
+    require_policy(policy, "#[follows]", &mut report);
+    if report.refusal().is_some() {
         return whole;
     }
     let (mut has_callees, mut name) = (false, 1);
@@ -105,7 +117,13 @@ if report.refusal().is_some() {
     if let Some(site) = refuse_unseen((policy, text), &program, bindings, message) {
         return site;
     }
-    match check(policy, &program, Progress::new(policy, BUDGET, reached), Asker::Function { policy: text }, message) {
+    match check(
+        policy,
+        &program,
+        Progress::new(policy, BUDGET, reached),
+        Asker::Function { policy: text },
+        message,
+    ) {
         Outcome::Follows => usize::MAX,
         Outcome::Breaks(at) => at as usize,
         Outcome::Undecided(rule) => {
@@ -313,10 +331,10 @@ impl Checker<'_, '_, '_> {
         message.text("\n").text(fix);
     }
 
-    /// A branch is worth a line if it goes past a step.
+    /// A branch is worth a line if it goes back, or past a step.
     const fn is_shown(&self, event: Event) -> bool {
         let Event::Skip { at } = event else { return true };
         let (_, kind, target) = decode!(self.program.code[at as usize]);
-        kind != 0 && has_step_in(self.program, at as usize, target as usize)
+        kind != 0 && (target <= at || has_step_in(self.program, at as usize, target as usize))
     }
 }

@@ -31,16 +31,15 @@ pub use self::assertion::assert_follows;
 #[cfg(feature = "std")]
 pub use self::calls::FollowsError;
 use self::clause::{Clause, Clauses};
+use self::facts::FactSet;
 use self::machine::Machine;
 use self::memory::{Memory, Result, Spent};
 use self::program::Program;
 use self::search::Fault;
 use self::sweep::Batch;
-use self::facts::FactSet;
 use crate::model::form::Form;
 use crate::model::limits::MAX_NUMBER;
 use crate::model::shape::Shape;
-
 
 #[derive(Clone, Copy)]
 enum Side {
@@ -110,8 +109,8 @@ struct Progress<'r, 's> {
 }
 
 impl<'r, 's> Progress<'r, 's> {
- const fn new(policy: &'s Shape<'s>, budget: i64, reached: &'r mut [FactSet]) -> Self {
- Self { clauses: Clauses::of(policy, Form::Sequence), budget, reached, is_swept: false }
+    const fn new(policy: &'s Shape<'s>, budget: i64, reached: &'r mut [FactSet]) -> Self {
+        Self { clauses: Clauses::of(policy, Form::Sequence), budget, reached, is_swept: false }
     }
 }
 

@@ -26,7 +26,11 @@ pub(super) struct Batch {
 
 impl<'s> Checker<'_, '_, 's> {
     /// Takes as many of `clauses` as fit, which may be none. The program must have no callees.
-    pub(super) const fn sweep(&mut self, clauses: &mut Clauses<'s>, progress: &mut Progress<'_, 's>) -> Batch {
+    pub(super) const fn sweep(
+        &mut self,
+        clauses: &mut Clauses<'s>,
+        progress: &mut Progress<'_, 's>,
+    ) -> Batch {
         let (mut facts, work) = (Facts::new(), self.budget / 4);
         self.memory.clear();
         self.memory.work = work;
@@ -96,7 +100,9 @@ impl<'s> Checker<'_, '_, 's> {
                 }
                 [op::FAIL, _, _, c, d, ..] => at_exits |= if latest == number!(c, d) { liable } else { set },
                 [op::MAY_EXIT, a, b, ..] if meanings[number!(a, b)] != NOTHING => {}
-                [op::EXIT | op::MAY_EXIT, ..] => at_exits |= if set & FRESH == 0 { set } else { set | facts.starts },
+                [op::EXIT | op::MAY_EXIT, ..] => {
+                    at_exits |= if set & FRESH == 0 { set } else { set | facts.starts }
+                }
                 [op::STOP, ..] => set = 0,
                 _ => {}
             }

@@ -108,7 +108,13 @@ fn main() {
     let [long, longer] = [("long", 1000), ("longer", 4000)]
         .map(|(name, statements)| ours(name, follows::functions(1, statements, 50, true)));
     let plain = ours("long_unchecked", follows::functions(1, 1000, 50, false));
-    table.checks("`#[follows]` on 1,000 statements, under 50 rules", &long, "the same unchecked", &plain, None);
+    table.checks(
+        "`#[follows]` on 1,000 statements, under 50 rules",
+        &long,
+        "the same unchecked",
+        &plain,
+        None,
+    );
     table.checks("`#[follows]` on 4,000 statements", &longer, "1,000 statements", &long, Some(4.0));
 
     let small = Package::new("small", Dependency::MeronomicCore, String::new());

@@ -46,7 +46,9 @@ impl spi::SpiBus for Wire<'_> {
 
     fn read(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
         self.call(|chip| match chip.frame.as_deref().unwrap() {
-            [0x05] => (bytes[0], chip.busy_polls) = (chip.busy_polls.min(1), chip.busy_polls.saturating_sub(1)),
+            [0x05] => {
+                (bytes[0], chip.busy_polls) = (chip.busy_polls.min(1), chip.busy_polls.saturating_sub(1))
+            }
             frame => bytes.copy_from_slice(&chip.memory[address(frame)..][..bytes.len()]),
         })
     }

@@ -8,7 +8,8 @@ use rand::{RngExt, SeedableRng};
 use super::grammar::function;
 use super::source::check_expansion;
 
-const ARGUMENTS: &str = "P , c = A , m :: x ! = space! ([A]) , self . 0 . y = _ , on = self . bus , allow_unfinished";
+const ARGUMENTS: &str =
+    "P , c = A , m :: x ! = space! ([A]) , self . 0 . y = _ , on = self . bus , allow_unfinished";
 const SPARE: &str = "break continue 'l1 return ? .await || && async move a a() step!(A) m!(a?) #[cfg] #[cfg_attr(x)] \
                      Err() None exit() self.bus.a() let = else , ; ! . :: try!() assert!() ensure!() pin!() yield const";
 

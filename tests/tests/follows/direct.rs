@@ -25,7 +25,8 @@ impl Check {
         let Expr::MethodCall(ExprMethodCall { args, .. }) = &*finding.init.as_ref().unwrap().expr else {
             panic!("no call")
         };
-        let condition = |call: &Expr| matches!(call, Expr::Macro(call) if holds(&call.mac.parse_body().unwrap()));
+        let condition =
+            |call: &Expr| matches!(call, Expr::Macro(call) if holds(&call.mac.parse_body().unwrap()));
         Self {
             code: bytes(&args[1]),
             names: bytes(&args[2]),
@@ -37,9 +38,12 @@ impl Check {
     /// It needs [`with_large_stack`].
     pub(crate) fn passes(&self, policy: Space<()>, space: &dyn Fn(&str) -> Space<()>) -> bool {
         let bound = |name: &Option<String>| name.as_ref().and_then(|name| space(name).__bound());
-        let bindings: Vec<_> = self.bindings.iter().map(|(name, text)| (bound(name), &*text.clone().leak())).collect();
-        let scratch = (&mut vec![0; 1 + bindings.len() + self.names.len()][..], &mut vec![0; self.code.len() / 8][..]);
-        policy.__follows("POLICY", &self.code, &self.names, scratch, &bindings, &self.conditions).site == usize::MAX
+        let bindings: Vec<_> =
+            self.bindings.iter().map(|(name, text)| (bound(name), &*text.clone().leak())).collect();
+        let scratch =
+            (&mut vec![0; 1 + bindings.len() + self.names.len()][..], &mut vec![0; self.code.len() / 8][..]);
+        policy.__follows("POLICY", &self.code, &self.names, scratch, &bindings, &self.conditions).site
+            == usize::MAX
     }
 }
 
@@ -67,7 +71,9 @@ fn items(slice: &Expr) -> impl Iterator<Item = &Expr> {
 fn binding(pair: &Expr) -> Option<(Option<String>, String)> {
     let Expr::Tuple(pair) = pair else { panic!("no pair") };
     let name = match &pair.elems[0] {
-        Expr::MethodCall(call) => Some(quote::ToTokens::to_token_stream(&call.receiver).to_string().replace(['(', ')'], "")),
+        Expr::MethodCall(call) => {
+            Some(quote::ToTokens::to_token_stream(&call.receiver).to_string().replace(['(', ')'], ""))
+        }
         _ => None,
     };
     let is_compiled = pair.attrs.iter().all(|cfg| holds(&cfg.parse_args().unwrap()));

@@ -39,6 +39,7 @@ fn half_typed_code_gives_one_error_and_keeps_its_function() {
         ("P", "a(); step!(Q); b();", "cannot find value `Q`"),
     ] {
         let function = format!("#[follows({attribute})] fn f(x: u8) -> u8 {{ {body} x }}");
-        on_program("check", "half-typed-body", &format!("{header} {function} fn main() {{ f(1); }}")).assert_one_error(expected);
+        on_program("check", "half-typed-body", &format!("{header} {function} fn main() {{ f(1); }}"))
+            .assert_one_error(expected);
     }
 }

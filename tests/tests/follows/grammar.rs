@@ -123,7 +123,8 @@ impl Writer<'_> {
     fn fill(&mut self, form: &str, place: &Place) -> String {
         self.labels += 1;
         let (label, mut text, mut letters) = (self.labels, String::new(), form.chars());
-        let within = |is_loop| Place { labels: [&place.labels[..], &[(label, is_loop)]].concat(), ..place.clone() };
+        let within =
+            |is_loop| Place { labels: [&place.labels[..], &[(label, is_loop)]].concat(), ..place.clone() };
         let apart = |may_await| Place { labels: Vec::new(), may_await, is_in_closure: true };
         while let Some(letter) = letters.next() {
             match letter {
@@ -138,7 +139,11 @@ impl Writer<'_> {
                         'B' => self.statements(&within(false)),
                         'F' => self.statements(&apart(false)),
                         'A' => self.statements(&apart(true)),
-                        'C' => self.part(&["maybe()", "maybe()", "tested::@()"], &CONDITIONS, &sealed(place, form)),
+                        'C' => self.part(
+                            &["maybe()", "maybe()", "tested::@()"],
+                            &CONDITIONS,
+                            &sealed(place, form),
+                        ),
                         'N' => self.part(&["0usize", "counted::@()"], &NUMBERS, &sealed(place, form)),
                         _ => self.jump(place),
                     }
@@ -158,7 +163,8 @@ impl Writer<'_> {
         let is_compound = self.room > 0 && self.rng.random_ratio(3, 5);
         self.room -= usize::from(is_compound);
         let forms = if is_compound { compound } else { simple };
-        let allowed: Vec<_> = forms.iter().filter(|form| place.may_await || !form.contains(".await")).collect();
+        let allowed: Vec<_> =
+            forms.iter().filter(|form| place.may_await || !form.contains(".await")).collect();
         let form = allowed.choose(self.rng).unwrap();
         self.fill(form, place)
     }

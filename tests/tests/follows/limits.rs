@@ -16,12 +16,17 @@ fn long_and_deep_functions_are_decided_or_refused() {
         function("loops", format!("{} a(); b(); {}", "while maybe() {".repeat(60), "}".repeat(60))),
         function("sum", format!("a(); _ = 0 {}; b();", "+ c(0)".repeat(500))),
         function("methods", format!("a(); _ = 0_u8 {}; b();", ".max(0)".repeat(1000))),
-        function("too_deep", format!("a(); _ = 0_u8 {}; b();", ".max(0)".repeat(1100))) + " // => nests too deeply",
+        function("too_deep", format!("a(); _ = 0_u8 {}; b();", ".max(0)".repeat(1100)))
+            + " // => nests too deeply",
         // Each level is read in both orders.
-        function("doubling", format!("a(); {} {} b();", "*&mut c(0) += { c(0);".repeat(20), "0 };".repeat(20)))
-            + " // => split it to check it",
-        function("old_future", format!("let all = (async {{}}, a(), {}); b(); all.0.await;", "c(0),".repeat(400)))
-            + " // => may be a future",
+        function(
+            "doubling",
+            format!("a(); {} {} b();", "*&mut c(0) += { c(0);".repeat(20), "0 };".repeat(20)),
+        ) + " // => split it to check it",
+        function(
+            "old_future",
+            format!("let all = (async {{}}, a(), {}); b(); all.0.await;", "c(0),".repeat(400)),
+        ) + " // => may be a future",
     ];
     assert_verdicts("large-functions", &lines.join("\n"));
 }
@@ -29,13 +34,21 @@ fn long_and_deep_functions_are_decided_or_refused() {
 #[test]
 fn policies_past_one_batch_of_the_sweep_are_checked_to_the_last_rule() {
     let steps: Vec<_> = (0..140).map(|index| format!("S{index}")).collect();
-    let rules: Vec<_> = steps.windows(2).map(|pair| format!("p.every({}).after({})", pair[1], pair[0])).collect();
+    let rules: Vec<_> =
+        steps.windows(2).map(|pair| format!("p.every({}).after({})", pair[1], pair[0])).collect();
     let marks = |steps: &[String]| steps.iter().map(|step| format!("step!({step});")).collect::<String>();
     let (list, last) = (steps.join(", "), &steps[139..]);
     let lines = [
-        format!("primitives! {{ {list}; }} const P: Sequential = reduce!(seq({list}), {});", rules.join(" && ")),
+        format!(
+            "primitives! {{ {list}; }} const P: Sequential = reduce!(seq({list}), {});",
+            rules.join(" && ")
+        ),
         format!("#[follows(P)] fn whole() {{ {} }}", marks(&steps)),
-        format!("#[follows(P)] fn gap() {{ {} {} }} // => p.every(S139).after(S138)", marks(&steps[..138]), marks(last)),
+        format!(
+            "#[follows(P)] fn gap() {{ {} {} }} // => p.every(S139).after(S138)",
+            marks(&steps[..138]),
+            marks(last)
+        ),
         "const FEW: Sequential = reduce!(seq(S0, S1), p.count(S0) <= 150);".into(),
         format!("#[follows(FEW)] fn within() {{ {} }}", "step!(S0);".repeat(150)),
         format!("#[follows(FEW)] fn past() {{ {} }} // => this call can break", "step!(S0);".repeat(151)),

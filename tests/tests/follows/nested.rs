@@ -31,8 +31,13 @@ fn interleavings(left: &str, right: &str) -> Vec<String> {
     if left.is_empty() || right.is_empty() {
         return vec![left.to_owned() + right];
     }
-    let after = |first: &str, rest: Vec<String>| Vec::from_iter(rest.iter().map(|rest| first.to_owned() + rest));
-    [after(&left[..1], interleavings(&left[1..], right)), after(&right[..1], interleavings(left, &right[1..]))].concat()
+    let after =
+        |first: &str, rest: Vec<String>| Vec::from_iter(rest.iter().map(|rest| first.to_owned() + rest));
+    [
+        after(&left[..1], interleavings(&left[1..], right)),
+        after(&right[..1], interleavings(left, &right[1..])),
+    ]
+    .concat()
 }
 
 fn joined(form: Form, left: &Orders, right: &Orders) -> Orders {
@@ -53,11 +58,14 @@ fn plans(space: Model, is_whole: &mut bool) -> Vec<Written> {
             continue;
         }
         let is_group = member.form == Form::Parallel;
-        let elements = if is_group { member.counts() } else { member.items.iter().map(|item| (*item, 1)).collect() };
-        let mut starts = vec![Written { text: String::new(), steps: 0, orders: Orders::from([String::new()]) }];
+        let elements =
+            if is_group { member.counts() } else { member.items.iter().map(|item| (*item, 1)).collect() };
+        let mut starts =
+            vec![Written { text: String::new(), steps: 0, orders: Orders::from([String::new()]) }];
         for (operand, count) in elements {
             let (bodies, mut longer) = (plans(operand, is_whole), Vec::new());
-            for (start, body) in starts.iter().flat_map(|start| bodies.iter().map(move |body| (start, body))) {
+            for (start, body) in starts.iter().flat_map(|start| bodies.iter().map(move |body| (start, body)))
+            {
                 let steps = start.steps + count * body.steps;
                 if steps > MOST_STEPS || all.len() + longer.len() >= MOST_PLANS {
                     *is_whole = false;
@@ -69,13 +77,18 @@ fn plans(space: Model, is_whole: &mut bool) -> Vec<Written> {
                     (_, false) => format!("{}({})", operand.label, body.text),
                 };
                 let times = if count > 1 { format!(" * {count}") } else { String::new() };
-                let orders = (0..count).fold(start.orders.clone(), |orders, _| joined(member.form, &orders, &body.orders));
+                let orders = (0..count)
+                    .fold(start.orders.clone(), |orders, _| joined(member.form, &orders, &body.orders));
                 longer.push(Written { text: format!("{}, {element}{times}", start.text), steps, orders });
             }
             starts = longer;
         }
         let (open, close) = if is_group { ('{', '}') } else { ('[', ']') };
-        all.extend(starts.into_iter().map(|plan| Written { text: format!("{open}{}{close}", &plan.text[2..]), ..plan }));
+        all.extend(
+            starts
+                .into_iter()
+                .map(|plan| Written { text: format!("{open}{}{close}", &plan.text[2..]), ..plan }),
+        );
     }
     all
 }
@@ -89,7 +102,8 @@ fn space(generator: &mut Generator, steps: &[Model], is_finite: bool) -> Model {
         below = vec![loop {
             let mut level = generator.space();
             if is_finite || generator.rng.random() {
-                level = level.reduce(vec![Formula::Len(Cmp::Le, generator.rng.random_range(2..=LONGEST_MEMBER))]);
+                level =
+                    level.reduce(vec![Formula::Len(Cmp::Le, generator.rng.random_range(2..=LONGEST_MEMBER))]);
             }
             if level.members(LONGEST_MEMBER).next().is_some() {
                 break level;
@@ -134,7 +148,11 @@ fn verdicts_agree_with_every_order_of_every_small_plan() {
                     match space.space.parse(&plan.text).unwrap().follows(&typed) {
                         Ok(()) => assert_eq!(faults.next(), None, "{}: {case}", plan.text),
                         Err(FollowsError::Broken { order, .. }) => {
-                            assert!(faults.any(|fault| fault == order.concat()), "{} {order:?}: {case}", plan.text);
+                            assert!(
+                                faults.any(|fault| fault == order.concat()),
+                                "{} {order:?}: {case}",
+                                plan.text
+                            );
                         }
                         Err(error) => panic!("{error}: {case}"),
                     }
@@ -148,8 +166,12 @@ fn verdicts_agree_with_every_order_of_every_small_plan() {
                         assert!(!is_whole || !wrong.is_empty(), "{case}");
                         refuted += 1;
                         if let Some(plan) = shown_plan(space, policy) {
-                            let parsed = space.space.parse(&plan).unwrap_or_else(|error| panic!("{error}: {case}"));
-                            assert!(matches!(parsed.follows(&typed), Err(FollowsError::Broken { .. })), "{plan}: {case}");
+                            let parsed =
+                                space.space.parse(&plan).unwrap_or_else(|error| panic!("{error}: {case}"));
+                            assert!(
+                                matches!(parsed.follows(&typed), Err(FollowsError::Broken { .. })),
+                                "{plan}: {case}"
+                            );
                             shown += 1;
                         }
                     }
@@ -161,7 +183,9 @@ fn verdicts_agree_with_every_order_of_every_small_plan() {
                 }
             }
         }
-        println!("{proved} proved, {refuted} refuted, {shown} with a whole plan, {out_of_reach} out of reach");
+        println!(
+            "{proved} proved, {refuted} refuted, {shown} with a whole plan, {out_of_reach} out of reach"
+        );
         assert!(proved > 100 && refuted > 100 && shown > refuted * 9 / 10 && out_of_reach < 10);
     });
 }

@@ -92,7 +92,8 @@ async fn default_methods_run_as_written() {
 
 #[test]
 fn the_expansion_is_the_function_with_one_more_item() {
-    let function = "#[inline] pub fn f<T>(x: T) -> R where T: Copy { #![allow(all)] if x { open()?; } close() }";
+    let function =
+        "#[inline] pub fn f<T>(x: T) -> R where T: Copy { #![allow(all)] if x { open()?; } close() }";
     let mut expanded: syn::ItemFn = syn::parse2(expand("P", function)).unwrap();
     assert!(matches!(expanded.block.stmts.remove(0), syn::Stmt::Item(syn::Item::Const(_))));
     let text = |function: &syn::ItemFn| quote::ToTokens::to_token_stream(function).to_string();
@@ -111,6 +112,10 @@ fn other_attributes_may_stand_on_either_side() {
     let outcome = cargo(&folder, &["check", "--profile=test", "--features=forgetful"]);
     let functions = include_str!("../../downstream/attributes/src/lib.rs").matches("#[follows(").count();
     let is_expected = |message: &str| message.contains("with a rule of `PAIR` unmet");
-    assert!(outcome.diagnostics.iter().all(|found| is_expected(&found.message)), "{:#?}", outcome.diagnostics);
+    assert!(
+        outcome.diagnostics.iter().all(|found| is_expected(&found.message)),
+        "{:#?}",
+        outcome.diagnostics
+    );
     assert_eq!(outcome.diagnostics.len(), functions);
 }

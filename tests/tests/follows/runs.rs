@@ -32,7 +32,8 @@ fn run(functions: &[Function]) -> Vec<Vec<(String, String)>> {
     let (file, program) = (folder.path().join("runs.rs"), folder.path().join("runs.exe"));
     std::fs::write(&file, format!("{source}fn main() {{ print_runs(&[{calls}]) }}")).unwrap();
     let compiler = std::env::var("RUSTC").unwrap_or("rustc".into());
-    let built = Command::new(compiler).arg("--edition=2024").arg(&file).arg("-o").arg(&program).output().unwrap();
+    let built =
+        Command::new(compiler).arg("--edition=2024").arg(&file).arg("-o").arg(&program).output().unwrap();
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
     let printed = String::from_utf8(Command::new(program).output().unwrap().stdout).unwrap();
     let parse = |run: &str| run.split_once(':').map(|(steps, ending)| (steps.into(), ending.into())).unwrap();
@@ -61,7 +62,10 @@ impl Judge {
 
     fn is_met_within(&self, rule: usize, steps: &str, more: usize) -> bool {
         self.holds(rule, steps)
-            || more > 0 && ["A", "B", "C"].iter().any(|next| self.is_met_within(rule, &(steps.to_owned() + next), more - 1))
+            || more > 0
+                && ["A", "B", "C"]
+                    .iter()
+                    .any(|next| self.is_met_within(rule, &(steps.to_owned() + next), more - 1))
     }
 
     fn allows(&mut self, (steps, ending): &(String, String), allow_unfinished: bool) -> bool {
@@ -103,7 +107,8 @@ fn verdicts_agree_with_every_run() {
         let space = |name: &str| steps.iter().find(|step| step.label == name).unwrap_or(&pair).space;
         let mut judges: Vec<_> = (0..POLICIES)
             .map(|index| {
-                let policy = base.reduce((0..=index % 5 / 3).map(|_| generator.formula(base, index % 3)).collect());
+                let policy =
+                    base.reduce((0..=index % 5 / 3).map(|_| generator.formula(base, index % 3)).collect());
                 Judge { steps: steps.clone(), base, policy, is_possible: HashMap::new() }
             })
             .collect();
@@ -114,13 +119,16 @@ fn verdicts_agree_with_every_run() {
         let (mut accepted, mut refuted, mut unconfirmed) = (0, 0, 0);
         for (function, runs) in functions.iter().zip(&all_runs) {
             let text = format!("async fn f() -> Outcome {{ {} }}", function.body);
-            let checks = ["P, pair = PAIR", "P, pair = PAIR, allow_unfinished"].map(|arguments| Check::new(arguments, &text));
+            let checks = ["P, pair = PAIR", "P, pair = PAIR, allow_unfinished"]
+                .map(|arguments| Check::new(arguments, &text));
             let is_whole = function.is_exact && runs.iter().all(|(_, ending)| ending != "cut");
             for turn in 0..POLICIES_PER_FUNCTION {
-                let (judge, allow_unfinished) = (&mut judges[generator.rng.random_range(0..POLICIES)], turn % 3 == 0);
+                let (judge, allow_unfinished) =
+                    (&mut judges[generator.rng.random_range(0..POLICIES)], turn % 3 == 0);
                 let passes = checks[usize::from(allow_unfinished)].passes(judge.policy.space, &space);
                 let fault = runs.iter().find(|run| !judge.allows(run, allow_unfinished));
-                let case = || format!("{}, allow_unfinished: {allow_unfinished}\n{text}\n{runs:?}", judge.policy);
+                let case =
+                    || format!("{}, allow_unfinished: {allow_unfinished}\n{text}\n{runs:?}", judge.policy);
                 match (passes, fault) {
                     (true, Some(fault)) => panic!("accepted in spite of {fault:?}: {}", case()),
                     (false, None) if is_whole => panic!("refused, but no run is wrong: {}", case()),
@@ -130,7 +138,9 @@ fn verdicts_agree_with_every_run() {
                 }
             }
         }
-        println!("{accepted} accepted, {refuted} refuted by a run, {unconfirmed} refused for a path that was not run");
+        println!(
+            "{accepted} accepted, {refuted} refuted by a run, {unconfirmed} refused for a path that was not run"
+        );
         assert!(accepted > 1000 && refuted > 1000 && unconfirmed < refuted / 50);
     });
 }

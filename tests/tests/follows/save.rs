@@ -13,7 +13,8 @@ static SAVE: LazyLock<PathBuf> = LazyLock::new(|| build(&["--example=save"]));
 
 fn start(folder: &Path, name: &str, contents: &[u8]) -> Child {
     let mut command = Command::new(&*SAVE);
-    let mut child = command.arg(name).current_dir(folder).stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.arg(name).current_dir(folder).stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // It may have failed already.
     _ = child.stdin.as_mut().unwrap().write_all(contents);
     child
@@ -48,7 +49,10 @@ fn it_does_not_build_with_the_changes_that_it_names() {
         (source.replace(sync, ""), "this call can break a rule of `DURABLE`"),
         (source.replace(rename, "").replace(sync, &format!("{rename} {sync}")), "this call can break a rule"),
         (source.replace("folder.sync_all()", "Ok(drop(folder))"), "the function can end here"),
-        (source.replace("break;", "return Ok(()); #[allow(unreachable_code)] { break; }"), "this `return` can leave"),
+        (
+            source.replace("break;", "return Ok(()); #[allow(unreachable_code)] { break; }"),
+            "this `return` can leave",
+        ),
     ] {
         let outcome = on_program("check", "unsafe-save", &changed);
         let errors: Vec<_> = outcome.diagnostics.iter().filter(|found| found.is_error).collect();

@@ -41,7 +41,7 @@ fn both_times_agree() {
 
 #[test]
 fn large_counts_and_graphs_are_decided_at_run_time() -> Result<(), Box<dyn std::error::Error>> {
-    assert!(space!([{A * 1_000_000}, {B * 1_000_000}]).follows(&TESTED)?);
+    assert!(space!([{ A * 1_000_000 }, { B * 1_000_000 }]).follows(&TESTED)?);
     plan!(space!([X {A+}, Y {B+}]), [X {A * 10_000}, Y {B * 10_000}]).follows(&TESTED)?;
 
     let arena = Arena::new();
@@ -71,7 +71,7 @@ fn arena_spaces_and_const_policies_mix() -> Result<(), Box<dyn std::error::Error
 
 #[test]
 fn errors_say_what_is_wrong() {
-    let error = plan!(space!([Z, ALL {A, B, C}]), [Z, ALL {A, B, C}]).follows(&TESTED).unwrap_err();
+    let error = plan!(space!([Z, ALL { A, B, C }]), [Z, ALL { A, B, C }]).follows(&TESTED).unwrap_err();
     let FollowsError::Broken { rule, order, .. } = &error else { panic!("{error}") };
     assert_eq!((rule.as_str(), order.join(" ").as_str()), ("p.every(B).after(A)", "B A"));
     assert_eq!(
@@ -80,7 +80,10 @@ fn errors_say_what_is_wrong() {
     );
 
     let error = plan!(seq(C, Z), [Z]).follows(&reduce!(seq(A, B), p.contains(A))).unwrap_err();
-    assert_eq!(error.to_string(), "the plan takes none of the policy's steps, which breaks the rule `p.contains(A)`");
+    assert_eq!(
+        error.to_string(),
+        "the plan takes none of the policy's steps, which breaks the rule `p.contains(A)`"
+    );
 
     let error = A.follows(&space!([A, TESTED])).unwrap_err();
     assert!(matches!(error, FollowsError::NotAPolicy { operand, .. } if operand == "TESTED"));

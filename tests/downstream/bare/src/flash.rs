@@ -10,8 +10,10 @@ use meronomic::{Sequential, follows, primitives, reduce, space};
 primitives! { SELECT, WRITE, READ, FLUSH, RELEASE, ENABLE, MODIFY, WAIT; }
 
 const FRAME: Sequential = space!([SELECT, (WRITE | READ)+, FLUSH, RELEASE]);
-const GUARDED: Sequential =
-    reduce!(seq(ENABLE, MODIFY, WAIT), p.every(MODIFY).right_after(ENABLE) && p.every(MODIFY).right_before(WAIT));
+const GUARDED: Sequential = reduce!(
+    seq(ENABLE, MODIFY, WAIT),
+    p.every(MODIFY).right_after(ENABLE) && p.every(MODIFY).right_before(WAIT)
+);
 
 const PAGE: usize = 256;
 

@@ -15,11 +15,15 @@ use crate::model::form::Form;
 use crate::model::formula::Rule;
 use crate::model::judge::Judge;
 use crate::model::limits::{Limit, LimitError, MAX_PLAN_ELEMENTS};
+use crate::model::operand::Operand;
 use crate::model::shape::Shape;
 use crate::proof::{Budget, Condition, Found, MAX_RUNS, Question, find_conflict, find_member};
 
 /// The units of work in one unit of the prover's budget.
 const PROVER_WORK: usize = 8;
+
+/// Units of work: about a thousand states.
+const SHORT_SEARCH: u64 = 1 << 20;
 
 /// One call's worth of exploring.
 pub struct Analysis {
@@ -43,46 +47,42 @@ impl Analysis {
         Ok(match self.prove(|budget| find_member(question, budget, &mut []))? {
             Some(Found::Member { .. }) => true,
             Some(Found::Nothing) => false,
-            _ => self.search(question)?.is_some(),
+            _ => search(question, &mut self.meter)?.is_some(),
         })
+    }
+
+    /// The runs of some answer.
+    pub fn witness<'s>(&mut self, question: &Question<'_, 's>) -> Result<Option<(Form, Vec<Element<'s>>)>> {
+        let mut runs = vec![Element::VACANT; MAX_RUNS];
+        match self.prove(|budget| find_member(question, budget, &mut runs))? {
+            Some(Found::Member { form, len }) if len <= MAX_RUNS => Ok(Some((form, runs[..len].to_vec()))),
+            Some(Found::Nothing) => Ok(None),
+            _ => search(question, &mut self.meter),
+        }
+    }
+
+    /// Like [`witness`](Self::witness), for a question of a few rules. A search usually answers that in less time
+    /// than the prover takes to set up its tables.
+    pub fn quick_witness<'s>(
+        &mut self,
+        question: &Question<'_, 's>,
+    ) -> Result<Option<(Form, Vec<Element<'s>>)>> {
+        match self.meter.attempt(SHORT_SEARCH, |meter| search(question, meter))? {
+            Some(answer) => Ok(answer),
+            None => self.witness(question),
+        }
     }
 
     pub fn example<'s>(&mut self, question: &Question<'_, 's>) -> Result<Option<Computon<'s>>> {
-        let mut runs = vec![Element::VACANT; MAX_RUNS];
-        Ok(match self.prove(|budget| find_member(question, budget, &mut runs))? {
-            Some(Found::Member { form: Form::Sequence, len }) if len <= MAX_RUNS => {
-                let length = runs[..len].iter().map(|run| u64::from(run.count)).sum();
-                LimitError::check(Limit::PlanSize, MAX_PLAN_ELEMENTS, length)?;
-                let copies = |run: &Element<'s>| {
-                    core::iter::repeat_n(Element::new(run.operand, 1), run.count as usize)
-                };
-                Some(Computon::owned(Form::Sequence, runs[..len].iter().flat_map(copies).collect()))
-            }
-            Some(Found::Member { form, len }) if len <= MAX_RUNS => {
-                Some(Computon::owned(form, runs[..len].to_vec()))
-            }
-            Some(Found::Nothing) => None,
-            _ => self.search(question)?,
-        })
-    }
-
-    /// An answer in one form stands even if another form is too hard.
-    fn search<'s>(&mut self, question: &Question<'_, 's>) -> Result<Option<Computon<'s>>> {
-        let mut outcome = Ok(None);
-        for form in [Form::Primitive, Form::Sequence, Form::Parallel] {
-            let found = self.meter.briefly(|meter| match form {
-                _ if !question.space.admits(form) => Ok(None),
-                Form::Primitive => primitive::find(question, meter),
-                Form::Sequence => sequence::find(question, meter),
-                Form::Parallel => group::find(question, meter),
-            });
-            match found {
-                Ok(Some(elements)) => return Ok(Some(Computon::owned(form, elements))),
-                Ok(None) => {}
-                Err(error) => outcome = outcome.and(Err(error)),
-            }
+        let Some((form, mut runs)) = self.witness(question)? else { return Ok(None) };
+        if form == Form::Sequence {
+            let length = runs.iter().map(|run| u64::from(run.count)).sum();
+            LimitError::check(Limit::PlanSize, MAX_PLAN_ELEMENTS, length)?;
+            let copies =
+                |run: &Element<'s>| core::iter::repeat_n(Element::new(run.operand, 1), run.count as usize);
+            runs = runs.iter().flat_map(copies).collect();
         }
-        outcome
+        Ok(Some(Computon::owned(form, runs)))
     }
 
     pub fn has_endless_groups<'s>(&mut self, shape: &'s Shape<'s>) -> Result<bool> {
@@ -103,6 +103,29 @@ impl Analysis {
     pub fn uses<'s>(&mut self, shape: &'s Shape<'s>, slot: usize) -> Result<bool> {
         Ok(shape.operands.slots[slot].is_element
             && self.exists(&Question::about(shape).and(Condition::Uses(slot)))?)
+    }
+
+    /// In written order. One member often shows that many are used.
+    pub fn unused_operands<'s>(&mut self, shape: &'s Shape<'s>) -> Result<Vec<Operand<'s>>> {
+        let slots = shape.operands.slots;
+        let mut is_used = vec![false; slots.len()];
+        let mark = |is_used: &mut [bool], element: Element<'s>| {
+            shape.operands.find(element.operand.shape.id).into_iter().for_each(|slot| is_used[slot] = true);
+        };
+        primitive::members(shape).for_each(|step| mark(&mut is_used, step));
+        let has_members = self.exists(&Question::about(shape))?;
+        for (index, slot) in slots.iter().enumerate() {
+            if has_members && slot.is_element && !is_used[index] {
+                let member = self.witness(&Question::about(shape).and(Condition::Uses(index)))?;
+                member.into_iter().flat_map(|(_, runs)| runs).for_each(|run| mark(&mut is_used, run));
+            }
+        }
+        Ok(slots
+            .iter()
+            .zip(is_used)
+            .filter(|(_, is_used)| !is_used)
+            .map(|(slot, _)| slot.operand())
+            .collect())
     }
 
     /// Whether `step` is not all that there is in `shape`.
@@ -167,4 +190,23 @@ impl Analysis {
         }
         narrow(suspects, |kept| Ok(!self.exists(&question.keeping(kept))?)).map(Some)
     }
+}
+
+/// An answer in one form stands even if another form is too hard.
+fn search<'s>(question: &Question<'_, 's>, meter: &mut Meter) -> Result<Option<(Form, Vec<Element<'s>>)>> {
+    let mut outcome = Ok(None);
+    for form in [Form::Primitive, Form::Sequence, Form::Parallel] {
+        let found = meter.briefly(|meter| match form {
+            _ if !question.space.admits(form) => Ok(None),
+            Form::Primitive => primitive::find(question, meter),
+            Form::Sequence => sequence::find(question, meter),
+            Form::Parallel => group::find(question, meter),
+        });
+        match found {
+            Ok(Some(elements)) => return Ok(Some((form, elements))),
+            Ok(None) => {}
+            Err(error) => outcome = outcome.and(Err(error)),
+        }
+    }
+    outcome
 }

@@ -5,6 +5,7 @@ use std::vec::Vec;
 use super::alphabet::Alphabet;
 use super::error::Result;
 use super::meter::Meter;
+use super::operand_set::OperandSet;
 use crate::model::formula::{Casting, Set, Term};
 use crate::model::id::Id;
 use crate::model::shape::Shape;
@@ -65,6 +66,11 @@ impl<'s> Atom<'s> {
     pub(super) fn role(&self, operand: usize) -> Role {
         let place = self.named.binary_search_by_key(&operand, |(named, _)| usize::from(*named));
         place.map_or(Role::BYSTANDER, |place| self.named[place].1)
+    }
+
+    /// The operands that it names.
+    pub(super) fn operands(&self) -> OperandSet {
+        self.named.iter().map(|(operand, _)| usize::from(*operand)).collect()
     }
 
     /// The bounds of a term that counts all of the `operands`.

@@ -19,6 +19,9 @@ pub enum Count {
 
 use Count::{Big, Small};
 
+/// The allocator finds other uses for a hole that is smaller.
+const LARGE_BYTES: usize = 512;
+
 pub(super) static ZERO: Count = Count::ZERO;
 pub(super) static ONE: Count = Count::ONE;
 
@@ -77,12 +80,11 @@ impl Count {
     /// Makes a number ready to be stored, and accounts for it.
     #[inline]
     pub fn kept(self, meter: &mut Meter) -> Result<Self> {
-        if let Small(_) = self {
-            return Ok(self);
-        }
-        meter.hold(self.heap())?;
+        let bytes = self.heap();
+        let Big(big) = self else { return Ok(self) };
+        meter.hold(bytes)?;
         // A copy has no spare capacity.
-        Ok(self.clone())
+        Ok(Big(if bytes < LARGE_BYTES { big.clone() } else { meter.repack(big) }))
     }
 
     pub fn pow(&self, exponent: u32, meter: &mut Meter) -> Result<Self> {

@@ -13,10 +13,12 @@ use super::error::ExploreError;
 use super::lengths::Lengths;
 use super::meter::Meter;
 use super::monitor::{CheckpointError, Monitor};
+use super::redundancy::redundant_rules;
 use super::sequence::Extent;
 use super::states::Map;
 use crate::model::actions::Actions;
 use crate::model::computon::Computon;
+use crate::model::operand::Operand;
 use crate::model::plan::Plan;
 use crate::model::shape::Shape;
 use crate::model::space::Space;
@@ -61,6 +63,7 @@ impl<'s, A> Explorer<'s, A> {
     }
 
     /// Lets tests reach the answers that the prover would give first.
+    #[cfg(feature = "__test-hooks")]
     #[doc(hidden)]
     #[must_use]
     pub fn __without_prover(self) -> Self {
@@ -117,6 +120,16 @@ impl<'s, A> Explorer<'s, A> {
     /// See [`Space::conflict`].
     pub fn conflict(&self) -> Result<Option<Vec<&'s str>>, ExploreError> {
         Ok(self.analysis().conflict(self.shape)?.map(|rules| rules.iter().map(|rule| rule.text).collect()))
+    }
+
+    /// See [`Space::unused_operands`].
+    pub fn unused_operands(&self) -> Result<Vec<Operand<'s>>, ExploreError> {
+        self.analysis().unused_operands(self.shape)
+    }
+
+    /// See [`Space::redundant_rules`].
+    pub fn redundant_rules(&self) -> Result<Vec<&'s str>, ExploreError> {
+        redundant_rules(self.shape, &mut self.analysis())
     }
 
     /// See [`Space::subsumes`].

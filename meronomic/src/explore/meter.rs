@@ -2,6 +2,8 @@
 
 use std::vec::Vec;
 
+use num_bigint::BigUint;
+
 use super::error::{ExploreError, Result};
 use crate::model::limits::{Limit, LimitError};
 
@@ -17,12 +19,14 @@ pub struct Meter {
     memory: usize,
     work_limit: u64,
     work: u64,
+    /// For [`repack`](Self::repack).
+    spare: BigUint,
 }
 
 impl Meter {
     pub fn new(memory_limit: usize) -> Self {
         let work_limit = (memory_limit as u64).saturating_mul(WORK_PER_BYTE).max(LEAST_WORK);
-        Self { memory_limit, memory: 0, work_limit, work: 0 }
+        Self { memory_limit, memory: 0, work_limit, work: 0, spare: BigUint::ZERO }
     }
 
     #[inline]
@@ -62,6 +66,23 @@ impl Meter {
 
     pub fn held(&self) -> usize {
         self.memory
+    }
+
+    /// A copy that is allocated only after `number` is freed. A table's numbers grow from cell to cell, so one
+    /// that lay behind its original would leave a hole that none of the later ones fits.
+    pub fn repack(&mut self, number: BigUint) -> BigUint {
+        self.spare.clone_from(&number);
+        drop(number);
+        self.spare.clone()
+    }
+
+    /// Runs `job` as a trial, which gives `None` once it has done this much work. It frees all that it holds.
+    pub fn attempt<T>(&mut self, units: u64, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        let limit = self.work_limit;
+        self.work_limit = limit.min(self.work.saturating_add(units));
+        let outcome = self.briefly(job);
+        self.work_limit = limit;
+        self.foresee(0).map(|()| outcome.ok())
     }
 
     /// Gives back memory that was freed.

@@ -22,6 +22,7 @@ mod monitor;
 mod operand_set;
 mod primitive;
 mod record;
+mod redundancy;
 mod rules;
 mod sequence;
 mod space;

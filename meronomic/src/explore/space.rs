@@ -10,6 +10,7 @@ use super::explorer::{Cardinality, Explorer};
 use super::meter::DEFAULT_MEMORY;
 use super::monitor::{CheckpointError, Monitor};
 use crate::model::computon::Computon;
+use crate::model::operand::Operand;
 use crate::model::plan::Plan;
 use crate::model::space::Space;
 
@@ -140,6 +141,48 @@ impl<'s, K, A> Space<'s, K, A> {
     /// If a limit is reached.
     pub fn conflict(&self) -> Result<Option<Vec<&'s str>>, ExploreError> {
         self.explorer().conflict()
+    }
+
+    /// The operands that are in no member, in written order. It looks one level deep.
+    ///
+    /// ```
+    /// use meronomic::{primitives, reduce};
+    ///
+    /// primitives! { BUILD, SIGN, SHIP; }
+    /// let release = reduce!(seq(BUILD, SIGN, SHIP), p.len() <= 2 && p(1) == BUILD && p.every(SHIP).after(SIGN));
+    /// assert_eq!(release.unused_operands()?, [SHIP]);
+    /// # Ok::<(), meronomic::ExploreError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a limit is reached.
+    pub fn unused_operands(&self) -> Result<Vec<Operand<'s>>, ExploreError> {
+        self.explorer().unused_operands()
+    }
+
+    /// Rules that can all be dropped together without changing the members, as they were written and in order.
+    ///
+    /// Each of the other rules is then needed. Where either of two could go, it is the later one. The rules
+    /// inside a union's parts or an operand are not examined; ask those spaces themselves.
+    ///
+    /// ```
+    /// use meronomic::{primitives, reduce};
+    ///
+    /// primitives! { BUILD, TEST, SHIP; }
+    /// let release = reduce!(
+    ///     seq(BUILD, TEST, SHIP),
+    ///     p.every(SHIP).after(BUILD) && p.every(TEST).after(BUILD) && p.every(SHIP).after(TEST)
+    /// );
+    /// assert_eq!(release.redundant_rules()?, ["p.every(SHIP).after(BUILD)"]);
+    /// # Ok::<(), meronomic::ExploreError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a limit is reached. The work grows with the square of the number of rules.
+    pub fn redundant_rules(&self) -> Result<Vec<&'s str>, ExploreError> {
+        self.explorer().redundant_rules()
     }
 
     /// Whether every member is in `other`. [`member_outside`](Self::member_outside) finds one that is not.

@@ -14,6 +14,9 @@ pub(super) type Map<K, V> = hashbrown::HashMap<K, V, FixedState>;
 /// What one more state adds to the index, allowing for its growth.
 const INDEX_BYTES: usize = 24;
 
+/// Past this many states, a look-up waits for main memory.
+const CACHED_STATES: usize = 1 << 20;
+
 /// States of one width, numbered in the order they were first seen.
 pub(super) struct States {
     width: usize,
@@ -52,7 +55,7 @@ impl States {
 
     /// The number of `state`, and whether it is new.
     pub(super) fn insert(&mut self, state: &[u32], meter: &mut Meter) -> Result<(u32, bool)> {
-        meter.work(60 + self.width / 2)?;
+        meter.work(if self.len() < CACHED_STATES { 60 } else { 180 } + self.width / 2)?;
         let hash = hash(state);
         if let Some(number) = self.find_hashed(state, hash) {
             return Ok((number, false));

@@ -32,6 +32,8 @@ use self::circuit::{Circuit, FALSE, Gate};
 pub use self::conflict::find_conflict;
 use self::id_set::IdSet;
 pub use self::precedence::{Stuck, find_stuck_operand};
+#[cfg(feature = "explore")]
+pub(crate) use self::question::HeldRule;
 pub use self::question::{Condition, Question};
 use self::rule_set::RuleSet;
 pub use self::sole::{Sole, sole_member};

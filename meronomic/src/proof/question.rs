@@ -4,7 +4,7 @@ use super::circuit::{Circuit, FALSE, Lit, TRUE};
 use super::rule_set::RuleSet;
 use crate::model::element::Element;
 use crate::model::form::Form;
-use crate::model::formula::{Casting, OperandBits, Rule, Scope, Selection, Term};
+use crate::model::formula::{Casting, OperandBits, Reduction, Rule, Scope, Selection, Term};
 use crate::model::shape::Shape;
 use crate::model::term::{Dfa, Relation, Test, UNBOUNDED};
 
@@ -34,6 +34,19 @@ pub enum Condition<'q, 's> {
     Unmatched(Dfa<'s>),
     /// It has another form, or other counts than these, which name each operand once.
     Recounted(Form, &'q [Element<'s>]),
+    /// It breaks one rule and obeys some others.
+    Breaks {
+        rule: HeldRule<'s>,
+        obeyed: &'q [HeldRule<'s>],
+    },
+}
+
+/// A rule of `reduction`, which made `holder`.
+#[derive(Clone, Copy)]
+pub struct HeldRule<'s> {
+    pub(crate) holder: &'s Shape<'s>,
+    pub(crate) reduction: &'s Reduction<'s>,
+    pub(crate) rule: &'s Rule<'s>,
 }
 
 impl<'s, 'q> Question<'q, 's> {
@@ -69,6 +82,14 @@ impl<'s, 'q> Question<'q, 's> {
             (Condition::None, _) => TRUE,
             (Condition::Inside(other), _) => circuit.member(other),
             (Condition::Outside(other), _) => circuit.member(other).not(),
+            (Condition::Breaks { rule, mut obeyed }, _) => {
+                let mut all = circuit.rule(rule.holder, rule.reduction, rule.rule).not();
+                while let [other, rest @ ..] = obeyed {
+                    let holds = circuit.rule(other.holder, other.reduction, other.rule);
+                    (all, obeyed) = (circuit.and(all, holds), rest);
+                }
+                all
+            }
             (Condition::Uses(_), Form::Primitive)
             | (Condition::Exceeds(_), Form::Primitive | Form::Sequence) => FALSE,
             (Condition::Uses(slot), _) => self.count(circuit, Selection::one(self.space, slot), 1, UNBOUNDED),

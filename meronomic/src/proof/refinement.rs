@@ -33,7 +33,7 @@ pub(super) const fn suits(question: &Question<'_, '_>) -> bool {
     let may_fold = match question.condition {
         Condition::None | Condition::Uses(_) | Condition::Exceeds(_) | Condition::Unmatched(_) => false,
         Condition::Inside(other) | Condition::Outside(other) => Size::of(other).nodes > FEW_NODES,
-        Condition::Except(..) | Condition::Recounted(..) => true,
+        Condition::Except(..) | Condition::Recounted(..) | Condition::Breaks { .. } => true,
     };
     matches!((question.kept, question.chosen), (None, None))
         && Size::of(question.space).nodes > if may_fold { MANY_NODES } else { FEW_NODES }

@@ -143,3 +143,13 @@ fn many_operands_and_the_largest_numbers() {
     let wide = reduce!(par(A, B), p(A) <= 1_000_000 && p(B) == 1).plans(1_000_001..).unwrap();
     assert_eq!(wide.iter().map(|plan| plan.to_string()).collect::<Vec<_>>(), ["{A * 1000000, B}"]);
 }
+
+#[test]
+fn a_table_that_cannot_fit_is_refused_before_its_states_are_built() {
+    let space = reduce!(seq(A, B, C), p.count(A) <= 600 && p.count(B) <= 601 && p.count(C) <= 602);
+    let Err(ExploreError::Limit(error)) = space.with_memory_limit(16 << 20).computons(..=1500) else {
+        panic!()
+    };
+    // Running out of memory would show only a little more than the limit.
+    assert!(error.limit() == Limit::Memory && error.found() > 2 * error.allowed(), "{error}");
+}

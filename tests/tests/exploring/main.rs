@@ -3,6 +3,7 @@
 mod audits;
 mod catalogs;
 mod checkpoints;
+mod diagnosis;
 mod graphs;
 mod limits;
 mod monitors;

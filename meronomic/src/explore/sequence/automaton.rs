@@ -3,12 +3,16 @@
 use std::vec::Vec;
 
 use super::classes::Move;
-use super::machine::{Machine, Mover, Scratch};
+use super::machine::{Machine, Scratch};
+use crate::explore::count::Count;
 use crate::explore::error::Result;
 use crate::explore::lengths::NEVER;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
 use crate::model::term::UNBOUNDED;
+
+/// From this many states on, each doubling asks whether a table for them could still fit.
+const FIRST_SIZE_CHECK: u32 = 1 << 16;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
@@ -62,19 +66,6 @@ pub(crate) struct Automaton {
 
 impl Automaton {
     pub(crate) fn new(machine: &Machine<'_>, start: &[u32], reach: Reach, meter: &mut Meter) -> Result<Self> {
-        let (automaton, states) = Self::explore(machine, machine, start, reach, meter)?;
-        states.free(meter);
-        Ok(automaton)
-    }
-
-    /// Like [`Self::new`], for states that start with those of `machine` and that `mover` takes further.
-    pub(crate) fn explore(
-        machine: &Machine<'_>,
-        mover: &impl Mover,
-        start: &[u32],
-        reach: Reach,
-        meter: &mut Meter,
-    ) -> Result<(Self, States)> {
         let mut states = States::new(start.len());
         states.insert(start, meter)?;
         let mut edges = Rows { items: Vec::new(), starts: meter.filled(0, 1)? };
@@ -90,12 +81,17 @@ impl Automaton {
             if !is_partial && here + 1 < reach.length {
                 forecast.check(number as usize, states.len(), meter)?;
             }
+            if number >= FIRST_SIZE_CHECK && number.is_power_of_two() && reach.length != UNBOUNDED {
+                let cells =
+                    meter.briefly(|meter| fewest_cells(&edges, &depth, &nearest, reach.length, meter))?;
+                meter.briefly(|meter| meter.hold(cells.saturating_mul(size_of::<Count>())))?;
+            }
             if !is_partial && machine.shortfall(state).max(1) <= reach.length - here {
-                mover.moves(state, &mut moves);
+                machine.moves(state, &mut moves);
                 for &taken in &moves {
-                    meter.work(mover.effort(taken))?;
+                    meter.work(machine.effort(taken))?;
                     next.copy_from_slice(states.get(number));
-                    if mover.step(&mut next, taken, &mut scratch) {
+                    if machine.step(&mut next, taken, &mut scratch) {
                         let (target, is_new) = states.insert(&next, meter)?;
                         meter.push(&mut edges.items, Edge { step: taken, target })?;
                         if is_new {
@@ -106,10 +102,11 @@ impl Automaton {
             }
             meter.push(&mut edges.starts, edges.items.len() as u32)?;
         }
+        states.free(meter);
         let farthest = meter.filled(0, depth.len())?;
         let mut automaton = Self { edges, depth, nearest, farthest, is_partial };
         meter.briefly(|meter| automaton.measure(meter))?;
-        Ok((automaton, states))
+        Ok(automaton)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -230,4 +227,34 @@ impl Automaton {
             self.edges.of(state).iter().filter(stays).map(|edge| u32::from(edge.step.ways)).sum::<u32>() > 1
         }))
     }
+}
+
+/// A lower bound on the cells of the table, from the states that have their `edges` so far. It follows only
+/// loops and edges to later states, so one backward pass finds some of the lengths that finish from each.
+fn fewest_cells(
+    edges: &Rows<Edge>,
+    depth: &[u32],
+    nearest: &[u32],
+    longest: u32,
+    meter: &mut Meter,
+) -> Result<usize> {
+    let known = edges.starts.len() - 1;
+    meter.work(edges.items.len() * 2)?;
+    let mut finishing = meter.filled((NEVER, 0_u32), known)?;
+    let mut cells = 0_usize;
+    for state in (0..known).rev() {
+        let targets = edges.of(state as u32).iter().map(|edge| edge.target as usize);
+        let later =
+            targets.clone().filter(|target| *target > state).filter_map(|target| finishing.get(target));
+        let (low, mut high) =
+            later.filter(|(low, _)| *low != NEVER).fold((nearest[state], 0), |(low, high), next| {
+                (low.min(next.0 + 1), high.max(next.1.saturating_add(1)))
+            });
+        if targets.clone().any(|target| target == state) {
+            high = UNBOUNDED;
+        }
+        finishing[state] = (low, high);
+        cells = cells.saturating_add((high.min(longest - depth[state]) + 1).saturating_sub(low) as usize);
+    }
+    Ok(cells)
 }

@@ -13,7 +13,7 @@
 use std::vec::Vec;
 
 use super::classes::{Classes, Move, Pick};
-use super::machine::{Machine, Mover};
+use super::machine::Machine;
 use super::search::Search;
 use super::tallies::MAX_TIERS;
 use super::ties::Tie;

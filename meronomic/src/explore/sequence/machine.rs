@@ -29,18 +29,6 @@ pub(crate) struct Scratch {
     pub values: Vec<bool>,
 }
 
-/// Takes states from one element to the next.
-pub(crate) trait Mover {
-    /// Lists the moves that are worth trying, by class.
-    fn moves(&self, state: &[u32], moves: &mut Vec<Move>);
-
-    /// The units of work in one step.
-    fn effort(&self, step: Move) -> usize;
-
-    /// Makes `step`, one of the moves of `state`. False if it is plain that no answer is left.
-    fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool;
-}
-
 /// A state is the goal's words, the position, the switchboard's bits, the tallies and the echoes.
 pub(crate) struct Machine<'s> {
     pub goal: Goal<'s>,
@@ -268,10 +256,9 @@ impl<'s> Machine<'s> {
         };
         atom.test.step(state, &run)
     }
-}
 
-impl Mover for Machine<'_> {
-    fn moves(&self, state: &[u32], moves: &mut Vec<Move>) {
+    /// Lists the moves that are worth trying, by class.
+    pub(crate) fn moves(&self, state: &[u32], moves: &mut Vec<Move>) {
         moves.clear();
         let fills = match self.ties.at(self.position(state) + 1) {
             Tie::Free => 1,
@@ -296,11 +283,13 @@ impl Mover for Machine<'_> {
         }
     }
 
-    fn effort(&self, step: Move) -> usize {
+    /// The units of work in one step.
+    pub(crate) fn effort(&self, step: Move) -> usize {
         20 + self.width() / 8 + self.switchboard.effort() + self.term_effort(step)
     }
 
-    fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
+    /// Makes `step`, one of the moves of `state`. False if it is plain that no answer is left.
+    pub(crate) fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
         let (position, class) = (self.position(state) + 1, usize::from(step.class));
         scratch.stale.clear();
         scratch.stale_flags.clear();

@@ -112,8 +112,9 @@ pub(super) fn tabulate<'s>(
             return Ok(None);
         }
         let held = meter.held();
-        match Automaton::new(&machine, &start, NARROW_GRAPH, meter) {
-            Ok(automaton) if !automaton.is_partial => automaton,
+        let may_be_narrow = graph.width(&machine.classes) < NARROW_GRAPH.states.ilog2() as usize;
+        match may_be_narrow.then(|| Automaton::new(&machine, &start, NARROW_GRAPH, meter)) {
+            Some(Ok(automaton)) if !automaton.is_partial => automaton,
             _ => {
                 meter.release(meter.held() - held);
                 let orders = Orders::new(machine.goal.alphabet, graph, weights.unwrap_or_default(), meter)?;

@@ -3,7 +3,7 @@
 use std::vec::Vec;
 
 use super::classes::{Move, Pick};
-use super::machine::{Machine, Mover, Scratch};
+use super::machine::{Machine, Scratch};
 use super::switchboard::has;
 use crate::explore::error::Result;
 use crate::explore::meter::Meter;

@@ -209,7 +209,7 @@ impl RuleSet {
     /// Takes a rule against two terms that each say whether some operands occur.
     fn add_clause(&mut self, terms: [(&Atom<'_>, bool); 2], meter: &mut Meter) -> Result<bool> {
         let [Some(first), Some(second)] = terms.map(|(atom, holds)| {
-            let operands: OperandSet = atom.named.iter().map(|(operand, _)| usize::from(*operand)).collect();
+            let operands = atom.operands();
             match atom.count_bounds(holds) {
                 Some((1, UNBOUNDED)) => Some((operands, true)),
                 Some((0, 0)) => Some((operands, false)),

@@ -8,6 +8,7 @@ use std::vec::Vec;
 
 use super::{Exclusions, Flag, RuleSet};
 use crate::explore::operand_set::OperandSet;
+use crate::explore::sequence::classes::Classes;
 use crate::explore::sequence::tallies::Quota;
 
 /// It has no cycle.
@@ -36,6 +37,17 @@ impl Graph {
             }
         }
         Some(Self { prerequisites, followers, order })
+    }
+
+    /// At least so many `classes` are unordered among themselves: the most that have one depth.
+    pub(crate) fn width(&self, classes: &Classes) -> usize {
+        let (mut depths, mut at_depth) = (vec![0; self.order.len()], vec![0; self.order.len()]);
+        for &operand in &self.order {
+            depths[operand] =
+                self.prerequisites[operand].iter().map(|earlier| depths[earlier] + 1).max().unwrap_or(0);
+        }
+        (0..classes.len()).for_each(|class| at_depth[depths[classes.first(class)]] += 1);
+        at_depth.into_iter().max().unwrap_or(0)
     }
 }
 

@@ -103,19 +103,6 @@ impl<'s, A> Plan<'s, A> {
         Notation { tree: self.tree(), space: Some(self.space()) }
     }
 
-    /// A copy that takes its steps' actions from this table, which must hold them all.
-    pub(crate) fn with_actions(&self, actions: Actions<'s, A>) -> Self {
-        let Head { space, root, .. } = *self.parts().0;
-        let contents = match &self.__contents {
-            Contents::Const(plan) => Contents::Const(Checked::new(space, actions, root, plan.elements)),
-            #[cfg(feature = "std")]
-            Contents::Owned(plan) => {
-                Contents::Owned(Checked::new(space, actions, root, plan.elements.clone()))
-            }
-        };
-        Self { __contents: contents }
-    }
-
     /// The steps in one valid serial order: depth first, each instance in turn. Allocates nothing.
     pub fn steps(&self) -> Steps<'_, 's, A> {
         Steps::new(self.actions(), self.tree())
@@ -133,7 +120,15 @@ impl<'s, A> Plan<'s, A> {
 
 impl<A> Clone for Plan<'_, A> {
     fn clone(&self) -> Self {
-        self.with_actions(self.actions())
+        let Head { space, actions, root } = *self.parts().0;
+        let contents = match &self.__contents {
+            Contents::Const(plan) => Contents::Const(Checked::new(space, actions, root, plan.elements)),
+            #[cfg(feature = "std")]
+            Contents::Owned(plan) => {
+                Contents::Owned(Checked::new(space, actions, root, plan.elements.clone()))
+            }
+        };
+        Self { __contents: contents }
     }
 }
 

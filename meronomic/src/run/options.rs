@@ -7,7 +7,6 @@ use std::vec::Vec;
 
 use super::layout::Layouts;
 use super::refusal::ScheduleError;
-use crate::model::actions::Actions;
 use crate::model::id::Id;
 use crate::model::operand::Operand;
 use crate::model::shape::Shape;
@@ -70,28 +69,19 @@ impl<'f, 's> Options<'f, 's> {
 
     /// Refuses options that could not do what they say. A plan may leave a marked operand out, but a mark
     /// on something that no plan of its space has is a mistake.
-    pub(super) fn check<A>(
-        &self,
-        space: Option<&'s Shape<'s>>,
-        actions: Actions<'_, A>,
-        layouts: &Layouts<'s>,
-    ) -> Result<(), ScheduleError> {
+    pub(super) fn check(&self, space: &'s Shape<'s>) -> Result<(), ScheduleError> {
         if self.jobs == Some(0) {
             return Err(ScheduleError::NoJobs);
         }
         if self.marks.is_empty() {
             return Ok(());
         }
-        let mut known: HashSet<Id> = actions.slots.iter().flatten().map(|action| action.id).collect();
-        if self.marks.iter().any(|mark| !mark.operand.shape.is_primitive()) {
-            let operands = |shape: &'s Shape<'s>| shape.operands.slots.iter().map(|slot| slot.shape);
-            let mut unvisited: Vec<_> =
-                layouts[layouts.root()].spots.iter().map(|spot| spot.operand.shape).collect();
-            unvisited.extend(space.into_iter().flat_map(operands));
-            while let Some(shape) = unvisited.pop() {
-                if known.insert(identity(shape)) {
-                    unvisited.extend(operands(shape));
-                }
+        let operands = |shape: &'s Shape<'s>| shape.operands.slots.iter().map(|slot| slot.shape);
+        let mut unvisited: Vec<_> = operands(space).chain(space.is_primitive().then_some(space)).collect();
+        let mut known = HashSet::new();
+        while let Some(shape) = unvisited.pop() {
+            if known.insert(identity(shape)) {
+                unvisited.extend(operands(shape));
             }
         }
         match self.marks.iter().find(|mark| !known.contains(&identity(mark.operand.shape))) {

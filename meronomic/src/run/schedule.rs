@@ -38,8 +38,8 @@ use crate::model::space::Space;
 #[must_use = "a schedule does nothing until it is run"]
 pub struct Schedule<'f, 's, A: 'static = (), W = ()> {
     plan: Plan<'s, A>,
-    /// Unknown for a plan's own schedule.
-    space: Option<&'s Shape<'s>>,
+    /// What options may name. It can be wider than the plan's own space.
+    space: &'s Shape<'s>,
     pub(crate) layouts: Layouts<'s>,
     pub(crate) options: Options<'f, 's>,
     pub(crate) watcher: W,
@@ -48,7 +48,7 @@ pub struct Schedule<'f, 's, A: 'static = (), W = ()> {
 impl<'s, A> Plan<'s, A> {
     /// Its steps with its own waits: each element of a sequence waits for the one before.
     pub fn schedule<'f>(&self) -> Schedule<'f, 's, A> {
-        Schedule::new(self.clone(), None, Layouts::own(self.tree()))
+        Schedule::new(self.clone(), self.space(), Layouts::own(self.tree()))
     }
 }
 
@@ -79,8 +79,7 @@ impl<'s, K, A> Space<'s, K, A> {
     /// If `plan` is not a plan of this space.
     pub fn overlap<'f>(&self, plan: &Plan<'s, A>) -> Result<Schedule<'f, 's, A>, ScheduleError> {
         let layouts = overlap::layouts(self.shape, plan.tree())?;
-        // The plan may come from a narrower space, whose table lacks steps that options can name.
-        Ok(Schedule::new(plan.with_actions(self.actions), Some(self.shape), layouts))
+        Ok(Schedule::new(plan.clone(), self.shape, layouts))
     }
 
     /// The [`overlap`](Self::overlap) of any plan, for a space whose plans differ only in order, such as a
@@ -92,12 +91,12 @@ impl<'s, K, A> Space<'s, K, A> {
     pub fn schedule<'f>(&self) -> Result<Schedule<'f, 's, A>, ScheduleError> {
         let plan = sole_plan(self.shape, self.actions)?;
         let layouts = overlap::layouts(self.shape, plan.tree())?;
-        Ok(Schedule::new(plan, Some(self.shape), layouts))
+        Ok(Schedule::new(plan, self.shape, layouts))
     }
 }
 
 impl<'f, 's, A> Schedule<'f, 's, A> {
-    fn new(plan: Plan<'s, A>, space: Option<&'s Shape<'s>>, layouts: Layouts<'s>) -> Self {
+    fn new(plan: Plan<'s, A>, space: &'s Shape<'s>, layouts: Layouts<'s>) -> Self {
         Self { plan, space, layouts, options: Options::default(), watcher: () }
     }
 
@@ -159,7 +158,7 @@ impl<'f, 's, A, W> Schedule<'f, 's, A, W> {
     where
         W: Watcher<'s, A, E>,
     {
-        self.options.check(self.space, self.plan.actions(), &self.layouts)?;
+        self.options.check(self.space)?;
         Ok(Scheduler::new(&self.plan, Cow::Borrowed(&self.layouts), Some(&self.options), W::LISTENS))
     }
 }
@@ -169,7 +168,7 @@ impl<A, W: Clone> Clone for Schedule<'_, '_, A, W> {
         let Self { plan, space, layouts, options, watcher } = self;
         Self {
             plan: plan.clone(),
-            space: *space,
+            space,
             layouts: layouts.clone(),
             options: options.clone(),
             watcher: watcher.clone(),

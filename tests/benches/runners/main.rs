@@ -1,14 +1,17 @@
 //! Each runner beside the same plan written by hand: `cargo bench --bench runners`.
 
 mod by_hand;
+#[path = "../schedules/race.rs"]
+mod race;
 mod steps;
 
 use std::convert::Infallible;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use meronomic::{Parallel, Plan, Sequential, plan, primitives, space};
 
 use by_hand::Layout;
+use race::timed;
 
 primitives! { FETCH, READ, SUM, LOG, PUBLISH; }
 const SHARD: Sequential = space!(seq(READ, SUM));
@@ -56,24 +59,16 @@ fn succeed(step: impl Fn()) -> Result<(), Infallible> {
     Ok(())
 }
 
-/// The two take turns, and turns at going first, so that a busy spell slows both alike.
 fn interleave(runner: &dyn Fn(), by_hand: &dyn Fn()) -> Medians {
-    let mut times = [Vec::new(), Vec::new()];
-    for sample in 0..SAMPLES {
-        for side in [sample % 2, 1 - sample % 2] {
-            let start = Instant::now();
-            [runner, by_hand][side]();
-            times[side].push(start.elapsed());
-        }
-    }
-    times.map(|times| steps::median(times).as_secs_f64() * 1e6)
+    race::race(SAMPLES, [&|| timed(runner), &|| timed(by_hand)])
 }
 
 fn main() {
     let rounds = steps::rounds_lasting(STEP);
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     println!(
-        "Medians of {SAMPLES} interleaved runs on {cores} cores. Steps compute for {STEP:?} or are empty.\n"
+        "Medians of {SAMPLES} interleaved runs on {cores} cores. Steps compute for {STEP:?} or are empty. \
+         The target for the ratio is 1.1.\n"
     );
     println!("| Runner | By hand | Plan | Time | By hand | Ratio | Per empty step | By hand |");
     println!("|---|---|---|--:|--:|--:|--:|--:|");

@@ -37,7 +37,7 @@ pub(crate) fn rounds_lasting(target: Duration) -> u64 {
     (TRIAL as f64 * target.div_duration_f64(median(trials.collect()))) as u64
 }
 
-pub(crate) fn median(mut times: Vec<Duration>) -> Duration {
+fn median(mut times: Vec<Duration>) -> Duration {
     times.sort_unstable();
     times[times.len() / 2]
 }

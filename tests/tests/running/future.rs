@@ -168,7 +168,8 @@ async fn a_timeout_fires_among_steps_that_yield_and_then_block() {
         let run = plan.run_async(async |_| {
             yield_now().await;
             ran.set(ran.get() + 1);
-            Outcome::Ok(std::thread::sleep(Duration::from_millis(5)))
+            std::thread::sleep(Duration::from_millis(5));
+            Outcome::Ok(())
         });
         assert!(tokio::time::timeout(Duration::from_millis(20), run).await.is_err());
         // A slow machine only makes it fewer.

@@ -108,7 +108,12 @@ fn a_panic_in_a_condition_or_the_watcher_still_cleans_up() {
 
     let names = Mutex::new(Vec::new());
     let schedule = serial().always(REPORT).watch(|_: Event<'_, String>| resume_unwind(Box::new(7_u8)));
-    let run = || schedule.run(|step| Ok(names.lock().unwrap().push(step.name())));
+    let run = || {
+        schedule.run(|step| {
+            names.lock().unwrap().push(step.name());
+            Ok(())
+        })
+    };
     assert_eq!(catch_unwind(AssertUnwindSafe(run)).unwrap_err().downcast_ref(), Some(&7_u8));
     assert_eq!(names.into_inner().unwrap(), ["FETCH", "REPORT"]);
 }
@@ -130,7 +135,8 @@ fn options_that_cannot_work_are_refused_before_any_step() {
 #[test]
 fn an_option_may_name_what_this_plan_leaves_out() {
     let plan = plan!(JOB, [FETCH]);
-    assert_eq!(ran(&plan.schedule().always(TEST), |_| Ok(())), "FETCH");
+    assert_eq!(ran(&plan.schedule().always(TEST).always(SHARD), |_| Ok(())), "FETCH");
+    assert_eq!(ran(&plan!(FETCH, FETCH).schedule().when(FETCH, || false), |_| Ok(())), "");
     assert_eq!(ran(&JOB.overlap(&plan).unwrap().when(SHARD, || false), |_| Ok(())), "FETCH");
 }
 
@@ -138,7 +144,7 @@ fn an_option_may_name_what_this_plan_leaves_out() {
 fn a_trillion_skipped_steps_are_counted_and_not_visited() {
     let plan = plan!(JOB, [FETCH, WORK {CHECKS {TEST * 1_000_000} * 1_000_000}, REPORT]);
     let cleaned = AtomicBool::new(false);
-    let perform = |step| if step == REPORT { Ok(cleaned.store(true, SeqCst)) } else { Err("early") };
+    let perform = |step| if step == REPORT { Ok(_ = cleaned.swap(true, SeqCst)) } else { Err("early") };
     let error = plan.schedule().jobs(2).always(REPORT).run(perform).unwrap_err();
     assert!(cleaned.into_inner());
     assert_eq!(error.skipped().len(), 100_000);

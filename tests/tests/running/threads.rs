@@ -131,7 +131,8 @@ fn a_step_outside_any_group_stays_on_the_calling_thread() {
             return if is_on_caller { Ok(()) } else { Err("on a worker") };
         }
         barrier.wait();
-        Ok(thread::sleep(Duration::from_millis(if is_on_caller { 0 } else { 5 })))
+        thread::sleep(Duration::from_millis(if is_on_caller { 0 } else { 5 }));
+        Ok(())
     };
     let plan = plan!(JOB, [FETCH, CHECKS {LINT, TEST}, STORE(DISK), CHECKS {TEST * 2}, REPORT]);
     plan.run(perform).unwrap();

@@ -50,7 +50,10 @@ pub(super) const fn narrow<'s>(
     }
     let mut narrowing = Narrowing::new(rules.split_at_mut(len).0, chunk);
     while let Some(kept) = narrowing.trial() {
-        let found = verdict(question, kept, budget);
+        // One hard trial must not starve the others.
+        let mut loan = budget.lend(3);
+        let found = verdict(question, kept, &mut loan);
+        budget.reclaim(loan);
         narrowing.record(matches!(found, Found::Nothing));
         if let Found::Undecided = found {
             is_minimal &= !narrowing.is_last_round() && !budget.is_spent();

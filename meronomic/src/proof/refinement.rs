@@ -55,7 +55,7 @@ pub(super) const fn answer_in<'s>(
     let mut runs = [Element::VACANT; MAX_RUNS];
     let found = match refinement.guess(&mut runs) {
         Some(found) => found,
-        None if size.nodes > MANY_NODES => refinement.rounds(budget, example, &mut runs),
+        None if size.nodes > MANY_NODES => refinement.rounds(budget, &mut runs),
         None => refinement.rounds_and_search(budget, example, &mut runs),
     };
     budget.repay(allowed, refinement.reading);
@@ -87,19 +87,20 @@ impl<'s> Refinement<'_, 's> {
             space.operator.form().is_some() && matches!(condition, Condition::None | Condition::Uses(_));
         match precedence::guess(self.form, space, used, self.chosen, &mut self.reading, runs) {
             Guess::Refuted => Some(Found::Nothing),
-            Guess::Member { len, .. } if fits => self.check(runs.split_at(len).0),
+            Guess::Member { len, .. } if fits => self.check(runs.split_at(len).0, true),
             Guess::Member { .. } | Guess::None => None,
         }
     }
 
-    const fn rounds(&mut self, budget: &mut Budget, example: Example, runs: &mut [Element<'s>]) -> Found {
+    /// A candidate with no run to spare breaks fewer rules, so shortening it pays.
+    const fn rounds(&mut self, budget: &mut Budget, runs: &mut [Element<'s>]) -> Found {
         loop {
             let question = self.question.under(self.chosen);
-            let len = match search_in(self.form, &question, budget, example, runs, &mut None) {
+            let len = match search_in(self.form, &question, budget, Example::Short, runs, &mut None) {
                 Found::Member { len, .. } => len,
                 found => return found,
             };
-            if let Some(found) = self.check(runs.split_at(len).0) {
+            if let Some(found) = self.check(runs.split_at(len).0, false) {
                 return found;
             }
         }
@@ -115,17 +116,17 @@ impl<'s> Refinement<'_, 's> {
         example: Example,
         runs: &mut [Element<'s>],
     ) -> Found {
-        let lent = budget.part(2);
+        let lent = *budget;
         let (mut share, mut found) = (lent, Found::Undecided);
         let rounds_go_first = 2 * claimed_rules(self.question.space) >= self.size.rules;
         if rounds_go_first {
-            found = self.rounds(&mut share, example, runs);
+            found = self.rounds(&mut share, runs);
         }
         if let Found::Undecided = found {
             found = search_in(self.form, self.question, budget, example, runs, &mut None);
             match found {
                 Found::Nothing => self.chosen.insert_all(self.size),
-                Found::Undecided if !rounds_go_first => found = self.rounds(&mut share, example, runs),
+                Found::Undecided if !rounds_go_first => found = self.rounds(&mut share, runs),
                 Found::Undecided | Found::Member { .. } => {}
             }
         }
@@ -134,13 +135,15 @@ impl<'s> Refinement<'_, 's> {
     }
 
     /// Chooses some rules that `runs` breaks. Where there are none to choose, that is the end.
-    const fn check(&mut self, runs: &[Element<'s>]) -> Option<Found> {
+    const fn check(&mut self, runs: &[Element<'s>], is_guess: bool) -> Option<Found> {
         let mut candidate = Candidate::new(self.question.space, self.form, runs, &mut self.reading);
         let (before, origin) = (self.chosen.len, self.resume);
         let (mut end, mut has_wrapped) = (RuleNumber(self.size.rules as u32), false);
         while self.chosen.len < before + FIRST_QUOTA + before / 4 {
             match candidate.scan(self.resume, end, &mut self.reading) {
                 Scan::Breaks(rule) if self.chosen.insert(rule) => self.resume = RuleNumber(rule.0 + 1),
+                // Only a guess can break a rule that is chosen already.
+                Scan::Breaks(rule) if is_guess && self.chosen.contains(rule) => return None,
                 Scan::Breaks(_) | Scan::OutOfBudget => return Some(Found::Undecided),
                 Scan::Clean if !has_wrapped => {
                     (self.resume, end, has_wrapped) = (RuleNumber(0), origin, true)

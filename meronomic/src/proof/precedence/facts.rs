@@ -108,6 +108,8 @@ pub(super) struct Facts<const ROOM: usize> {
     pub ordering_rules: Option<RuleSet>,
     /// By slot: it needs one of several operands.
     pub has_choice: [bool; MAX_OPERANDS],
+    /// Some rule puts an operand right next to another.
+    pub has_neighbours: bool,
     /// The rule being read.
     rule: RuleNumber,
     work: usize,
@@ -127,6 +129,7 @@ impl<const ROOM: usize> Facts<ROOM> {
             opener: None,
             closer: None,
             rivals: None,
+has_neighbours: false,
             ordering_rules,
             has_choice: [false; _],
             rule: RuleNumber(0),
@@ -297,6 +300,7 @@ impl<const ROOM: usize> Facts<ROOM> {
             Relation::NotAfter => (y, x, Kind::Trails),
             Relation::NotRightAfter => return,
         };
+        self.has_neighbours |= matches!(relation, Relation::RightAfter | Relation::RightBefore);
         if let Some(rules) = &mut self.ordering_rules {
             rules.insert(self.rule);
         }

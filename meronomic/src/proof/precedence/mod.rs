@@ -11,6 +11,7 @@
 
 mod facts;
 mod graph;
+mod neighbours;
 mod stuck;
 
 use self::facts::{Facts, SlotId};
@@ -28,6 +29,9 @@ const FEW_ARROWS: usize = 512;
 /// Room for the arrows of the largest graph, and some more.
 const MANY_ARROWS: usize = 20_480;
 
+/// The rules by which so few operands occur are a good start for a search.
+const FEW_NEEDED: usize = 32;
+
 pub(super) enum Guess {
     /// No member exists.
     Refuted,
@@ -40,7 +44,7 @@ pub(super) enum Guess {
 }
 
 /// Guesses a member of `shape` in this form, with the operand in the slot `used`. A refutation adds its rules
-/// to `blamed`.
+/// to `blamed`. Otherwise it may add some that a search will need.
 pub(super) const fn guess<'s>(
     form: Form,
     shape: &'s Shape<'s>,
@@ -102,10 +106,19 @@ const fn guess_in<'s, const ROOM: usize>(
     if graph.crosses_an_end(blamed, budget) || is_too_long(&facts, &graph, blamed) {
         return Guess::Refuted;
     }
-    if graph.sort(Events::Blocks, budget).is_err() {
-        let Err(event) = graph.sort(Events::Exact, budget) else { return Guess::None };
+    if matches!(form, Form::Sequence) && facts.has_neighbours && neighbours::clash(shape, &graph, blamed, budget) {
+        return Guess::Refuted;
+    }
+    let is_sorted = graph.sort(Events::Blocks, budget).is_ok();
+    if !is_sorted && let Err(event) = graph.sort(Events::Exact, budget) {
         graph.blame_cycle(event, blamed, budget);
         return Guess::Refuted;
+    }
+    if graph.len <= FEW_NEEDED {
+        graph.blame_first(graph.len, blamed);
+    }
+    if !is_sorted {
+        return Guess::None;
     }
     let mut is_forced = graph.len + banned == facts.operands && graph.is_chain();
     if let (0, Some(slot)) = (graph.len, spare) {

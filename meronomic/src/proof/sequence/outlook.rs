@@ -13,6 +13,9 @@ use crate::proof::alphabet::Alphabet;
 use crate::proof::literal::{Literal, Needs};
 use crate::proof::word::Mask;
 
+/// Among so few literals, a dead end costs less than [looking ahead](look_ahead) does.
+const FEW_LITERALS: usize = 12;
+
 pub(super) struct Outlook {
     /// The letters that may come next. None at a dead end.
     pub allowed: Mask,
@@ -159,6 +162,11 @@ impl Outlook {
                 }
             }
         }
+        if orders_letters && allowed != 0 && literals.len() > FEW_LITERALS {
+            let (Mask(due), Mask(premature)) = look_ahead(literals, budget);
+            allowed = if due & !usable != 0 { 0 } else { allowed & !premature };
+            wanted |= due;
+        }
         // Where only length is missing, it must not use up a letter that is due later, nor end a pattern.
         let padding = match (shortfall as u64 > owed, shortfall > pattern_shortfall) {
             (false, _) => 0,
@@ -169,4 +177,34 @@ impl Outlook {
         let preferred = [Mask(wanted & !later), Mask(second & !later), Mask(wanted), Mask(helpful)];
         Self { allowed: Mask(allowed), usable: Mask(usable), required: Mask(required), preferred, shortfall }
     }
+}
+
+/// The letters that must each still come, by way of all ordering rules, and those that would shut one out if they
+/// came next. If C is due, `p.every(C).after(B)` makes B due, and then `p.no(B).after(A)` makes A premature.
+const fn look_ahead(literals: &[Literal<'_>], budget: &mut Budget) -> (Mask, Mask) {
+    let (mut due, mut before, mut premature) = (0, u128::MAX, 0);
+    while due != before {
+        before = due;
+        let mut rest = literals;
+        budget.spend(2 * rest.len());
+        while let [Literal { test, holds, state, needs, x: Mask(x), y: Mask(y), .. }, tail @ ..] = rest {
+            rest = tail;
+            if needs.deficit != 0 && needs.letters.0 & needs.letters.0.wrapping_sub(1) == 0 {
+                due |= needs.letters.0;
+            }
+            if let (Test::Related(relation), true, ..FAILS, 1..) = (test, holds, *state, *x & due) {
+                match (relation, *state) {
+                    (Relation::NotAfter, _) => premature |= *y & !*x,
+                    (Relation::After | Relation::RightAfter | Relation::AfterOwn, 0)
+                    | (Relation::Before | Relation::RightBefore | Relation::BeforeOwn, _)
+                        if *y & y.wrapping_sub(1) == 0 =>
+                    {
+                        due |= *y;
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    (Mask(due), Mask(premature))
 }

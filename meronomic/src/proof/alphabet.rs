@@ -97,7 +97,7 @@ impl<'s> Alphabet<'s> {
             let (mut slots, mut slot) = (self.space.operands.slots, 0);
             while let [operand, rest @ ..] = slots {
                 if let Role(role @ 1..) = term.role(shape, operand.shape.id) {
-                    signatures[slot] = mix(signatures[slot], term.id.0 ^ role as u128).0;
+                    signatures[slot] = mix(mix(signatures[slot], term.id.0).0, role as u128).0;
                 }
                 (slots, slot) = (rest, slot + 1);
             }

@@ -116,9 +116,9 @@ impl<'s> Refinement<'_, 's> {
         example: Example,
         runs: &mut [Element<'s>],
     ) -> Found {
-        let lent = *budget;
-        let (mut share, mut found) = (lent, Found::Undecided);
         let rounds_go_first = 2 * claimed_rules(self.question.space) >= self.size.rules;
+        let lent = budget.part(if rounds_go_first { 1 } else { 4 });
+        let (mut share, mut found) = (lent, Found::Undecided);
         if rounds_go_first {
             found = self.rounds(&mut share, runs);
         }

@@ -129,7 +129,7 @@ impl<const ROOM: usize> Facts<ROOM> {
             opener: None,
             closer: None,
             rivals: None,
-has_neighbours: false,
+            has_neighbours: false,
             ordering_rules,
             has_choice: [false; _],
             rule: RuleNumber(0),

@@ -106,7 +106,10 @@ const fn guess_in<'s, const ROOM: usize>(
     if graph.crosses_an_end(blamed, budget) || is_too_long(&facts, &graph, blamed) {
         return Guess::Refuted;
     }
-    if matches!(form, Form::Sequence) && facts.has_neighbours && neighbours::clash(shape, &graph, blamed, budget) {
+    if matches!(form, Form::Sequence)
+        && facts.has_neighbours
+        && neighbours::clash(shape, &graph, blamed, budget)
+    {
         return Guess::Refuted;
     }
     let is_sorted = graph.sort(Events::Blocks, budget).is_ok();

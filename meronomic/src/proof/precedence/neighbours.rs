@@ -43,7 +43,9 @@ pub(super) const fn clash<const ROOM: usize>(
                     else {
                         continue;
                     };
-                    if let Some((other, slot)) = neighbours.meet(*kind, SlotId(*x), SlotId(*y), number, &mut has_pins) {
+                    if let Some((other, slot)) =
+                        neighbours.meet(*kind, SlotId(*x), SlotId(*y), number, &mut has_pins)
+                    {
                         blamed.insert(number);
                         blamed.insert(other);
                         graph.blame_presence(slot, blamed);

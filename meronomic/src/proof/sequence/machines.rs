@@ -97,7 +97,7 @@ impl<'m, 't> Machines<'m, 't> {
     /// Equal for prefixes that have the same completions.
     pub(super) const fn fingerprint(&self, prefix: Prefix, states: u128) -> u128 {
         let position = if prefix.len < self.horizon { prefix.len } else { self.horizon };
-        let states = states ^ (position as u128 * 0x9e37_79b9_7f4a_7c15_f39c_c060);
+        let states = states + position as u128 * 0x9e37_79b9_7f4a_7c15_f39c_c061;
         if self.reads_history { mix(states, prefix.seen.0).0 } else { states }
     }
 

@@ -11,11 +11,6 @@ pub(crate) struct Undecodable {
     pub message: String,
 }
 
-#[cfg(feature = "declare")]
-pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Undecodable> {
-    decode_sparing(bytes, |_, _| Some(0))
-}
-
 /// Lets bytes that are not UTF-8 pass where the format does not read them, as in a comment.
 ///
 /// `first_that_matters` gets the text with U+FFFD for such bytes, and the offset of each in it. It gives an

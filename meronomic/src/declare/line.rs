@@ -14,6 +14,16 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(lines.map(trim))
 }
 
+/// The index of the first of these ascending offsets that is not in a skipped line. None is at a space.
+pub(super) fn first_in_a_read_line(text: &str, offsets: &[usize]) -> Option<usize> {
+    let mut read = lines(text).filter(|(_, line)| !matches!(Line::read(line), Ok(Line::Skipped)));
+    read.find_map(|(_, line)| {
+        let start = line.as_ptr().addr() - text.as_ptr().addr();
+        let index = offsets.partition_point(|offset| *offset < start);
+        (*offsets.get(index)? < start + line.len()).then_some(index)
+    })
+}
+
 /// A byte-order mark also starts a later line where files were joined.
 pub(super) fn trim(text: &str) -> &str {
     text.trim_matches(|character: char| {

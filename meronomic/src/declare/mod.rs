@@ -17,7 +17,7 @@ pub use self::error::{DeclareError, DeclareErrorKind};
 use self::error::{Result, quoted};
 use self::line::{Line, lines};
 use crate::arena::{Arena, MAX_RULES};
-use crate::encoding::decode;
+use crate::encoding::decode_sparing;
 use crate::model::space::Sequential;
 
 const MAX_BYTES: usize = 64 << 20;
@@ -86,7 +86,7 @@ impl Arena {
         if bytes.len() > MAX_BYTES {
             return Err(DeclareError::limit("the model", bytes.len(), "bytes", MAX_BYTES));
         }
-        let text = decode(bytes).map_err(|fault| {
+        let text = decode_sparing(bytes, line::first_in_a_read_line).map_err(|fault| {
             DeclareError::new(DeclareErrorKind::Encoding, fault.message).at(lines(&fault.text_so_far).count())
         })?;
         let mut activities = Activities::new(self);

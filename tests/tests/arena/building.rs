@@ -121,6 +121,10 @@ fn any_text_is_a_label() {
         assert!(audit.see(label).is_empty(), "{label}");
     }
     assert_eq!(audit.finish().len(), 0);
+    let plan = space.plans(..).unwrap().iter().next().unwrap();
+    assert_eq!(space.parse(&plan.to_string()).unwrap(), plan);
+    let swapped = plan.to_string().replace(labels[5], labels[6]);
+    assert!(space.parse(&swapped).is_err(), "{swapped}");
     let error = arena.reduce(ANY, [Formula::contains(arena.primitive("\u{1b}[2J", ()))]).unwrap_err();
     assert!(!error.to_string().contains('\u{1b}'), "{error:?}");
 }

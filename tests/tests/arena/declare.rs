@@ -112,6 +112,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         utf16(&marked, u16::to_be_bytes),
         utf16(MODEL, u16::to_le_bytes),
         marked.into(),
+        [b"# Caf\xe9\nward: S\xfcd, Ost\n", MODEL.as_bytes()].concat(),
     ] {
         let arena = Arena::new();
         let model = arena.declare(&bytes).unwrap();
@@ -182,7 +183,7 @@ fn a_bad_line_gets_its_number_and_cause() {
         assert_eq!((error.kind(), error.line()), (kind, Some(3)), "{line}: {error}");
         assert!(error.to_string().contains(cause), "{line}: {error}");
     }
-    let error = refusal(b"activity a\nactivity caf\xe9\n");
+    let error = refusal(b"# caf\xe9\nactivity caf\xe9\n");
     assert_eq!((error.kind(), error.line()), (Encoding, Some(2)));
     assert_eq!((refusal("# nothing").kind(), refusal("").line()), (NoActivity, None));
 }

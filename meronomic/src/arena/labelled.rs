@@ -4,6 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use std::collections::{HashMap, HashSet};
 use std::format;
+use std::string::{String, ToString};
 use std::vec::Vec;
 
 use super::Arena;
@@ -15,6 +16,9 @@ use crate::model::limits::MAX_OPERANDS;
 use crate::model::operand::Operand;
 use crate::model::shape::{Operator, Shape};
 use crate::model::space::Space;
+
+/// In bytes. Shared bodies could otherwise double the text at each level.
+const LONGEST_BODY: usize = 256;
 
 /// A space of any kind, with the label that it takes as an operand in an [`Arena`].
 ///
@@ -108,6 +112,21 @@ pub(super) fn refuse_collapse<A>(written: &[Labelled<'_, A>]) -> Result<()> {
 impl<'s, A> Labelled<'s, A> {
     pub(super) fn space(self) -> Space<'s, (), A> {
         Space { shape: self.operand.shape, actions: self.actions, kind: PhantomData }
+    }
+
+    /// As a pattern quotes it. Plan text leaves out the label of an unnamed group, so a short one shows its body.
+    pub(super) fn spell(self) -> String {
+        let shape = self.operand.shape;
+        match (self.naming(), shape.operator, &shape.reduction) {
+            (Naming::Unnamed, Operator::Par, Some(group))
+                if group.rules.iter().map(|item| item.text.len()).sum::<usize>() <= LONGEST_BODY =>
+            {
+                let items =
+                    group.rules.iter().map(|item| item.text.strip_suffix(" * 1").unwrap_or(item.text));
+                format!("{{{}}}", items.collect::<Vec<_>>().join(", "))
+            }
+            _ => self.operand.to_string(),
+        }
     }
 
     pub(super) fn naming(self) -> Naming {

@@ -40,7 +40,8 @@ use crate::model::space::Primitive;
 ///
 /// Its spaces are the types of [`borrowed`](crate::borrowed), with every method of a const space. Const
 /// spaces serve as operands and as bases. What a macro would refuse is a [`BuildError`] in the same words.
-/// It is `Send` and `Sync`, so one in a `static` gives spaces that live as long as consts do.
+/// It is `Send` and `Sync`, so one in a `static` gives spaces that live as long as consts do. The
+/// [manual](crate::manual::run_time) lists the call for each spelling of the macros.
 ///
 /// ```
 /// use meronomic::{Arena, Formula};

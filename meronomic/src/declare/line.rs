@@ -81,7 +81,7 @@ fn is_attribute(line: &str) -> bool {
     let Some((first, _)) = line.split_once(':') else { return false };
     let has_template = line.split_once(['[', '(', '{']).is_some_and(|(head, _)| {
         let words = head.split(':');
-        words.clone().take(1).chain(words.last()).any(|words| Template::read(words).is_ok())
+        words.clone().take(1).chain(words.clone().next_back()).any(|words| Template::read(words).is_ok())
     });
     let has_stray_end = line.contains('|') || line.contains(']') && !line.contains('[');
     let has_spaced_colon =

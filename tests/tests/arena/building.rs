@@ -200,3 +200,15 @@ fn a_followed_policy_counts_as_its_terms() {
     assert!(!follows(2).unwrap().contains(&Computon::sequence([A, B, A]).unwrap()));
     assert!(follows(100_000).unwrap_err().to_string().contains("terms, but the limit is 1000000"));
 }
+
+#[test]
+fn reductions_may_be_chained_without_end() {
+    let arena = Arena::new();
+    let narrow =
+        |base, spare: usize| arena.reduce_allow_empty(base, [Formula::count(A).at_most(spare % 7 + 1)]);
+    let chain = (0..50_000).try_fold(ANY, narrow).unwrap();
+    let chain = arena.reduce(chain, [Formula::contains(A)]).unwrap();
+    assert!(chain.parse("[A, B]").is_ok() && chain.parse("[A, A]").is_err());
+    assert_eq!(chain.plans(..=2).unwrap().count(), 5_u8.into());
+    assert_eq!(chain.audit().unwrap().rules().len(), 8);
+}

@@ -1,6 +1,7 @@
 //! Spells a formula as it would be written in `reduce!`.
 
 use core::fmt::{self, Write};
+use std::string::ToString;
 
 use super::{Formula, Joint, Measure, Operands, Term, Tree};
 use crate::expansion::Cmp;
@@ -85,7 +86,11 @@ impl<'s> Printer<'s> {
                 write!(out, "p.{subject}({}).{word}({})", self.set(x), self.set(y))
             }
             Term::Matches(root, mentions) => {
-                write!(out, "p.matches({})", root.spell(&mut mentions.iter().map(|it| self.name(*it))))
+                write!(
+                    out,
+                    "p.matches({})",
+                    root.spell(&mut mentions.iter().map(|it| self.name(*it).to_string()))
+                )
             }
             Term::Follows(policy) => write!(out, "p.follows({})", self.name(*policy)),
             Term::Member(space) => write!(out, "{}.contains(p)", self.name(*space)),

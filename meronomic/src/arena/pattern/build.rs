@@ -64,7 +64,7 @@ impl Arena {
         let mentions = self.label_all(mentions);
         refuse_collapse(&mentions)?;
         let Matcher { named, automaton, id } = self.compile(&root, &mentions, Purpose::Space)?;
-        let text = self.keep_text(&root.spell(&mut mentions.iter().map(|it| it.operand)));
+        let text = self.keep_text(&root.spell(&mut mentions.iter().map(|it| it.spell())));
         let base = self.with_actions(named, &without_repeats(&mentions)?);
         let shape = self.narrowed(base, &Room::for_terms(1), false, |writer| {
             writer.pattern(named, automaton, id, text);
@@ -107,7 +107,7 @@ impl Arena {
             let mut writer = GroupWriter::new(composer, &mut items);
             for (it, repeat) in operands.iter().zip(repeats) {
                 let (label, times) = (it.operand.label, repeat.times(&mut writer.composer.report)?);
-                let text = self.keep_text(&format!("{}{repeat}", it.operand));
+                let text = self.keep_text(&format!("{}{repeat}", it.spell()));
                 writer.item(it.space(), label.name, label.key, it.naming(), times, text);
                 BuildError::check(&writer.composer.report)?;
             }

@@ -118,6 +118,6 @@ impl<A> Clone for Pattern<'_, A> {
 
 impl<A> fmt::Debug for Pattern<'_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.root.spell(&mut self.mentions.iter().map(|it| it.operand)))
+        f.write_str(&self.root.spell(&mut self.mentions.iter().map(|it| it.spell())))
     }
 }

@@ -4,13 +4,12 @@ use core::fmt;
 use core::ops::{Bound, RangeBounds};
 use std::boxed::Box;
 use std::format;
-use std::string::{String, ToString};
+use std::string::String;
 use std::vec::Vec;
 
 use crate::arena::error::{BuildError, Result, checked};
 use crate::expansion::Times;
 use crate::expansion::message::Report;
-use crate::model::operand::Operand;
 
 #[derive(Clone)]
 pub(in crate::arena) enum Piece {
@@ -45,9 +44,9 @@ impl Piece {
     }
 
     /// As it would be written in a macro.
-    pub(in crate::arena) fn spell(&self, mentions: &mut dyn Iterator<Item = Operand<'_>>) -> String {
+    pub(in crate::arena) fn spell(&self, mentions: &mut dyn Iterator<Item = String>) -> String {
         let (joint, parts) = match self {
-            Self::Operand => return mentions.next().map(|it| it.to_string()).unwrap_or_default(),
+            Self::Operand => return mentions.next().unwrap_or_default(),
             Self::Repeated(item, repeat) => return format!("{}{repeat}", item.spell_tightly(mentions)),
             Self::TooDeep => return "…".into(),
             Self::Joined(joint, parts) => (*joint, parts),
@@ -64,7 +63,7 @@ impl Piece {
         }
     }
 
-    fn spell_tightly(&self, mentions: &mut dyn Iterator<Item = Operand<'_>>) -> String {
+    fn spell_tightly(&self, mentions: &mut dyn Iterator<Item = String>) -> String {
         let text = self.spell(mentions);
         if self.is_choice() { format!("({text})") } else { text }
     }

@@ -84,7 +84,7 @@ fn a_space_over_const_steps_is_the_same_operand_both_ways() {
     let twin = space!([A+, {B, C * (1..=4)}]);
     assert_eq!(Operand::from(pattern), twin);
     assert_eq!(pattern.is_equivalent(&twin), Ok(true));
-    assert_eq!(format!("{:?}", pattern.operands().collect::<Vec<_>>()), "[A, par_2]");
+    assert_eq!(format!("{pattern:?}"), format!("{twin:?}"));
     let texts = |plan: Option<meronomic::borrowed::Plan<'_>>| plan.unwrap().to_string();
     assert_eq!(
         texts(pattern.plans(..=2).unwrap().iter().last()),

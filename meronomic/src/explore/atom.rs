@@ -81,21 +81,18 @@ impl<'s> Atom<'s> {
 
     /// The bounds on the count of the named operands within which the term has the value `holds`.
     pub(super) fn count_bounds(&self, holds: bool) -> Option<(u32, u32)> {
-        match (self.test, holds) {
-            (Test::Count { min, max }, true) => Some((min, max)),
-            (Test::Count { min: min @ 1.., max: UNBOUNDED }, false) => Some((0, min - 1)),
-            (Test::Count { min: 0, max }, false) if max != UNBOUNDED => Some((max + 1, UNBOUNDED)),
-            _ => None,
-        }
+        self.test.bounds(holds)
     }
 
     /// Drops a bound that no computon of at most `longest` elements can reach.
     pub(super) fn drop_slack(&mut self, longest: u32) {
-        self.test = match self.test {
-            Test::Count { min, .. } if min > longest => Test::Count { min: 1, max: 0 },
-            Test::Count { min, max } if max >= longest => Test::Count { min, max: UNBOUNDED },
-            test => test,
-        };
+        if let Test::Count { min, max } = &mut self.test {
+            if *min > longest {
+                (*min, *max) = (1, 0);
+            } else if *max >= longest {
+                *max = UNBOUNDED;
+            }
+        }
         if self.test.start() >= FAILS {
             self.named.clear();
         }

@@ -3,7 +3,7 @@
 use crate::model::form::Form;
 use crate::model::formula::Node;
 use crate::model::shape::Shape;
-use crate::model::term::{IN_X, Test, UNBOUNDED};
+use crate::model::term::{IN_X, Test, UNBOUNDED, machine_only};
 
 /// A rule, or what a rule asks of one operand.
 #[derive(Clone, Copy)]
@@ -61,7 +61,18 @@ impl<'s> Clauses<'s> {
                     {
                         Some((term, 1, UNBOUNDED))
                     }
-                    _ => None,
+                    (
+                        Test::At(_)
+                        | Test::Last
+                        | Test::Same(..)
+                        | Test::Count { .. }
+                        | Test::Compare { .. }
+                        | Test::Injective
+                        | Test::Surjective(_)
+                        | Test::Related(_)
+                        | machine_only!(),
+                        _,
+                    ) => None,
                 },
                 _ => None,
             };

@@ -7,11 +7,11 @@
 //! above takes all counts as *many*; the search from below has then missed some plans.
 
 use super::Checker;
-use super::level::{CLASS, HEEDERS, IS_SEEN, Level, MACHINE, NEXT, SLOT_WORDS};
+use super::level::{CLASS, HEEDERS, IS_SEEN, LevelProcess, MACHINE, NEXT, SLOT_WORDS};
 use super::machine::{BROKEN, StateId};
 use super::memory::{NONE, Result, Spent, spend, within};
 use super::process::{Act, DONE};
-use crate::model::term::{Role, Test, UNBOUNDED};
+use crate::model::term::{Role, Test, UNBOUNDED, machine_only};
 
 /// What the terms that heed one operand say about its count.
 struct Bounds {
@@ -84,7 +84,9 @@ impl<'s> Checker<'_, '_, 's> {
                     (Test::Surjective(_), _) => {}
                     (Test::Compare { .. } | Test::Injective, _) => bounds.is_compared = true,
                     // No bound is known on the counts that another term tells apart.
-                    _ => return Err(Spent),
+                    (Test::At(_) | Test::Last | Test::Same(..) | Test::Related(_) | machine_only!(), _) => {
+                        return Err(Spent);
+                    }
                 }
                 index += 1;
             }
@@ -94,7 +96,7 @@ impl<'s> Checker<'_, '_, 's> {
     }
 
     /// A count that leaves room for every order among the operands, above the cap and every number.
-    const fn last_compared(&mut self, level: &Level<'s>) -> Result<u32> {
+    const fn last_compared(&mut self, level: &LevelProcess<'s>) -> Result<u32> {
         let (mut largest, mut compared) = (self.mode.cap, 0);
         let mut atom = self.memory.machines.items[level.machines.start as usize].atoms.start;
         while atom < self.memory.machines.items[level.machines.end as usize - 1].atoms.end {
@@ -106,7 +108,12 @@ impl<'s> Checker<'_, '_, 's> {
                 }
                 Test::Compare { .. } => compared += 2,
                 Test::Injective => compared += level.shape.operands.slots.len(),
-                _ => {}
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!() => {}
             }
             atom += 1;
         }
@@ -118,7 +125,7 @@ impl<'s> Checker<'_, '_, 's> {
     const fn give(
         &mut self,
         index: u32,
-        level: &Level<'s>,
+        level: &LevelProcess<'s>,
         at: usize,
         progress: u32,
         times: u32,

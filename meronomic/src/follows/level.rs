@@ -30,7 +30,7 @@ pub(super) const CLASS: usize = 1;
 pub(super) const NEXT: usize = 2;
 
 #[derive(Clone, Copy)]
-pub(super) struct Level<'s> {
+pub(super) struct LevelProcess<'s> {
     pub shape: &'s Shape<'s>,
     /// The level of the union that it is a part of, whose rules it must obey too.
     pub union: u32,
@@ -39,7 +39,7 @@ pub(super) struct Level<'s> {
     pub slots: u32,
 }
 
-impl Level<'_> {
+impl LevelProcess<'_> {
     pub(super) const VACANT: Self =
         Self { shape: &EMPTY, union: NONE, machines: Range { start: 0, end: 0 }, slots: 0 };
 }
@@ -142,10 +142,11 @@ impl<'s> Checker<'_, '_, 's> {
             if above == NONE {
                 break;
             }
-            Level { shape: ruler, union: above, .. } = self.memory.levels.items[above as usize];
+            LevelProcess { shape: ruler, union: above, .. } = self.memory.levels.items[above as usize];
         }
         let machines = Range { start, end: self.memory.machines.len };
-        let level = within!(self.memory.levels.push(Level { shape, union, machines, slots: first as u32 }));
+        let level =
+            within!(self.memory.levels.push(LevelProcess { shape, union, machines, slots: first as u32 }));
         let at =
             within!(self.memory.words.take(PRINT_WORDS + 1 + (machines.end - start) as usize)) + PRINT_WORDS;
         let (mut unmet, mut machine) = (0, start);
@@ -187,7 +188,7 @@ impl<'s> Checker<'_, '_, 's> {
 
     /// The process of the operand or part in `slot`.
     pub(super) const fn below(&mut self, level: u32, slot: u32) -> Result<ProcessId> {
-        let Level { shape, slots, .. } = self.memory.levels.items[level as usize];
+        let LevelProcess { shape, slots, .. } = self.memory.levels.items[level as usize];
         let words = slots as usize + SLOT_WORDS * slot as usize;
         if self.memory.words.items[words + PROCESS] == NONE {
             let next_level = self.memory.levels.len;
@@ -206,7 +207,7 @@ impl<'s> Checker<'_, '_, 's> {
     }
 
     /// A new copy of the states at `at`, to be changed and given to [`Self::at_level`].
-    pub(super) const fn copy_states(&mut self, level: &Level<'s>, at: usize) -> Result<States> {
+    pub(super) const fn copy_states(&mut self, level: &LevelProcess<'s>, at: usize) -> Result<States> {
         let len = PRINT_WORDS + 1 + (level.machines.end - level.machines.start) as usize;
         spend!(self.memory, 10 + len / 64);
         let copy = within!(self.memory.words.repeat(at - PRINT_WORDS, len));
@@ -238,13 +239,13 @@ impl<'s> Checker<'_, '_, 's> {
         progress: u32,
     ) -> Result<ProcessId> {
         spend!(self.memory, 8);
-        let print = mix((level as u128) << 64 | (progress as u128) << 8 | Topic::Level as u128, sum).0;
+        let print = mix((level as u128) << 64 | (progress as u128) << 8 | Topic::LevelProcess as u128, sum).0;
         let place = within!(self.memory.table.place(print));
         if self.memory.table.entries[place].value == NONE {
             let words = &mut *self.memory.words.items;
             (words[at - 4], words[at - 3]) = ((sum >> 96) as u32, (sum >> 64) as u32);
             (words[at - 2], words[at - 1]) = ((sum >> 32) as u32, sum as u32);
-            let process = Process::open(print, Kind::Level { level, states: at as u32, progress });
+            let process = Process::open(print, Kind::LevelProcess { level, states: at as u32, progress });
             self.memory.table.entries[place].value = within!(self.memory.processes.push(process));
         } else {
             self.drop_states(level, at);

@@ -14,7 +14,7 @@ use crate::model::form::Form;
 use crate::model::formula::{Casting, Set};
 use crate::model::id::mix;
 use crate::model::shape::Shape;
-use crate::model::term::{FAILS, HOLDS, Role, Run, Test};
+use crate::model::term::{FAILS, HOLDS, Role, Run};
 
 #[derive(Clone, Copy)]
 pub(super) struct StateId(pub u32);
@@ -84,7 +84,7 @@ impl<'s> Memory<'_, 's> {
             let traits = test.traits();
             is_apart |= traits.reads_identity | traits.reads_history;
             has_history |= match form {
-                Form::Parallel => matches!(test, Test::Injective),
+                Form::Parallel => test.traits().reads_repeats,
                 _ => traits.reads_history,
             };
             if traits.horizon > machine.horizon {

@@ -1,7 +1,7 @@
 //! The storage of one check. Const evaluation has no allocator, so the caller lends slices.
 
 use super::formula::Atom;
-use super::level::Level;
+use super::level::LevelProcess;
 use super::machine::Machine;
 use super::process::{Edge, Process};
 use super::search::Visit;
@@ -102,7 +102,7 @@ pub(super) enum Topic {
     Then,
     Many,
     Shared,
-    Level,
+    LevelProcess,
     Rule,
     Sight,
     Body,
@@ -152,7 +152,7 @@ pub(super) struct Memory<'m, 's> {
     pub words: Pool<'m, u32>,
     pub atoms: Pool<'m, Atom<'s>>,
     pub machines: Pool<'m, Machine>,
-    pub levels: Pool<'m, Level<'s>>,
+    pub levels: Pool<'m, LevelProcess<'s>>,
     pub processes: Pool<'m, Process>,
     pub edges: Pool<'m, Edge>,
     pub visits: Pool<'m, Visit>,
@@ -169,7 +169,7 @@ macro_rules! memory {
             &mut $store!(0, 32 * $scale),
             &mut $store!(formula::Atom::VACANT, $scale / 8),
             &mut $store!(machine::Machine::VACANT, $scale / 8),
-            &mut $store!(level::Level::VACANT, $scale / 16),
+            &mut $store!(level::LevelProcess::VACANT, $scale / 16),
             &mut $store!(process::Process::DONE, $scale),
             &mut $store!(process::Edge::VACANT, $scale),
             &mut $store!(search::Visit::START, 2 * $scale),
@@ -192,7 +192,7 @@ impl<'m, 's> Memory<'m, 's> {
         words: &'m mut [u32],
         atoms: &'m mut [Atom<'s>],
         machines: &'m mut [Machine],
-        levels: &'m mut [Level<'s>],
+        levels: &'m mut [LevelProcess<'s>],
         processes: &'m mut [Process],
         edges: &'m mut [Edge],
         visits: &'m mut [Visit],

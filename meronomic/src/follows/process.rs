@@ -48,7 +48,7 @@ pub(super) enum Kind {
         choices: u32,
     },
     /// A level of a space, with its machines' states in the words from `states` on.
-    Level {
+    LevelProcess {
         level: u32,
         states: u32,
         progress: u32,
@@ -250,7 +250,9 @@ impl Checker<'_, '_, '_> {
         match kind {
             Kind::Done => {}
             Kind::Step { slot, class } => _ = within!(self.edge(Act::Step { slot, class }, DONE)),
-            Kind::Level { level, states, progress } => within!(self.choose(level, states as usize, progress)),
+            Kind::LevelProcess { level, states, progress } => {
+                within!(self.choose(level, states as usize, progress))
+            }
             Kind::Then { head, .. } => {
                 let inner = within!(self.edges(head));
                 start = within!(self.lift(id, id, inner));

@@ -4,7 +4,7 @@
 //! reduction, so that a graph of n tasks takes about n nodes and not one for each set of finished tasks.
 
 use super::Checker;
-use super::level::{CLASS, HEEDERS, IS_SEEN, Level, MACHINE, NEXT, SLOT_WORDS};
+use super::level::{CLASS, HEEDERS, IS_SEEN, LevelProcess, MACHINE, NEXT, SLOT_WORDS};
 use super::machine::{SAFE, StateId};
 use super::memory::{NONE, Result, spend, within};
 use super::process::{Act, DONE};
@@ -33,7 +33,12 @@ impl<'s> Checker<'_, '_, 's> {
     /// Whether `slot` is unseen, must still come, and settles in its favour each clause that relates it to
     /// another operand. Then moving its next occurrence to the front turns any member into one that the rule
     /// cannot tell from it.
-    const fn may_as_well_come_now(&mut self, level: &Level<'s>, states: usize, slot: u32) -> Result<bool> {
+    const fn may_as_well_come_now(
+        &mut self,
+        level: &LevelProcess<'s>,
+        states: usize,
+        slot: u32,
+    ) -> Result<bool> {
         let words = level.slots as usize + SLOT_WORDS * slot as usize;
         spend!(self.memory, 2);
         if self.memory.words.items[words + IS_SEEN] == 1 {
@@ -62,7 +67,7 @@ impl<'s> Checker<'_, '_, 's> {
     }
 
     /// Appends the edge for the element in `slot`, unless some clause could not be met after it.
-    const fn take(&mut self, index: u32, level: &Level<'s>, at: usize, slot: u32) -> Result<()> {
+    const fn take(&mut self, index: u32, level: &LevelProcess<'s>, at: usize, slot: u32) -> Result<()> {
         let first = self.memory.words.items[level.slots as usize + SLOT_WORDS * slot as usize + HEEDERS];
         // The first pass only looks. The second finds each step known, and writes it to a copy of the states.
         let (mut entry, mut copy) = (first, None);

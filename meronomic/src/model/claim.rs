@@ -7,7 +7,7 @@
 //! In a sequence, such a rule means exactly its claims together. They are a shortcut: any engine may ignore them.
 
 use super::formula::{Casting, Node, Scope, Set, Term};
-use super::term::{Relation, Test, UNBOUNDED};
+use super::term::{Relation, Test, UNBOUNDED, machine_only};
 
 /// What a [`Claim`] says of its `x` and `y`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +90,18 @@ impl Claim {
                 let at_least = Self { kind: Kind::AtLeast, x, y: min as u16 };
                 return [at_least, Self { kind: Kind::AtMost, x, y: max as u16 }];
             }
-            _ => return [Self::NONE; 2],
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Count { .. }
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                _,
+            ) => return [Self::NONE; 2],
         };
         [Self { kind, x, y }, Self::NONE]
     }

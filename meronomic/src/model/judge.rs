@@ -11,7 +11,7 @@ use super::id::Id;
 use super::limits::MAX_OPERANDS;
 use super::shape::{Operator, Shape};
 use super::summary::{Reading, Summary};
-use super::term::{FAILS, Role, Run, State, Test};
+use super::term::{FAILS, Role, Run, State};
 
 const MEMO: usize = 256;
 /// A summary costs about as much as running this many terms.
@@ -235,7 +235,8 @@ impl<'c> Judge<'c> {
         if !term.scope.covers(self.form) {
             return Trace::NEVER_TRUE;
         }
-        let tells_operands_apart = term.test.traits().tells_operands_apart();
+        let traits = term.test.traits();
+        let tells_operands_apart = traits.tells_operands_apart();
         let mut seen: OperandBits = [0; _];
         let mut state = term.test.start();
         let mut before = state;
@@ -252,8 +253,8 @@ impl<'c> Judge<'c> {
                 run.operand = index as u32;
                 run.is_new = seen[index / 128] >> (index % 128) & 1 == 0;
                 seen[index / 128] |= 1 << (index % 128);
-                run.repeats = match (self.form, term.test) {
-                    (Form::Parallel, Test::Injective) => {
+                run.repeats = match self.form {
+                    Form::Parallel if traits.reads_repeats => {
                         self.count_recurs(self.elements.len() - elements.len())
                     }
                     _ => !run.is_new || run.times > 1,

@@ -134,7 +134,7 @@ impl<A> fmt::Debug for Step<'_, A> {
 }
 
 #[derive(Clone, Copy)]
-struct Level<'p, 's> {
+struct Cursor<'p, 's> {
     rest: &'p [Element<'s>],
     /// The next copy of the first element of `rest`.
     copy: u32,
@@ -146,14 +146,14 @@ struct Level<'p, 's> {
 pub struct Steps<'p, 's, A: 'static = ()> {
     actions: Actions<'s, A>,
     tree: Tree<'p, 's>,
-    levels: [Level<'p, 's>; MAX_DEPTH + 1],
+    levels: [Cursor<'p, 's>; MAX_DEPTH + 1],
     depth: usize,
     trail: Trail<'s>,
 }
 
 impl<'s, 'p, A> Steps<'p, 's, A> {
     pub(crate) fn new(actions: Actions<'s, A>, tree: Tree<'p, 's>) -> Self {
-        let top = Level { rest: tree.elements, copy: 0, instance: Instance::ONLY };
+        let top = Cursor { rest: tree.elements, copy: 0, instance: Instance::ONLY };
         Self { actions, tree, levels: [top; _], depth: 0, trail: Trail::TOP }
     }
 }
@@ -179,7 +179,7 @@ impl<'s, A> Iterator for Steps<'_, 's, A> {
             };
             self.depth += 1;
             self.trail.enter(element.operand);
-            self.levels[self.depth] = Level { rest: body.elements, copy: 0, instance };
+            self.levels[self.depth] = Cursor { rest: body.elements, copy: 0, instance };
         }
     }
 }

@@ -246,3 +246,23 @@ impl<'s, 'm> Circuit<'m, 's> {
         stack[0]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::shape::EMPTY;
+
+    #[test]
+    fn equal_formulas_share_a_gate_until_there_is_no_room() {
+        let (mut gates, mut keys, mut lits) = ([Gate::False; 4], [0; 8], [FALSE; 8]);
+        let mut circuit = Circuit::new(Form::Sequence, &mut gates, &mut keys, &mut lits);
+        let [a, b, again] =
+            [1, 2, 1].map(|len| circuit.atom(Term::count(Selection::EVERYTHING, len, len), &EMPTY));
+        let both = circuit.and(a, b);
+        assert_eq!([again, circuit.or(b.not(), a.not())], [a, both.not()]);
+        assert_eq!([circuit.and(both, both.not()), circuit.and(TRUE, both)], [FALSE, both]);
+        assert!(!circuit.overflowed);
+        circuit.or(a, b);
+        assert!(circuit.overflowed);
+    }
+}

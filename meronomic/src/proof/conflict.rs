@@ -1,4 +1,10 @@
-//! Narrows the rules of an empty space to a set in which each is needed.
+//! Narrows the rules of an empty space to a set in which each is needed: deletion-based core extraction.
+//!
+//! Of `p.contains(A)`, `p.len() <= 9` and `p.count(A) < 1`, it tries to do without each in turn. Only without
+//! the second is there still no member, so that one goes.
+//!
+//! A rule is dropped only once the rest have been refuted, so what is left always clashes. It takes about one
+//! proof for each rule. To start with few, it takes those that the first refutation used, or seemed to.
 
 use super::id_set::IdSet;
 use super::rules::{Listing, Narrowing};

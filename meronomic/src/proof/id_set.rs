@@ -47,3 +47,18 @@ impl<'m> IdSet<'m> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{IdSet, Inserted};
+
+    #[test]
+    fn ids_that_share_a_place_stay_apart_until_there_is_no_room() {
+        let mut table = [0; 4];
+        let mut set = IdSet::new(&mut table);
+        let inserted = [0, 4, 0, 8, 12, 4].map(|id| set.insert(id));
+        use Inserted::{Known, New, NoRoom};
+        assert!(matches!(inserted, [New, New, Known, New, NoRoom, Known]));
+        assert_eq!([0, 8, 12].map(|id| set.contains(id)), [true, true, false]);
+    }
+}

@@ -7,7 +7,7 @@ use crate::model::form::Form;
 use crate::model::formula::{Casting, Term};
 use crate::model::id::Id;
 use crate::model::shape::Shape;
-use crate::model::term::{FAILS, HOLDS, Role, Run, State, Test, Traits, UNBOUNDED};
+use crate::model::term::{FAILS, HOLDS, Role, Run, State, Test, Traits};
 
 /// A machine that walks a long run copy by copy gets this many at a time. Every short period divides it.
 const STRIDE: u32 = 60;
@@ -96,14 +96,9 @@ impl<'t> Literal<'t> {
 
     /// Its negation. That of a one-sided count is another count.
     pub(super) const fn negate(&mut self) {
-        match self.test {
-            Test::Count { min: min @ 1.., max: UNBOUNDED } => {
-                self.test = Test::Count { min: 0, max: min - 1 }
-            }
-            Test::Count { min: 0, max } if max != UNBOUNDED => {
-                self.test = Test::Count { min: max + 1, max: UNBOUNDED };
-            }
-            _ => self.holds = !self.holds,
+        match self.test.bounds(!self.holds) {
+            Some((min, max)) => (self.test, self.holds) = (Test::Count { min, max }, true),
+            None => self.holds = !self.holds,
         }
     }
 
@@ -158,7 +153,7 @@ impl<'t> Literal<'t> {
             if noticed & bit != 0 {
                 (run.operand, run.is_new) = (letter, seen & bit == 0);
                 run.repeats = match word.form {
-                    Form::Parallel if self.traits.reads_history => {
+                    Form::Parallel if self.traits.reads_repeats => {
                         work += index;
                         word.earlier_with_count_of(index).is_some()
                     }

@@ -1,7 +1,21 @@
 //! The prover. It is all `const fn`, so the same code answers at compile time and at run time.
 //!
-//! A [`Question`] becomes a Boolean [`circuit`] over terms. The [`tableau`] picks terms that would make it
-//! true, and [`sequence`] or [`group`] looks for a computon that satisfies those.
+//! Everything is asked as a [`Question`]: is there a computon like this? The answer is one, or that there is
+//! none, or *undecided*. Cheap methods go first, and each leaves to the next what it cannot settle.
+//!
+//! | Module | Method | For |
+//! |---|---|---|
+//! | [`witness`] | the base's member, held against the new rules | a reduction of a reduction |
+//! | [`precedence`] | unit propagation and a topological sort | many rules about single operands |
+//! | [`refinement`] | searches under those rules that a candidate has broken | many rules of any kind |
+//! | [`conjunction`] | straight to the solvers | a few plain terms |
+//! | [`circuit`], [`tableau`] | a Boolean search that picks terms for the solvers | everything else |
+//! | [`sequence`], [`group`] | the solvers: a search of the terms' machines, and bounds propagation | terms under `&&` |
+//!
+//! [`conflict`] and [`sole`] put several questions, to narrow the rules that clash and to find an only member.
+//!
+//! Two things keep it from being wrong. A shortcut may say too little of a term but never too much, so a term
+//! that has none is left to its machine. And a full table or a spent [`Budget`] is never taken for a refutation.
 //!
 //! Const evaluation pays for each call and each loop turn, hence the slice patterns and the bit masks.
 

@@ -157,3 +157,27 @@ const fn reverse(mut rules: &mut [Rule<'_>]) {
         rules = middle;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Narrowing;
+    use crate::model::formula::Rule;
+
+    #[test]
+    fn narrowing_keeps_exactly_the_needed_rules_in_written_order() {
+        for (needed, chunk) in
+            (0..1 << 11).step_by(37).flat_map(|needed| [0, 3, 11].map(|chunk| (needed, chunk)))
+        {
+            let mut rules: [_; 11] = core::array::from_fn(|start| Rule { start, ..Rule::VACANT });
+            let bits = |rules: &[Rule<'_>]| rules.iter().fold(0, |bits, rule| bits | 1 << rule.start);
+            let mut narrowing = Narrowing::new(&mut rules, chunk);
+            while let Some(kept) = narrowing.trial() {
+                let still_clash = bits(kept) & needed == needed;
+                narrowing.record(still_clash);
+            }
+            let len = narrowing.len;
+            assert_eq!(bits(&rules[..len]), needed);
+            assert!(rules[..len].is_sorted_by_key(|rule| rule.start));
+        }
+    }
+}

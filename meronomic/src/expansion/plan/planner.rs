@@ -68,7 +68,7 @@ pub(crate) enum Progress<'s> {
 
 /// A body that is open.
 #[derive(Clone, Copy)]
-pub(super) struct Level<'s> {
+pub(super) struct OpenBody<'s> {
     pub shape: &'s Shape<'s>,
     pub owner: Owner<'s>,
     pub form: Form,
@@ -93,7 +93,7 @@ pub(crate) struct Planner<'b, 's> {
     /// The room left for elements that are filled in.
     spare: usize,
     shared: &'b mut [Shared],
-    levels: [Level<'s>; MAX_DEPTH + 1],
+    levels: [OpenBody<'s>; MAX_DEPTH + 1],
     depth: usize,
     /// The elements so far, with every body written out.
     size: u64,
@@ -112,7 +112,7 @@ impl<'b, 's> Planner<'b, 's> {
         stage: Stage,
     ) -> Self {
         let (owner, form, seen) = (Owner::Space(""), Form::Primitive, [0; _]);
-        let level = Level {
+        let level = OpenBody {
             shape: &EMPTY,
             owner,
             form,
@@ -169,7 +169,7 @@ impl<'b, 's> Planner<'b, 's> {
                 self.depth -= 1;
                 self.elements[self.levels[self.depth].next - 1].body = body;
             } else if let Some(_label) = &self.written[self.entry].label {
-                let Level { shape, form, owner, .. } = *level;
+                let OpenBody { shape, form, owner, .. } = *level;
                 return Progress::Label(Question { entry: self.entry, shape, form, owner });
             } else if !self.add_unlabelled() {
                 return Progress::Refused;
@@ -186,7 +186,7 @@ impl<'b, 's> Planner<'b, 's> {
         }
         let (start, end) = (self.len, self.len + len as usize);
         self.levels[self.depth] =
-            Level { shape, owner, form, entry, start, next: start, end, seen: [0; _], is_guessed };
+            OpenBody { shape, owner, form, entry, start, next: start, end, seen: [0; _], is_guessed };
         self.len = end;
         true
     }

@@ -1,7 +1,7 @@
 //! Why the planner refused a plan, where, and in what words.
 
 use super::blame::blame;
-use super::planner::{ALLOWANCE, Level};
+use super::planner::{ALLOWANCE, OpenBody};
 use super::words::{Owner, Words};
 use crate::model::element::Element;
 use crate::model::form::Form;
@@ -69,7 +69,7 @@ impl<'s> Refusal<'s> {
     pub(super) const fn body_of_primitive(
         &mut self,
         entry: usize,
-        level: &Level<'s>,
+        level: &OpenBody<'s>,
         step: Operand<'s>,
         form: Form,
     ) {
@@ -80,7 +80,7 @@ impl<'s> Refusal<'s> {
         });
     }
 
-    pub(super) const fn needs_label(&mut self, entry: usize, level: &Level<'s>, form: Form) {
+    pub(super) const fn needs_label(&mut self, entry: usize, level: &OpenBody<'s>, form: Form) {
         let words = self.at(entry, Part::Element, Cause::NeedsLabel);
         words.text("a body follows the label of its operand, as in `");
         let mut slots = level.shape.operands.slots;
@@ -164,7 +164,7 @@ impl<'s> Refusal<'s> {
 
     pub(super) const fn not_a_member(
         &mut self,
-        level: &Level<'s>,
+        level: &OpenBody<'s>,
         written: &[Written<'_>],
         elements: &[Element<'s>],
         allowance: i64,

@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use crate::explore::atom::Atom;
 use crate::explore::goal::{Agenda, DONE, Goal};
-use crate::model::term::{FAILS, Order, Role, Run, State, Test, UNBOUNDED};
+use crate::model::term::{FAILS, Order, Role, Run, State, Test, UNBOUNDED, machine_only};
 
 /// What is known of how a term reads instance counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +29,12 @@ impl Reading {
             Test::Compare { present, .. } => Self::Pair { present },
             Test::Injective => Self::Distinct,
             Test::Surjective(all) if all as usize >= atom.named.len() => Self::Presence,
-            _ => Self::Opaque,
+            Test::At(_)
+            | Test::Last
+            | Test::Same(..)
+            | Test::Surjective(_)
+            | Test::Related(_)
+            | machine_only!() => Self::Opaque,
         }
     }
 }

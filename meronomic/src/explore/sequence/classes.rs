@@ -18,7 +18,7 @@ pub(crate) enum Pick {
     /// Those that have occurred so many times, or in the top [tier](super::tallies), at least so many.
     Tier(u8),
     /// The one at the first of the tied positions. The class stands for all that are alike in order.
-    Echo,
+    Repeat,
 }
 
 impl Pick {
@@ -103,7 +103,7 @@ impl Classes {
         let mut operands = Vec::new();
         for (position, step) in (1..).zip(moves) {
             operands.push(match ties.at(position) {
-                Tie::Echo { first, .. } => operands[first as usize - 1],
+                Tie::Repeat { first, .. } => operands[first as usize - 1],
                 _ => self.preferred(step),
             });
         }

@@ -158,9 +158,9 @@ impl<'s> LazyDfa<'s> {
         match machine.ties.at(machine.position(state) + 1) {
             Tie::Free => {}
             Tie::First { group, size } => (tied[group as usize], step.fills) = (operand as u32, size as u16),
-            Tie::Echo { group, .. } if tied[group as usize] != operand as u32 => return false,
-            Tie::Echo { group, is_last, .. } => {
-                (step.pick, step.fills) = (Pick::Echo, 0);
+            Tie::Repeat { group, .. } if tied[group as usize] != operand as u32 => return false,
+            Tie::Repeat { group, is_last, .. } => {
+                (step.pick, step.fills) = (Pick::Repeat, 0);
                 if is_last {
                     tied[group as usize] = 0;
                 }

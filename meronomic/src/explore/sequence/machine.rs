@@ -29,7 +29,7 @@ pub(crate) struct Scratch {
     pub values: Vec<bool>,
 }
 
-/// A state is the goal's words, the position, the switchboard's bits, the tallies and the echoes.
+/// A state is the goal's words, the position, the switchboard's bits, the tallies and the classes to repeat.
 pub(crate) struct Machine<'s> {
     pub goal: Goal<'s>,
     pub ties: Ties,
@@ -59,8 +59,8 @@ pub(crate) struct Machine<'s> {
     pub graph: Option<Graph>,
     /// No answer is longer, as far as the quotas show.
     pub longest: Option<u32>,
-    /// By group of tied positions: the class to echo. Empty if all are alike in order.
-    echoes: Range<usize>,
+    /// By group of tied positions: the class to repeat. Empty if all are alike in order.
+    to_repeat: Range<usize>,
 }
 
 impl<'s> Machine<'s> {
@@ -118,7 +118,7 @@ impl<'s> Machine<'s> {
         if used.is_empty() {
             tallies.clear();
         }
-        let echoes = used.end..used.end + if alike.len() > 1 { ties.groups } else { 0 };
+        let to_repeat = used.end..used.end + if alike.len() > 1 { ties.groups } else { 0 };
         Ok(Self {
             outlook: Outlook::new(&goal, &classes, &switchboard, &tallies, meter)?,
             with_quota: (0..tallies.len()).filter(|class| tallies[*class].has_quota()).collect(),
@@ -136,13 +136,13 @@ impl<'s> Machine<'s> {
             switchboard,
             tallies,
             used,
-            echoes,
+            to_repeat,
         })
     }
 
     /// The number of words in a state.
     pub(crate) fn width(&self) -> usize {
-        self.echoes.end
+        self.to_repeat.end
     }
 
     /// The number of elements so far, up to the horizon.
@@ -239,7 +239,7 @@ impl<'s> Machine<'s> {
     #[inline]
     pub(crate) fn advance(&self, atom: usize, role: Role, state: State, position: u32, step: Move) -> State {
         let atom = &self.goal.atoms[atom];
-        if state >= FAILS || (step.pick == Pick::Echo && !atom.traits().reads_order) {
+        if state >= FAILS || (step.pick == Pick::Repeat && !atom.traits().reads_order) {
             return state;
         }
         let run = Run {
@@ -263,9 +263,10 @@ impl<'s> Machine<'s> {
         let fills = match self.ties.at(self.position(state) + 1) {
             Tie::Free => 1,
             Tie::First { size, .. } => size as u16,
-            Tie::Echo { group, .. } => {
-                let class = state[self.echoes.clone()].get(group as usize).map_or(0, |class| *class as u16);
-                return moves.push(Move { fills: 0, pick: Pick::Echo, ..Move::any(class, 1) });
+            Tie::Repeat { group, .. } => {
+                let class =
+                    state[self.to_repeat.clone()].get(group as usize).map_or(0, |class| *class as u16);
+                return moves.push(Move { fills: 0, pick: Pick::Repeat, ..Move::any(class, 1) });
             }
         };
         let keeps_history = self.keeps_history(state);
@@ -321,11 +322,11 @@ impl<'s> Machine<'s> {
             idle.for_each(|tally| state[tally.words.clone()].fill(0));
         }
         match self.ties.at(position) {
-            _ if self.echoes.is_empty() => {}
+            _ if self.to_repeat.is_empty() => {}
             Tie::First { group, .. } => {
-                state[self.echoes.start + group as usize] = self.alike_in_order[class].into();
+                state[self.to_repeat.start + group as usize] = self.alike_in_order[class].into();
             }
-            Tie::Echo { group, is_last: true, .. } => state[self.echoes.start + group as usize] = 0,
+            Tie::Repeat { group, is_last: true, .. } => state[self.to_repeat.start + group as usize] = 0,
             _ => {}
         }
         let position_matters =

@@ -188,7 +188,7 @@ impl Machine<'_> {
     }
 
     fn ban(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
-        // An echo may still bring the class back.
+        // A repeat may still bring the class back.
         if self.ties.groups > 0 || self.is_banned(state, class) {
             return true;
         }

@@ -233,7 +233,7 @@ impl<'s> Table<'s> {
         let mut elements: Vec<Element> = Vec::with_capacity(length as usize);
         let (mut state, mut history, mut leftover) = (0, self.history(), Leftover::new());
         for (position, remaining) in (1..).zip((1..=length).rev()) {
-            if let Tie::Echo { first, .. } = self.ties.at(position) {
+            if let Tie::Repeat { first, .. } = self.ties.at(position) {
                 elements.push(elements[first as usize - 1]);
                 state = self.automaton.edges.of(state)[0].target;
                 continue;
@@ -259,7 +259,7 @@ impl<'s> Table<'s> {
         let length = u32::try_from(elements.len()).ok()?;
         let (mut state, mut history, mut before) = (0, self.history(), Leftover::new());
         for ((position, remaining), element) in (1..).zip((1..=length).rev()).zip(elements) {
-            if let Tie::Echo { first, .. } = self.ties.at(position) {
+            if let Tie::Repeat { first, .. } = self.ties.at(position) {
                 let edge = self.automaton.edges.of(state).first()?;
                 state = (element.operand == elements[first as usize - 1].operand).then_some(edge.target)?;
                 continue;

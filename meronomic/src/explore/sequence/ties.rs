@@ -1,7 +1,7 @@
 //! Positions that a formula demands outright to hold the same operand.
 //!
 //! The operand is chosen once, at the first position of its group, and counted there for all of them. The
-//! later positions echo it, so a state need not remember which operand it was.
+//! later positions repeat it, so a state need not remember which operand it was.
 
 use std::collections::BTreeMap;
 use std::vec::Vec;
@@ -16,7 +16,7 @@ use crate::model::term::Test;
 pub(crate) enum Tie {
     Free,
     First { group: u32, size: u32 },
-    Echo { group: u32, first: u32, is_last: bool },
+    Repeat { group: u32, first: u32, is_last: bool },
 }
 
 #[derive(Default)]
@@ -56,7 +56,7 @@ impl Ties {
             };
             ties.groups += usize::from(size == 1);
             ties.by_position[first as usize - 1] = Tie::First { group, size: size + 1 };
-            ties.by_position[position as usize - 1] = Tie::Echo { group, first, is_last: size == 1 };
+            ties.by_position[position as usize - 1] = Tie::Repeat { group, first, is_last: size == 1 };
         }
         for atom in &mut goal.atoms {
             if let Test::At(position) = &mut atom.test {
@@ -80,8 +80,8 @@ impl Ties {
     }
 }
 
-/// Whether the term stays right when a group is counted at its first position, and an echo gives only its
-/// role. One that reads positions must be pointed at other ones, and one that reads order sees every echo.
+/// Whether the term stays right when a group is counted at its first position, and a repeat gives only its
+/// role. One that reads positions must be pointed at other ones, and one that reads order sees every repeat.
 fn bears_ties(atom: &Atom<'_>) -> bool {
     let traits = atom.traits();
     atom.places().is_some() || (traits.horizon == 0 && !(traits.reads_order && traits.tells_operands_apart()))

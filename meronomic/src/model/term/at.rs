@@ -21,6 +21,7 @@ pub(super) const fn traits(position: u32) -> Traits {
         horizon: position,
         reads_identity: false,
         reads_history: false,
+        reads_repeats: false,
         reads_order: false,
         heeds_bystanders: true,
     }

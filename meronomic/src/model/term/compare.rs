@@ -50,6 +50,7 @@ pub(super) const fn traits(_order: Order, _present: bool) -> Traits {
         horizon: 0,
         reads_identity: false,
         reads_history: false,
+        reads_repeats: false,
         reads_order: false,
         heeds_bystanders: false,
     }

@@ -30,6 +30,7 @@ pub(super) const fn traits(_min: u32, _max: u32) -> Traits {
         horizon: 0,
         reads_identity: false,
         reads_history: false,
+        reads_repeats: false,
         reads_order: false,
         heeds_bystanders: false,
     }
@@ -46,4 +47,15 @@ pub(super) const fn demand(min: u32, max: u32, state: State, holds: bool, _len: 
 
 pub(super) const fn parameters(min: u32, max: u32) -> u128 {
     (min as u128) << 32 | max as u128
+}
+
+/// The negation of a one-sided count is another count.
+#[inline]
+pub(super) const fn bounds(min: u32, max: u32, holds: bool) -> Option<(u32, u32)> {
+    match (min, max) {
+        _ if holds => Some((min, max)),
+        (1.., UNBOUNDED) => Some((0, min - 1)),
+        (0, _) if max != UNBOUNDED => Some((max + 1, UNBOUNDED)),
+        _ => None,
+    }
 }

@@ -21,6 +21,7 @@ pub(super) const fn traits() -> Traits {
         horizon: 0,
         reads_identity: false,
         reads_history: true,
+        reads_repeats: true,
         reads_order: false,
         heeds_bystanders: false,
     }

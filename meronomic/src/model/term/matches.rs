@@ -58,6 +58,7 @@ pub(super) const fn traits(_dfa: Dfa<'_>) -> Traits {
         horizon: 0,
         reads_identity: false,
         reads_history: false,
+        reads_repeats: false,
         reads_order: true,
         heeds_bystanders: true,
     }

@@ -27,7 +27,6 @@ mod tests;
 pub(crate) use self::compare::Order;
 pub(crate) use self::machine::{FAILS, HOLDS, IN_X, IN_Y, Role, Run, State, UNBOUNDED};
 pub(crate) use self::matches::Dfa;
-#[allow(unused_imports)]
 pub(crate) use self::properties::{Among, Demand, Traits};
 pub use self::related::Relation;
 
@@ -59,6 +58,18 @@ pub enum Test<'s> {
     /// This test holds once the bystanders are left out.
     Projected(&'s Test<'s>),
 }
+
+/// A pattern for the terms that most engines know only by their machine and properties.
+///
+/// A `match` on [`Test`] names the other terms and ends with this, never with `_`. So a new term does not compile
+/// until it is listed here, which gives it every engine's general path, or in each `match`.
+macro_rules! machine_only {
+    () => {
+        $crate::model::term::Test::Matches(_) | $crate::model::term::Test::Projected(_)
+    };
+}
+
+pub(crate) use machine_only;
 
 /// Calls `function` in the module of `test`, with the term's own fields first.
 macro_rules! each_term {
@@ -107,6 +118,12 @@ impl Test<'_> {
     #[inline]
     pub const fn demand(self, state: State, holds: bool, len: u32) -> Demand {
         each_term!(self, demand(state, holds, len))
+    }
+
+    /// The least and greatest number of Xs, if that is all it means for the term to end as `holds`.
+    #[inline]
+    pub const fn bounds(self, holds: bool) -> Option<(u32, u32)> {
+        if let Self::Count { min, max } = self { count::bounds(min, max, holds) } else { None }
     }
 
     /// Differs between any two tests that could be given the same operands.

@@ -39,11 +39,13 @@ pub(super) const fn verdict(inner: &Test<'_>, state: State) -> bool {
 }
 
 pub(super) const fn traits(inner: &Test<'_>) -> Traits {
-    let Traits { horizon, reads_identity, reads_history, reads_order, heeds_bystanders: _ } = inner.traits();
+    let Traits { horizon, reads_identity, reads_history, reads_repeats, reads_order, heeds_bystanders: _ } =
+        inner.traits();
     Traits {
         horizon: 0,
         reads_identity,
         reads_history,
+        reads_repeats,
         reads_order: reads_order || horizon > 0,
         heeds_bystanders: false,
     }

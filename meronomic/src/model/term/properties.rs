@@ -12,6 +12,8 @@ pub struct Traits {
     pub reads_identity: bool,
     /// It reads `is_new` or `repeats`, so it matters which operands have occurred.
     pub reads_history: bool,
+    /// It reads `repeats`, which in a group takes a look at every earlier count. Then it reads history too.
+    pub reads_repeats: bool,
     /// It minds which element follows which, wherever they stand. Otherwise it minds only how many of each
     /// there are, and what stands at the positions up to its horizon.
     pub reads_order: bool,

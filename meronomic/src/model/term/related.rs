@@ -54,6 +54,7 @@ pub(super) const fn traits(relation: Relation) -> Traits {
         horizon: 0,
         reads_identity: false,
         reads_history: false,
+        reads_repeats: false,
         reads_order: true,
         heeds_bystanders: matches!(relation, RightAfter | RightBefore | NotRightAfter),
     }

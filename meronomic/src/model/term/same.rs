@@ -27,6 +27,7 @@ pub(super) const fn traits(first: u32, second: u32) -> Traits {
         horizon: second,
         reads_identity: first != second,
         reads_history: false,
+        reads_repeats: false,
         reads_order: false,
         heeds_bystanders: true,
     }

@@ -25,6 +25,7 @@ pub(super) const fn traits(_all: u32) -> Traits {
         horizon: 0,
         reads_identity: false,
         reads_history: true,
+        reads_repeats: false,
         reads_order: false,
         heeds_bystanders: false,
     }

@@ -44,11 +44,12 @@ fn truth(test: Test<'_>, word: &[usize]) -> bool {
 fn a_machine_reads_only_what_its_traits_admit() {
     for test in samples() {
         let traits = test.traits();
+        assert!(traits.reads_history || !traits.reads_repeats, "{test:?}");
         let blur = |run: Run| Run {
             position: run.position.min(traits.horizon + 1),
             operand: if traits.reads_identity { run.operand } else { 0 },
             is_new: run.is_new || !traits.reads_history,
-            repeats: run.repeats && traits.reads_history,
+            repeats: run.repeats && traits.reads_repeats,
             ..run
         };
         for mut word in words() {

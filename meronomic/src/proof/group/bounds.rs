@@ -248,3 +248,39 @@ impl Bounds {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Constraint::{Gap, Sum};
+    use super::*;
+
+    const A: Letter = Letter(0);
+    const B: Letter = Letter(1);
+
+    /// The bounds of A and B.
+    fn propagated(constraints: &[Constraint]) -> Option<[(u32, u32); 2]> {
+        let mut bounds = Bounds::new();
+        constraints.iter().for_each(|constraint| bounds.add(*constraint));
+        let is_consistent = bounds.propagate(2, &mut { Budget::COMPILE_TIME });
+        is_consistent.then(|| [0, 1].map(|letter| (bounds.low[letter], bounds.high[letter])))
+    }
+
+    #[test]
+    fn gaps_and_sums_narrow_each_other() {
+        let present = Constraint::Within(A, 1, UNBOUNDED);
+        assert_eq!(propagated(&[present, Gap(A, B, 1), Sum(Mask(3), 0, 4)]), Some([(1, 2), (2, 3)]));
+    }
+
+    #[test]
+    fn a_minimum_falls_on_the_only_unbounded_letter() {
+        let enough = Sum(Mask(3), 5, UNBOUNDED);
+        assert_eq!(propagated(&[enough]), Some([(0, UNBOUNDED); 2]));
+        assert_eq!(propagated(&[enough, Constraint::Within(A, 0, 2)]), Some([(0, 2), (3, UNBOUNDED)]));
+    }
+
+    #[test]
+    fn a_cycle_of_gaps_is_a_contradiction_only_if_it_grows() {
+        assert!(propagated(&[Gap(A, B, 0), Gap(B, A, 0)]).is_some());
+        assert!(propagated(&[Gap(A, B, 1), Gap(B, A, 0)]).is_none());
+    }
+}

@@ -17,7 +17,7 @@ use super::alphabet::Alphabet;
 use super::literal::Literal;
 use super::word::{Letter, Mask, Outcome, Repeat, Word};
 use crate::model::form::Form;
-use crate::model::term::{Order, Test, UNBOUNDED};
+use crate::model::term::{Order, Test, UNBOUNDED, machine_only};
 
 const MAX_CHOICES: usize = 1024;
 
@@ -101,7 +101,7 @@ const fn has_constraints(literal: &Literal<'_>) -> bool {
     match literal.test {
         Test::Count { .. } | Test::Compare { .. } | Test::Injective => true,
         Test::Surjective(all) => literal.x.0.count_ones() <= all,
-        _ => false,
+        Test::At(_) | Test::Last | Test::Same(..) | Test::Related(_) | machine_only!() => false,
     }
 }
 
@@ -135,7 +135,18 @@ const fn impose(bounds: &mut Bounds, literal: &Literal<'_>) -> bool {
             bounds.are_distinct = true;
             return false;
         }
-        _ => return false,
+        (
+            Test::At(_)
+            | Test::Last
+            | Test::Same(..)
+            | Test::Count { .. }
+            | Test::Compare { .. }
+            | Test::Injective
+            | Test::Surjective(_)
+            | Test::Related(_)
+            | machine_only!(),
+            _,
+        ) => return false,
     }
     true
 }
@@ -252,7 +263,15 @@ const fn break_term(literal: &Literal<'_>, mut alternative: u32, letters: u32, b
             bounds.add(Gap(first, second, 0));
             bounds.add(Gap(second, first, 0));
         }
-        _ => return false,
+        (
+            Test::At(_)
+            | Test::Last
+            | Test::Same(..)
+            | Test::Count { .. }
+            | Test::Related(_)
+            | machine_only!(),
+            _,
+        ) => return false,
     }
     true
 }

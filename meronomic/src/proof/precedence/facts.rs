@@ -15,7 +15,7 @@ use crate::model::form::Form;
 use crate::model::formula::{Casting, Node, Set, Term};
 use crate::model::limits::MAX_OPERANDS;
 use crate::model::shape::Shape;
-use crate::model::term::{Relation, Test, UNBOUNDED};
+use crate::model::term::{Relation, Test, UNBOUNDED, machine_only};
 use crate::proof::Budget;
 use crate::proof::rule_set::{RuleNumber, RuleSet};
 
@@ -202,10 +202,10 @@ impl<const ROOM: usize> Facts<ROOM> {
                 (Set::One(x), Set::One(y)) => self.order(relation, SlotId(x), SlotId(y), true),
                 _ => self.order_sets(holder, relation, term.x, term.y),
             },
-            (Test::Count { min, max }, true) => self.count(holder, term.x, min, max),
-            (Test::Count { min: min @ 1.., max: UNBOUNDED }, false) => self.count(holder, term.x, 0, min - 1),
-            (Test::Count { min: 0, max }, false) if max != UNBOUNDED => {
-                self.count(holder, term.x, max + 1, UNBOUNDED);
+            (Test::Count { .. }, _) => {
+                if let Some((min, max)) = term.test.bounds(holds) {
+                    self.count(holder, term.x, min, max);
+                }
             }
             (Test::At(position), true) => {
                 self.count(holder, Set::Everything, position, UNBOUNDED);
@@ -222,9 +222,17 @@ impl<const ROOM: usize> Facts<ROOM> {
             }
             (Test::Injective, true) if matches!(self.form, Form::Sequence) => self.bound_each(0, 1),
             (Test::Surjective(all), true) if all as usize == self.operands => self.bound_each(1, UNBOUNDED),
-            (Test::Related(_) | Test::Count { .. } | Test::At(_) | Test::Last, false)
-            | (Test::Injective | Test::Surjective(_) | Test::Same(..) | Test::Compare { .. }, _)
-            | (Test::Matches(_) | Test::Projected(_), _) => {}
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                _,
+            ) => {}
         }
     }
 

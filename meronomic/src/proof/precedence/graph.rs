@@ -250,7 +250,7 @@ impl<'f, const ROOM: usize> Graph<'f, ROOM> {
         let mut reached = [(origin, Link(0)); MAX_EVENTS];
         let (mut done, mut len, mut work) = (0, 1, 0);
         while reached[origin.0 as usize].1.0 == 0 {
-            debug_assert!(done < len);
+            debug_assert!(done < len, "the origin is on a cycle");
             let (event, mut link) = (queue[done], waits.first[queue[done].0 as usize / 2]);
             while link.0 != 0 {
                 let arrow = &waits.all[link.0 as usize - 1];

@@ -2,7 +2,7 @@
 
 use super::needs::Prefix;
 use crate::model::id::mix;
-use crate::model::term::{FAILS, HOLDS, State, Test, UNBOUNDED};
+use crate::model::term::{FAILS, HOLDS, State, Test, UNBOUNDED, machine_only};
 use crate::proof::Budget;
 use crate::proof::alphabet::Alphabet;
 use crate::proof::literal::Literal;
@@ -168,7 +168,18 @@ impl<'m, 't> Machines<'m, 't> {
                 (Test::Count { min, max }, false) if is_counted && state >= min => max - state + 1,
                 (Test::Same(position, _), true) if state == 0 => position - prefix.len,
                 (Test::At(position) | Test::Same(_, position), true) => position - prefix.len,
-                _ => continue,
+                (
+                    Test::At(_)
+                    | Test::Last
+                    | Test::Same(..)
+                    | Test::Count { .. }
+                    | Test::Compare { .. }
+                    | Test::Injective
+                    | Test::Surjective(_)
+                    | Test::Related(_)
+                    | machine_only!(),
+                    _,
+                ) => continue,
             };
             goal = if distance < goal { distance } else { goal };
         }

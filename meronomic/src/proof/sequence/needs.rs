@@ -4,7 +4,7 @@
 //! goal, so this looks one element ahead: a letter that breaks the term is delayed, and one that brings it
 //! nearer is helpful. At the start of `[A?, B]`, B is helpful, A is neither, and every other letter is delayed.
 
-use crate::model::formula::{Casting, Term};
+use crate::model::formula::Casting;
 use crate::model::shape::Shape;
 use crate::model::term::matches::{EDGE_COUNT, HEADER, OTHERWISE};
 use crate::model::term::{Among, Demand, Dfa, FAILS, HOLDS, Role, Run, State, Test};
@@ -46,11 +46,10 @@ impl Literal<'_> {
         budget.spend(4);
         if let Some((term, _)) = self.own_roles {
             self.needs.letters = Mask::ALL;
-            match (self.test, term) {
-                (Test::Matches(dfa), Term { casting: Casting::Listed(listed), .. }) => {
-                    self.read_edges(dfa, listed, alphabet, budget);
-                }
-                _ => self.try_each_letter(prefix, alphabet, budget),
+            if let (Test::Matches(dfa), Casting::Listed(listed)) = (self.test, term.casting) {
+                self.read_edges(dfa, listed, alphabet, budget);
+            } else {
+                self.try_each_letter(prefix, alphabet, budget);
             }
             return;
         }

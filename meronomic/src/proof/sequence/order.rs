@@ -10,7 +10,7 @@
 
 use super::needs::Prefix;
 use super::outlook::{Outlook, restart};
-use crate::model::term::{Relation, Test};
+use crate::model::term::{Relation, Test, machine_only};
 use crate::proof::Budget;
 use crate::proof::alphabet::Alphabet;
 use crate::proof::literal::Literal;
@@ -81,7 +81,18 @@ const fn once(mut literals: &[Literal<'_>]) -> Mask {
         once |= match (literal.test, literal.holds) {
             (Test::Count { max: ..=1, .. } | Test::Injective, true) => literal.x.0,
             (Test::Related(Relation::NotAfter), true) => literal.x.0 & literal.y.0,
-            _ => 0,
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Count { .. }
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                _,
+            ) => 0,
         };
         literals = rest;
     }
@@ -98,8 +109,24 @@ impl Facts {
             (Test::Related(_), false) if needs.deficit != 0 && needs.letters.0 & self.required.0 != 0 => {
                 Some(*x)
             }
-            _ if needs.deficit != 0 => Some(needs.letters),
-            _ => None,
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Count { .. }
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                _,
+            ) => {
+                if needs.deficit != 0 {
+                    Some(needs.letters)
+                } else {
+                    None
+                }
+            }
         }
     }
 
@@ -185,7 +212,18 @@ impl Facts {
             (Test::At(1), true, Forwards) | (Test::Last, true, Backwards) => (!x, 0, Some(x), 0),
             (Test::At(1), false, Forwards) | (Test::Last, false, Backwards) => (x, 0, Some(!x), 0),
             (Test::At(1) | Test::Last, true, _) if Mask(x).is_single() => (0, x, None, u128::MAX),
-            _ => return None,
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Count { .. }
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                ..,
+            ) => return None,
         };
         let (awaited, itself) = match (some, every & unfinished) {
             (Some(awaited), _) if awaited & progress.started.0 == 0 => (awaited, 0),

@@ -7,7 +7,7 @@
 //! no shortcut here is merely searched more slowly. It costs one or two passes over the literals.
 
 use super::needs::Prefix;
-use crate::model::term::{FAILS, HOLDS, Relation, Test, UNBOUNDED};
+use crate::model::term::{FAILS, HOLDS, Relation, Test, UNBOUNDED, machine_only};
 use crate::proof::Budget;
 use crate::proof::alphabet::Alphabet;
 use crate::proof::literal::{Literal, Needs};
@@ -111,7 +111,18 @@ impl Outlook {
                     shortfall = if deficit > shortfall { deficit } else { shortfall };
                     continue;
                 }
-                _ => {}
+                (
+                    Test::At(_)
+                    | Test::Last
+                    | Test::Same(..)
+                    | Test::Count { .. }
+                    | Test::Compare { .. }
+                    | Test::Injective
+                    | Test::Surjective(_)
+                    | Test::Related(_)
+                    | machine_only!(),
+                    _,
+                ) => {}
             }
             if deficit == 0 {
                 continue;

@@ -6,7 +6,7 @@
 
 use super::needs::Prefix;
 use super::outlook::{Outlook, restart};
-use crate::model::term::{Test, UNBOUNDED};
+use crate::model::term::{Test, UNBOUNDED, machine_only};
 use crate::proof::Budget;
 use crate::proof::alphabet::Alphabet;
 use crate::proof::literal::Literal;
@@ -39,7 +39,18 @@ pub(super) const fn is_impossible(
                     || most(literals, set) < min as u64
             }
             (Test::At(position), true) => fitting(literals, position).0 & letters.0 == 0,
-            _ => continue,
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Count { .. }
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                _,
+            ) => continue,
         };
         if is_impossible {
             return true;
@@ -74,7 +85,18 @@ const fn most(mut literals: &[Literal<'_>], Mask(set): Mask) -> u64 {
         let limit = match (literal.test, literal.holds) {
             (Test::Count { max, .. }, true) if max != UNBOUNDED => max as u64,
             (Test::Injective, true) => (set & literal.x.0).count_ones() as u64,
-            _ => continue,
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Count { .. }
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                _,
+            ) => continue,
         };
         if set & !literal.x.0 == 0 {
             smallest = if limit < smallest { limit } else { smallest };

@@ -8,7 +8,7 @@ use super::sequence::Sequence;
 use crate::model::form::Form;
 use crate::model::formula::{Casting, Term};
 use crate::model::shape::Shape;
-use crate::model::term::{Relation, Test};
+use crate::model::term::{Relation, Test, machine_only};
 use crate::run::waits::Node;
 
 /// A term in a rule of `holder`, and its value for the sequence as written.
@@ -27,7 +27,18 @@ pub(super) fn minds_order(Fact { holder, term, .. }: Fact<'_>, sequence: &Sequen
         && match (term.test, term.casting) {
             (Test::Related(_), Casting::Sets) => occurs(term.x) && occurs(term.y),
             (Test::At(_) | Test::Last, Casting::Sets) => occurs(term.x),
-            _ => traits.reads_order || traits.horizon > 0,
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Count { .. }
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                _,
+            ) => traits.reads_order || traits.horizon > 0,
         }
 }
 
@@ -65,7 +76,17 @@ pub(super) fn keep<'s>(fact: Fact<'s>, sequence: &Sequence<'_, 's>, needs: &mut 
                 needs.each_after_any(inner, outer);
             }
         }
-        _ => blocks::keep(fact, sequence, needs),
+        (
+            Test::At(_)
+            | Test::Same(..)
+            | Test::Count { .. }
+            | Test::Compare { .. }
+            | Test::Injective
+            | Test::Surjective(_)
+            | Test::Related(_)
+            | machine_only!(),
+            _,
+        ) => blocks::keep(fact, sequence, needs),
     }
 }
 

@@ -13,7 +13,7 @@ use crate::model::element::Element;
 use crate::model::form::Form;
 use crate::model::formula::{Casting, Node, Set, Term};
 use crate::model::shape::Shape;
-use crate::model::term::{Relation, Test, UNBOUNDED};
+use crate::model::term::{Relation, Test, UNBOUNDED, machine_only};
 
 /// The terms over sets that every member makes true, each with the shape that holds it.
 fn terms<'s>(shape: &'s Shape<'s>) -> impl Iterator<Item = (&'s Shape<'s>, &'s Term<'s>)> {
@@ -52,7 +52,13 @@ pub(super) fn counts<'s>(shape: &'s Shape<'s>) -> Option<Runs<'s>> {
                 let xs = slots(term.x, holder);
                 (u32::from(xs.len() == all as usize), UNBOUNDED, xs)
             }
-            _ => continue,
+            Test::At(_)
+            | Test::Last
+            | Test::Same(..)
+            | Test::Compare { .. }
+            | Test::Injective
+            | Test::Related(_)
+            | machine_only!() => continue,
         };
         xs.into_iter().for_each(|slot| bounds[slot] = (bounds[slot].0.max(least), bounds[slot].1.min(most)));
     }
@@ -79,7 +85,13 @@ pub(super) fn order<'s>(shape: &'s Shape<'s>, runs: &[Element<'s>]) -> Vec<Eleme
             Test::Related(_) => (xs(), ys()),
             Test::At(1) => (xs(), others().collect()),
             Test::Last => (others().collect(), xs()),
-            _ => continue,
+            Test::At(_)
+            | Test::Same(..)
+            | Test::Count { .. }
+            | Test::Compare { .. }
+            | Test::Injective
+            | Test::Surjective(_)
+            | machine_only!() => continue,
         };
         let rule = successors.len();
         earlier.into_iter().for_each(|slot| successors[slot].push(rule));

@@ -37,7 +37,7 @@ use crate::explore::goal::{Conjunct, Goal};
 use crate::explore::lengths::Lengths;
 use crate::explore::meter::Meter;
 use crate::explore::operand_set::OperandSet;
-use crate::model::term::{IN_X, Role, Test, UNBOUNDED};
+use crate::model::term::{IN_X, Role, Test, UNBOUNDED, machine_only};
 
 /// If one of `incurred_by` occurs, one of `paid_by` does too, before it or after. No operand is in both.
 #[derive(Clone, Copy)]
@@ -141,7 +141,18 @@ impl RuleSet {
         let bounds = match (atom.test, holds) {
             (Test::Injective, true) => Some((0, 1)),
             (Test::Surjective(all @ 1..), true) if all as usize == atom.named.len() => Some((1, UNBOUNDED)),
-            _ => atom.count_bounds(holds).filter(|_| atom.named.len() == 1),
+            (Test::Count { .. }, _) => atom.count_bounds(holds).filter(|_| atom.named.len() == 1),
+            (
+                Test::At(_)
+                | Test::Last
+                | Test::Same(..)
+                | Test::Compare { .. }
+                | Test::Injective
+                | Test::Surjective(_)
+                | Test::Related(_)
+                | machine_only!(),
+                _,
+            ) => None,
         };
         let Some((min, max)) = bounds else { return false };
         let fits = max > 0

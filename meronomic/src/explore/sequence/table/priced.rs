@@ -81,7 +81,7 @@ impl<'s> Table<'s> {
         let mut pools: Vec<Option<Pool>> = Vec::new();
         let mut elements: Vec<Element> = Vec::with_capacity(moves.len());
         for (place, step) in moves.iter().enumerate() {
-            if let Tie::Echo { first, .. } = self.ties.at(place as u32 + 1) {
+            if let Tie::Repeat { first, .. } = self.ties.at(place as u32 + 1) {
                 elements.push(elements[first as usize - 1]);
                 continue;
             }

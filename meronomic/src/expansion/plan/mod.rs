@@ -10,6 +10,7 @@ mod labels;
 pub(crate) mod planner;
 pub(crate) mod refusal;
 pub(crate) mod words;
+mod work;
 
 use self::labels::refuse_label;
 use self::planner::{ALLOWANCE, Planner, Progress, Shared, Stage};

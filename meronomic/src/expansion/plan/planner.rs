@@ -15,6 +15,7 @@
 
 use super::refusal::{Cause, Refusal};
 use super::words::Owner;
+use super::work;
 use crate::model::element::{Body, Element};
 use crate::model::form::Form;
 use crate::model::formula::OperandBits;
@@ -168,7 +169,7 @@ impl<'b, 's> Planner<'b, 's> {
                 }
                 self.depth -= 1;
                 self.elements[self.levels[self.depth].next - 1].body = body;
-            } else if let Some(_label) = &self.written[self.entry].label {
+            } else if self.written[self.entry].label.is_some() {
                 let OpenBody { shape, form, owner, .. } = *level;
                 return Progress::Label(Question { entry: self.entry, shape, form, owner });
             } else if !self.add_unlabelled() {
@@ -253,7 +254,10 @@ impl<'b, 's> Planner<'b, 's> {
         let level = &self.levels[self.depth];
         let elements = self.elements.split_at_mut(level.end).0.split_at_mut(level.start).1;
         let mut judge = Judge::new(level.form, elements);
-        judge.allowance = self.allowance;
+        judge.allowance = match self.stage {
+ Stage::CompileTime if work::exceeds(level.shape, elements, self.allowance) => -1,
+ _ => self.allowance,
+};
         let is_member = judge.is_member(level.shape);
         self.allowance = judge.allowance;
         if self.allowance < 0 {

@@ -1,17 +1,26 @@
-"""automata-lib as a contender: one small DFA for each rule, intersected in order.
+"""automata-lib as a contender: one small DFA for each rule, intersected as the job says.
 
 Reads the rules' tables as JSON, and prints a report like the other contenders.
 """
 
+import gc
 import json
 import statistics
 import sys
 import time
 from functools import reduce
 
+import automata.base.config as config
 from automata.fa.dfa import DFA
 
+# The two switches that its documentation gives for speed.
+config.should_validate_automata = False
+config.allow_mutable_automata = True
+
 SAMPLES_PER_RUN = 100
+
+# Its products are millions of small containers with no cycles.
+gc.disable()
 
 job = json.load(sys.stdin)
 symbols = [chr(ord("!") + number) for number in range(job["symbols"])]
@@ -31,8 +40,19 @@ def rule_dfa(rule):
     )
 
 
+def both(left, right):
+    return left.intersection(right, minify=job["minify"])
+
+
+def join(rules):
+    if job["in_pairs"] and len(rules) > 1:
+        middle = len(rules) // 2
+        return both(join(rules[:middle]), join(rules[middle:]))
+    return reduce(both, map(rule_dfa, rules))
+
+
 def build_and_count():
-    dfa = reduce(DFA.intersection, map(rule_dfa, job["rules"]))
+    dfa = join(job["rules"])
     return dfa, sum(map(dfa.count_words_of_length, range(job["shortest"], job["longest"] + 1)))
 
 
@@ -56,11 +76,9 @@ def repeat(work):
 
 
 (dfa, count), seconds, peak = repeat(build_and_count)
-_, sampling, _ = repeat(lambda: [dfa.random_word(job["longest"]) for _ in range(SAMPLES_PER_RUN)])
-report = {
-    "answer": str(count),
-    "seconds": seconds,
-    "seconds_per_sample": sampling / SAMPLES_PER_RUN,
-    "peak_kib": peak,
-}
+report = {"answer": str(count), "seconds": seconds, "seconds_per_sample": None, "peak_kib": peak}
+if count:
+    longest = max(filter(dfa.count_words_of_length, range(job["longest"] + 1)))
+    _, sampling, _ = repeat(lambda: [dfa.random_word(longest) for _ in range(SAMPLES_PER_RUN)])
+    report["seconds_per_sample"] = sampling / SAMPLES_PER_RUN
 json.dump(report, sys.stdout)

@@ -1,4 +1,4 @@
-//! OxiDD as a contender: one BDD for each rule, joined in order, and an exact count of its models.
+//! OxiDD as a contender: one BDD for each rule, joined as the tuning says, and an exact count of its models.
 //!
 //! A position holds its symbol in binary. Where lengths vary, one more symbol pads the end of a word.
 //! Positions that must be equal are neighbours in the variable order, as any text on BDDs advises.
@@ -14,9 +14,9 @@ use oxidd::{BooleanFunction, Manager, ManagerRef};
 use crate::automaton::Automaton;
 use crate::measure::{Report, repeat, timed};
 use crate::rules::{Language, Rule};
+use crate::tuning::{Join, Tuning};
 
 const NODES: usize = 1 << 25;
-const CACHE_ENTRIES: usize = 1 << 20;
 
 struct Encoding<'l> {
     language: &'l Language,
@@ -111,19 +111,24 @@ impl<'l> Encoding<'l> {
         Ok(rests.swap_remove(0))
     }
 
-    fn count(&self) -> AllocResult<Natural> {
-        let all =
-            self.language.rules.iter().try_fold(self.words()?, |all, rule| all.and(&self.rule(rule)?))?;
+    fn count(&self, tuning: Tuning) -> AllocResult<Natural> {
+        let rules = &self.language.rules;
+        let all = match tuning.join {
+            Join::InTurn => rules.iter().try_fold(self.words()?, |all, rule| all.and(&self.rule(rule)?))?,
+            Join::InPairs => {
+                tuning.join(rules, &|rule| self.rule(rule), &|left, right| left?.and(&right?))?.and(&self.words()?)?
+            }
+        };
         let variables = self.bits.iter().map(Vec::len).sum::<usize>() as u32;
         Ok(all.sat_count(variables, &mut SatCountCache::<_, BuildHasherDefault<FxHasher>>::default()))
     }
 }
 
 /// On one thread, like the others. Setting up the manager is not timed.
-pub(crate) fn count(language: &Language) -> Report {
+pub(crate) fn count(language: &Language, tuning: Tuning) -> Option<Report> {
     repeat(|| {
-        let manager = oxidd::bdd::new_manager(NODES, CACHE_ENTRIES, 1);
-        let (count, time) = timed(|| Encoding::new(&manager, language)?.count());
-        (count.expect("the manager has too few nodes").to_string(), time)
+        let manager = oxidd::bdd::new_manager(NODES, if tuning.is_thorough { 1 << 20 } else { 1 << 16 }, 1);
+        let (count, time) = timed(|| Encoding::new(&manager, language)?.count(tuning));
+        Some((count.ok()?.to_string(), time))
     })
 }

@@ -1,19 +1,24 @@
 //! What a contender is asked, what it reports, and the process that it runs in.
 
 use std::fs::{self, File};
+use std::io::{ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::thread;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) const TIME_CAP: Duration = Duration::from_secs(60);
+use crate::case::Subject;
+use crate::tuning::Tuning;
+
 /// Quick work is repeated for this long.
-pub(crate) const REPEAT_FOR: Duration = Duration::from_secs(1);
+pub(crate) const REPEAT_FOR: Duration = Duration::from_millis(150);
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Job {
-    pub workload: String,
+    pub subject: Subject,
     pub task: Task,
 }
 
@@ -22,8 +27,10 @@ pub(crate) enum Task {
     Count {
         max_length: usize,
     },
+    Satisfy,
     Bdd {
         max_length: usize,
+        tuning: Tuning,
     },
     Monitor(Words),
     Dense(Words),
@@ -52,7 +59,11 @@ pub(crate) struct Report {
 
 pub(crate) enum Outcome {
     Finished(Report),
-    Stopped { peak_kib: Option<u64> },
+    Stopped { after: Duration, peak_kib: Option<u64> },
+    /// It reached a limit of its own.
+    GaveUp,
+    /// It is not installed.
+    Absent,
 }
 
 impl Outcome {
@@ -62,7 +73,8 @@ impl Outcome {
 
     pub(crate) fn peak_kib(&self) -> Option<u64> {
         match self {
-            Self::Finished(Report { peak_kib, .. }) | Self::Stopped { peak_kib } => *peak_kib,
+            Self::Finished(Report { peak_kib, .. }) | Self::Stopped { peak_kib, .. } => *peak_kib,
+            Self::GaveUp | Self::Absent => None,
         }
     }
 }
@@ -77,16 +89,16 @@ pub(crate) fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     (work(), start.elapsed())
 }
 
-/// The answer of `run`, and the median of the times that it gives.
-pub(crate) fn repeat(mut run: impl FnMut() -> (String, Duration)) -> Report {
+/// The answer of `run`, and the median of the times that it gives. `None` if it gives up.
+pub(crate) fn repeat(mut run: impl FnMut() -> Option<(String, Duration)>) -> Option<Report> {
     let start = Instant::now();
-    let (answer, first) = run();
+    let (answer, first) = run()?;
     let (peak_kib, mut times) = (peak_kib(std::process::id()), vec![first]);
     while start.elapsed() < REPEAT_FOR && times.len() < 10_000 {
-        times.push(run().1);
+        times.push(run()?.1);
     }
     times.sort();
-    Report { answer, seconds: times[times.len() / 2].as_secs_f64(), seconds_per_sample: None, peak_kib }
+    Some(Report { answer, seconds: times[times.len() / 2].as_secs_f64(), seconds_per_sample: None, peak_kib })
 }
 
 pub(crate) fn scratch(name: &str) -> PathBuf {
@@ -95,27 +107,44 @@ pub(crate) fn scratch(name: &str) -> PathBuf {
 
 /// `input` as JSON, in a file that can stand as a process's standard input.
 pub(crate) fn as_input(input: &impl Serialize) -> File {
-    use std::io::{Seek, Write};
     let mut file = tempfile::tempfile().unwrap();
     file.write_all(&serde_json::to_vec(input).unwrap()).and_then(|()| file.rewind()).unwrap();
     file
 }
 
-/// Runs a contender that reads `input` and prints its [`Report`], and stops it at the cap.
-pub(crate) fn in_own_process(command: &mut Command, input: &impl Serialize) -> Outcome {
-    let mut child = command.stdin(as_input(input)).stdout(Stdio::piped()).spawn().unwrap();
+/// What `command` prints and how long it takes, unless it has to be stopped at the cap.
+pub(crate) fn until(command: &mut Command, cap: Duration) -> Result<(String, Duration), Outcome> {
     let start = Instant::now();
-    while child.try_wait().unwrap().is_none() {
-        if start.elapsed() > TIME_CAP {
-            let peak_kib = peak_kib(child.id());
-            child.kill().and_then(|()| child.wait()).unwrap();
-            return Outcome::Stopped { peak_kib };
-        }
-        std::thread::sleep(Duration::from_millis(50));
+    let mut child = match command.stdout(Stdio::piped()).spawn() {
+        Err(error) if error.kind() == ErrorKind::NotFound => return Err(Outcome::Absent),
+        child => child.unwrap(),
+    };
+    let (mut stdout, (sender, receiver)) = (child.stdout.take().unwrap(), mpsc::channel());
+    thread::spawn(move || {
+        let mut output = String::new();
+        stdout.read_to_string(&mut output).unwrap();
+        _ = sender.send((output, start.elapsed()));
+    });
+    let Ok((output, time)) = receiver.recv_timeout(cap) else {
+        let peak_kib = peak_kib(child.id());
+        child.kill().and_then(|()| child.wait()).unwrap();
+        return Err(Outcome::Stopped { after: cap, peak_kib });
+    };
+    let status = child.wait().unwrap();
+    // MONA aborts where an automaton outgrows its tables.
+    if output.contains("too large") || output.contains("out of memory") {
+        return Err(Outcome::GaveUp);
     }
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success(), "{command:?} failed: {}", output.status);
-    Outcome::Finished(serde_json::from_slice(&output.stdout).unwrap())
+    assert!(status.success(), "{:?} failed with {status}: {output}", command.get_program());
+    Ok((output, time))
+}
+
+/// Runs a contender that reads `input` and prints its [`Report`].
+pub(crate) fn in_own_process(command: &mut Command, input: &impl Serialize, cap: Duration) -> Outcome {
+    match until(command.stdin(as_input(input)), cap) {
+        Ok((output, _)) => serde_json::from_str::<Option<_>>(&output).unwrap().map_or(Outcome::GaveUp, Outcome::Finished),
+        Err(outcome) => outcome,
+    }
 }
 
 /// The time per step of `accepts` on the members, and its verdict on every word.
@@ -128,8 +157,9 @@ pub(crate) fn follow<S>(
     let mut report = repeat(|| {
         let (accepted, time) = timed(|| members.iter().filter(|word| accepts(word)).count());
         assert_eq!(accepted, members.len(), "a member was refused");
-        (String::new(), time)
-    });
+        Some((String::new(), time))
+    })
+    .expect("it never gives up");
     report.seconds /= members.iter().map(Vec::len).sum::<usize>() as f64;
     report.answer = altered.iter().map(|word| if accepts(word) { '1' } else { '0' }).collect();
     report

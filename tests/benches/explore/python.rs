@@ -3,14 +3,18 @@
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
+use std::time::Duration;
 
 use serde_json::json;
 
 use crate::automaton::Automaton;
 use crate::measure::{Outcome, REPEAT_FOR, in_own_process, scratch};
 use crate::rules::Language;
+use crate::tuning::{Join, Tuning};
 
 pub(crate) const VERSION: &str = "9.2.0";
+/// About what Python takes to import the library and to sample, which is no part of the count.
+const START_UP: Duration = Duration::from_millis(500);
 
 static PYTHON: LazyLock<PathBuf> = LazyLock::new(|| {
     let home = scratch(&format!("automata-lib-{VERSION}"));
@@ -33,13 +37,19 @@ fn set_up(command: &mut Command) {
     std::process::exit(1);
 }
 
-pub(crate) fn count(language: &Language) -> Outcome {
+pub(crate) fn count(language: &Language, tuning: Tuning, cap: Duration) -> Outcome {
     let job = json!({
         "symbols": language.symbols,
         "shortest": language.lengths.start(),
         "longest": language.lengths.end(),
         "rules": Automaton::of_each_rule(language),
+        "in_pairs": tuning.join == Join::InPairs,
+        "minify": tuning.is_thorough,
         "repeat_for": REPEAT_FOR.as_secs_f64(),
     });
-    in_own_process(Command::new(&*PYTHON).args(["-c", include_str!("automata_lib.py")]), &job)
+    let mut python = Command::new(&*PYTHON);
+    match in_own_process(python.args(["-c", include_str!("automata_lib.py")]), &job, cap + START_UP) {
+        Outcome::Stopped { peak_kib, .. } => Outcome::Stopped { after: cap, peak_kib },
+        outcome => outcome,
+    }
 }

@@ -1,12 +1,15 @@
-//! The workloads as the peers get them: words over numbered symbols, and a list of rules.
+//! The cases as the peers get them: words over numbered symbols, and a list of rules.
 //!
-//! The rules come in an order that suits a peer, which joins them one by one: those about one task stand
-//! together. That they say the same as the spaces is checked by the counts.
+//! That they say the same as the spaces is checked by the answers.
 
 use std::ops::RangeInclusive;
 
 use meronomic::Primitive;
+use meronomic_tests::mined::{Constraint, Declare, Template};
 use meronomic_tests::workloads::{self, Workload};
+
+use crate::case::Subject;
+use crate::tuning::Tuning;
 
 type Symbols = Vec<usize>;
 
@@ -15,6 +18,10 @@ pub(crate) enum Rule {
     Count(Symbols, RangeInclusive<usize>),
     At(usize, Symbols),
     Requires(Symbols, Symbols),
+    Excludes(Symbols, Symbols),
+    Before(Symbols, Symbols),
+    RightBefore(Symbols, Symbols),
+    RightAfter(Symbols, Symbols),
     After(Symbols, Symbols),
     AfterOwn(Symbols, Symbols),
     BeforeOwn(Symbols, Symbols),
@@ -33,7 +40,65 @@ pub(crate) struct Language {
     pub rules: Vec<Rule>,
 }
 
-pub(crate) fn language(name: &str, max_length: usize) -> Language {
+impl Rule {
+    /// Those that it is about.
+    pub(crate) fn symbols(&self) -> Symbols {
+        match self {
+            Self::Count(x, _) => x.clone(),
+            Self::Requires(x, y)
+            | Self::Excludes(x, y)
+            | Self::Before(x, y)
+            | Self::RightBefore(x, y)
+            | Self::RightAfter(x, y)
+            | Self::After(x, y)
+            | Self::AfterOwn(x, y)
+            | Self::BeforeOwn(x, y)
+            | Self::NotAfter(x, y)
+            | Self::NotRightAfter(x, y) => [&x[..], y].concat(),
+            Self::At(..) | Self::Same(..) | Self::Rising(..) | Self::Instances(_) => Vec::new(),
+        }
+    }
+
+    pub(crate) fn is_ban(&self) -> bool {
+        matches!(self, Self::Excludes(..) | Self::NotAfter(..) | Self::NotRightAfter(..))
+    }
+}
+
+impl Language {
+    pub(crate) fn arranged(mut self, tuning: Tuning) -> Self {
+        tuning.arrange(&mut self.rules);
+        self
+    }
+}
+
+fn rules_of(Constraint { template, a, b }: Constraint) -> Vec<Rule> {
+    let [a, b] = [a, b].map(|activity| vec![usize::from(activity)]);
+    vec![match template {
+        Template::CoExistence => return vec![Rule::Requires(a.clone(), b.clone()), Rule::Requires(b, a)],
+        Template::Existence(least) => Rule::Count(a, least.into()..=usize::MAX),
+        Template::Absence(bound) => Rule::Count(a, 0..=usize::from(bound) - 1),
+        Template::RespondedExistence => Rule::Requires(a, b),
+        Template::Response => Rule::Before(a, b),
+        Template::AlternateResponse => Rule::BeforeOwn(a, b),
+        Template::ChainResponse => Rule::RightBefore(a, b),
+        Template::Precedence => Rule::After(b, a),
+        Template::AlternatePrecedence => Rule::AfterOwn(b, a),
+        Template::ChainPrecedence => Rule::RightAfter(b, a),
+        Template::NotCoExistence => Rule::Excludes(a, b),
+        Template::NotSuccession => Rule::NotAfter(b, a),
+        Template::NotChainSuccession => Rule::NotRightAfter(b, a),
+    }]
+}
+
+pub(crate) fn language(subject: &Subject, max_length: usize) -> Language {
+    let name = match subject {
+        Subject::Workload(name) => name.as_str(),
+        Subject::Model(text) => {
+            let Declare { activities, constraints } = Declare::parse(text);
+            let rules = constraints.into_iter().flat_map(rules_of).collect();
+            return Language { symbols: activities.len(), lengths: 1..=max_length, rules };
+        }
+    };
     let exact = max_length..=max_length;
     let (symbols, lengths, rules) = match name {
         "admission" => (10, 1..=max_length, admission()),

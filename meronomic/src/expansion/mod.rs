@@ -48,7 +48,7 @@ pub use self::times::Times;
 pub use self::union::{Part, Union, operand_room, part, part_room};
 pub use self::verdict::{assume, decided, prove};
 pub use self::warning::Marks;
-pub use crate::model::actions::Action;
+pub use crate::model::actions::{Action, Actions};
 pub use crate::model::element::{Element, Store};
 pub use crate::model::form::Form;
 pub use crate::model::label::Label;

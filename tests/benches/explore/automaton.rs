@@ -54,7 +54,9 @@ impl Automaton {
         };
         match rule {
             Rule::Count(x, range) if *range.end() == usize::MAX => {
-                let step = |seen: &usize, symbol| Some((seen + usize::from(x.contains(&symbol))).min(*range.start()));
+                let step = |seen: &usize, symbol| {
+                    Some((seen + usize::from(x.contains(&symbol))).min(*range.start()))
+                };
                 Self::explore(symbols, 0, step, |seen| seen == range.start())
             }
             Rule::Count(x, range) => sum(&|symbol| x.contains(&symbol).into(), *range.start(), *range.end()),
@@ -73,12 +75,15 @@ impl Automaton {
             }
             Rule::Excludes(x, y) => {
                 let step = |&(has_x, has_y): &(bool, bool), symbol| {
-                    Some((has_x || x.contains(&symbol), has_y || y.contains(&symbol))).filter(|has| *has != (true, true))
+                    Some((has_x || x.contains(&symbol), has_y || y.contains(&symbol)))
+                        .filter(|has| *has != (true, true))
                 };
                 Self::explore(symbols, (false, false), step, |_| true)
             }
             Rule::Before(x, y) => flag(&|owed, s| Some(x.contains(s) || (owed && !y.contains(s))), false),
-            Rule::RightBefore(x, y) => flag(&|owed, s| (!owed || y.contains(s)).then(|| x.contains(s)), false),
+            Rule::RightBefore(x, y) => {
+                flag(&|owed, s| (!owed || y.contains(s)).then(|| x.contains(s)), false)
+            }
             Rule::RightAfter(x, y) => flag(&|last, s| (last || !x.contains(s)).then(|| y.contains(s)), true),
             Rule::After(x, y) => {
                 flag(&|seen, s| (seen || !x.contains(s)).then(|| seen || y.contains(s)), true)

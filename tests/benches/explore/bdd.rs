@@ -115,9 +115,9 @@ impl<'l> Encoding<'l> {
         let rules = &self.language.rules;
         let all = match tuning.join {
             Join::InTurn => rules.iter().try_fold(self.words()?, |all, rule| all.and(&self.rule(rule)?))?,
-            Join::InPairs => {
-                tuning.join(rules, &|rule| self.rule(rule), &|left, right| left?.and(&right?))?.and(&self.words()?)?
-            }
+            Join::InPairs => tuning
+                .join(rules, &|rule| self.rule(rule), &|left, right| left?.and(&right?))?
+                .and(&self.words()?)?,
         };
         let variables = self.bits.iter().map(Vec::len).sum::<usize>() as u32;
         Ok(all.sat_count(variables, &mut SatCountCache::<_, BuildHasherDefault<FxHasher>>::default()))

@@ -34,7 +34,8 @@ impl Case {
             let name = Path::new(path).file_stem().unwrap_or_default().to_string_lossy().into_owned();
             Ok(Self::model(name, &Declare::parse(&text)))
         };
-        let generated = |(_, model): (_, Declare)| Self::model(format!("generated-{}", model.constraints.len()), &model);
+        let generated =
+            |(_, model): (_, Declare)| Self::model(format!("generated-{}", model.constraints.len()), &model);
         let mut cases = match paths {
             [] => Declare::samples().map(generated).collect(),
             _ => paths.iter().map(read).collect::<Result<Vec<_>, String>>()?,
@@ -60,7 +61,8 @@ impl Case {
     pub(crate) fn contradicted(&self) -> Option<Self> {
         let Subject::Model(text) = &self.subject else { return None };
         let mut model = Declare::parse(text);
-        let is_order = |it: &&Constraint| matches!(it.template, Template::Precedence | Template::AlternatePrecedence);
+        let is_order =
+            |it: &&Constraint| matches!(it.template, Template::Precedence | Template::AlternatePrecedence);
         let Constraint { a, b, .. } = *model.constraints.iter().find(is_order)?;
         let middle = model.constraints.len() / 2;
         model.constraints.insert(middle, Constraint { template: Template::Precedence, a: b, b: a });

@@ -57,7 +57,9 @@ fn contend(Job { subject, task }: Job) -> Option<Report> {
     match task {
         Task::Count { max_length } => ours::count(&subject, max_length),
         Task::Satisfy => ours::satisfy(&subject),
-        Task::Bdd { max_length, tuning } => bdd::count(&language(&subject, max_length).arranged(tuning), tuning),
+        Task::Bdd { max_length, tuning } => {
+            bdd::count(&language(&subject, max_length).arranged(tuning), tuning)
+        }
         Task::Monitor(words) => Some(ours::monitor(&subject, &words)),
         Task::Dense(words) => Some(dense::monitor(&language(&subject, usize::MAX), &words)),
         Task::Follow(words, times) => Some(ours::follow(&subject, &words, times)),
@@ -78,14 +80,17 @@ fn run(arguments: Vec<String>) -> Result<(), String> {
     }
     let mut cases = Case::all(&paths)?;
     let sections = SECTIONS.map(|(name, _)| name);
-    let choices: Vec<_> = ["models", "workloads"].into_iter().chain(cases.iter().map(|case| case.name)).collect();
+    let choices: Vec<_> =
+        ["models", "workloads"].into_iter().chain(cases.iter().map(|case| case.name)).collect();
     let names = [&sections, &choices[..]].concat();
     if let Some(unknown) = filters.iter().find(|filter| !names.contains(&filter.as_str())) {
         return Err(format!("{unknown:?} is no section or case; choose from {}", names.join(", ")));
     }
     let is_named = |name: &str| filters.iter().any(|filter| filter == name);
     let is_chosen = |name, among: &[&str]| is_named(name) || !among.iter().copied().any(is_named);
-    cases.retain(|case| is_chosen(case.name, &choices) || is_named(if case.is_model() { "models" } else { "workloads" }));
+    cases.retain(|case| {
+        is_chosen(case.name, &choices) || is_named(if case.is_model() { "models" } else { "workloads" })
+    });
 
     println!(
         "Medians. Each contender has its own process, one thread and {:?}. automata-lib {} is Python, so a \

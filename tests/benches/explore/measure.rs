@@ -59,7 +59,10 @@ pub(crate) struct Report {
 
 pub(crate) enum Outcome {
     Finished(Report),
-    Stopped { after: Duration, peak_kib: Option<u64> },
+    Stopped {
+        after: Duration,
+        peak_kib: Option<u64>,
+    },
     /// It reached a limit of its own.
     GaveUp,
     /// It is not installed.
@@ -142,7 +145,9 @@ pub(crate) fn until(command: &mut Command, cap: Duration) -> Result<(String, Dur
 /// Runs a contender that reads `input` and prints its [`Report`].
 pub(crate) fn in_own_process(command: &mut Command, input: &impl Serialize, cap: Duration) -> Outcome {
     match until(command.stdin(as_input(input)), cap) {
-        Ok((output, _)) => serde_json::from_str::<Option<_>>(&output).unwrap().map_or(Outcome::GaveUp, Outcome::Finished),
+        Ok((output, _)) => {
+            serde_json::from_str::<Option<_>>(&output).unwrap().map_or(Outcome::GaveUp, Outcome::Finished)
+        }
         Err(outcome) => outcome,
     }
 }

@@ -31,7 +31,9 @@ fn formula(rule: &Rule) -> String {
     let own = |x, order: &str, between: &str| format!("{order} & ~(ex1 k: {between} & {})", is(x, "k"));
     match rule {
         Rule::Count(x, range) if *range.end() == usize::MAX => at_least(x, *range.start()),
-        Rule::Count(x, range) => format!("({} & ~{})", at_least(x, *range.start()), at_least(x, range.end() + 1)),
+        Rule::Count(x, range) => {
+            format!("({} & ~{})", at_least(x, *range.start()), at_least(x, range.end() + 1))
+        }
         Rule::Requires(x, y) => format!("({} => {})", has(x), has(y)),
         Rule::Excludes(x, y) => format!("~({} & {})", has(x), has(y)),
         Rule::After(x, y) => related(x, "", y, "j < i"),
@@ -73,7 +75,8 @@ pub(crate) fn satisfy(language: &Language, tuning: Tuning, cap: Duration) -> Out
             Err(_) if !times.is_empty() => break,
             Err(outcome) => return outcome,
         };
-        answer = match (output.contains("A satisfying example"), output.contains("Formula is unsatisfiable")) {
+        answer = match (output.contains("A satisfying example"), output.contains("Formula is unsatisfiable"))
+        {
             (true, false) => "satisfiable".into(),
             (false, true) => "empty".into(),
             _ => panic!("MONA said:\n{output}"),

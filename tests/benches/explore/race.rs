@@ -82,7 +82,14 @@ impl Race {
     }
 
     /// The peer's time over ours. Their answers must agree.
-    pub(crate) fn speed_up(&mut self, name: &str, work: &str, ours: &Outcome, peer: &str, theirs: &Outcome) -> Option<f64> {
+    pub(crate) fn speed_up(
+        &mut self,
+        name: &str,
+        work: &str,
+        ours: &Outcome,
+        peer: &str,
+        theirs: &Outcome,
+    ) -> Option<f64> {
         let theirs = theirs.report()?;
         let Some(ours) = ours.report() else {
             self.losses.push((name.into(), [work.into(), peer.into(), "only it finished".into()]));
@@ -93,7 +100,14 @@ impl Race {
     }
 
     /// The peer's figure over ours, where less is better.
-    pub(crate) fn compare(&mut self, name: &str, work: &str, peer: &str, ours: Option<f64>, theirs: Option<f64>) -> Option<f64> {
+    pub(crate) fn compare(
+        &mut self,
+        name: &str,
+        work: &str,
+        peer: &str,
+        ours: Option<f64>,
+        theirs: Option<f64>,
+    ) -> Option<f64> {
         let lead = theirs? / ours?;
         if lead < 1.0 {
             self.losses.push((name.into(), [work.into(), peer.into(), ratio(Some(1.0 / lead))]));

@@ -47,7 +47,8 @@ pub(crate) fn count(cases: &[Case], race: &mut Race) -> Vec<Target> {
         small.record(name, ours.peak_kib().map(|kib| kib as f64 / 1024.0));
         memories.push((name, [&ours, &peers[0], &peers[1]].map(memory)));
     }
-    let [over_python, over_oxidd] = [mean.record("the mean", python.geometric_mean()), oxidd.geometric_mean()].map(ratio);
+    let [over_python, over_oxidd] =
+        [mean.record("the mean", python.geometric_mean()), oxidd.geometric_mean()].map(ratio);
     let blank = String::new;
     row("Geometric mean, where both finish", &[blank(), blank(), blank(), over_python, blank(), over_oxidd]);
 
@@ -90,16 +91,19 @@ fn allocations(case: &Case, words: &Words) -> Option<u64> {
 pub(crate) fn monitor(cases: &[Case], race: &mut Race) -> Vec<Target> {
     let mut close = Target::new("Monitor: within 1.2× the time of a dense DFA", |ratio| ratio <= 1.2);
     let mut frugal = Target::new("Monitor: no allocation once warm", |allocations| allocations == 0.0);
-    let columns = ["Case", "Meronomic", "Dense DFA", "Ratio", "Allocations", "Our memory", "The DFA's memory"];
+    let columns =
+        ["Case", "Meronomic", "Dense DFA", "Ratio", "Allocations", "Our memory", "The DFA's memory"];
     heading("A warm monitor, per step", &columns);
-    for case @ &Case { name, .. } in cases.iter().filter(|case| !case.is_model() && case.name != WORKERS.name) {
+    for case @ &Case { name, .. } in cases.iter().filter(|case| !case.is_model() && case.name != WORKERS.name)
+    {
         let words = ours::words(&case.subject, case.max_length);
         let pair = |_| {
             let ours = race.run(case, Task::Monitor(words.clone()));
             // Its DFA would have 8^20 states.
             let dense = (name != MIRROR.name).then(|| race.run(case, Task::Dense(words.clone())));
             let seconds = |outcome: &Outcome| Some(outcome.report()?.seconds);
-            let slowdown = seconds(&ours).zip(dense.as_ref().and_then(seconds)).map(|(ours, dense)| ours / dense);
+            let slowdown =
+                seconds(&ours).zip(dense.as_ref().and_then(seconds)).map(|(ours, dense)| ours / dense);
             (slowdown, ours, dense)
         };
         let mut pairs: Vec<_> = (0..MONITOR_RACES).map(pair).collect();
@@ -129,11 +133,15 @@ pub(crate) fn growth(cases: &[Case], race: &mut Race) -> Vec<Target> {
     let columns = ["Length", "Digits", "Build and count", "One sample", "Memory", python, "Its memory"];
     heading("Growth of `admission`", &columns);
     for max_length in [125, 250, 500] {
-        let (ours, theirs) = (race.run(case, Task::Count { max_length }), race.peer(Peer::AutomataLib, case, max_length));
+        let (ours, theirs) =
+            (race.run(case, Task::Count { max_length }), race.peer(Peer::AutomataLib, case, max_length));
         race.speed_up(case.name, &format!("count to length {max_length}"), &ours, python, &theirs);
         let digits = ours.report().map_or(NOTHING.into(), |report| report.answer.len().to_string());
         let sample = duration(ours.report().and_then(|report| report.seconds_per_sample));
-        row(&max_length.to_string(), &[digits, time(&ours), sample, memory(&ours), time(&theirs), memory(&theirs)]);
+        row(
+            &max_length.to_string(),
+            &[digits, time(&ours), sample, memory(&ours), time(&theirs), memory(&theirs)],
+        );
     }
     Vec::new()
 }

@@ -42,7 +42,8 @@ impl Tuning {
     }
 
     pub(crate) fn all(thorough: &[bool]) -> Vec<Self> {
-        let orders = [Order::Written, Order::Reversed, Order::ByActivity, Order::DemandsFirst, Order::BansFirst];
+        let orders =
+            [Order::Written, Order::Reversed, Order::ByActivity, Order::DemandsFirst, Order::BansFirst];
         let ways = orders.into_iter().flat_map(|order| [(order, Join::InTurn), (order, Join::InPairs)]);
         ways.flat_map(|(order, join)| thorough.iter().map(move |&it| Self::new(order, join, it))).collect()
     }

@@ -255,9 +255,9 @@ impl<'b, 's> Planner<'b, 's> {
         let elements = self.elements.split_at_mut(level.end).0.split_at_mut(level.start).1;
         let mut judge = Judge::new(level.form, elements);
         judge.allowance = match self.stage {
- Stage::CompileTime if work::exceeds(level.shape, elements, self.allowance) => -1,
- _ => self.allowance,
-};
+            Stage::CompileTime if work::exceeds(level.shape, elements, self.allowance) => -1,
+            _ => self.allowance,
+        };
         let is_member = judge.is_member(level.shape);
         self.allowance = judge.allowance;
         if self.allowance < 0 {

@@ -64,6 +64,8 @@ const fn never_settles(term: &Term<'_>, must_hold: bool, counts: &[u32], len: us
             let (start, run) = (term.test.start(), Run { times, ..Run::of(Role(IN_X)) });
             start < FAILS && term.test.step(start, &run) < FAILS
         }
-        Test::At(_) | Test::Same(..) | Test::Compare { .. } | Test::Surjective(_) | Test::Projected(_) => false,
+        Test::At(_) | Test::Same(..) | Test::Compare { .. } | Test::Surjective(_) | Test::Projected(_) => {
+            false
+        }
     }
 }

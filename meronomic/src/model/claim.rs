@@ -9,28 +9,29 @@
 use super::formula::{Casting, Node, Scope, Set, Term};
 use super::term::{Relation, Test, UNBOUNDED, machine_only};
 
-/// What a [`Claim`] says of its `x` and `y`.
+/// What a [`Claim`] says of its `x` and `y`. The [`Relation`]s are listed again, so that one jump tells all
+/// kinds apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
-    /// There is no claim here.
-    None,
+    // The first three are nine in ten rules of a mined model. A summary relies on their numbers.
+    NotAfter = 0,
+    NotRightAfter = 1,
+    /// X and Y do not both occur.
+    Excludes = 2,
+    /// If X occurs, so does Y.
+    Brings,
     /// X occurs at most `y` times.
     AtMost,
     /// X occurs at least `y` times.
     AtLeast,
-    /// If X occurs, so does Y.
-    Brings,
-    /// X and Y do not both occur.
-    Excludes,
-    // These are the [`Relation`]s, listed again so that one jump tells all kinds apart.
     After,
     RightAfter,
     AfterOwn,
     Before,
     RightBefore,
     BeforeOwn,
-    NotAfter,
-    NotRightAfter,
+    /// There is no claim here.
+    None,
 }
 
 /// `x` is a slot of the operand table. `y` is another slot, or a number.

@@ -81,20 +81,24 @@ impl<const N: usize> Summary<N> {
     pub(crate) const fn confirms(&self, Claim { kind, x, y }: Claim) -> bool {
         // The remainders spare the bounds checks. `|` and `&` spare branches that traces take at random.
         let (of_x, of_y) = (&self.0[x as usize % N], &self.0[y as usize % N]);
+        // The commonest kinds come in no order, so reading all three costs less than a jump to one.
+        let common = (of_x.last <= of_y.first) as u64
+            | (!of_x.ever_before >> (y % 64) & 1) << 1
+            | (((of_x.count == 0) | (of_y.count == 0)) as u64) << 2;
+        if common >> kind as u8 & 1 == 1 {
+            return true;
+        }
         match kind {
-            Kind::None => false,
+            Kind::NotAfter | Kind::NotRightAfter | Kind::Excludes | Kind::None => false,
             Kind::AtMost => of_x.count <= y as u32,
             Kind::AtLeast => of_x.count >= y as u32,
             Kind::Brings => (of_x.count == 0) | (of_y.count > 0),
-            Kind::Excludes => (of_x.count == 0) | (of_y.count == 0),
             Kind::After => of_y.first <= of_x.first,
             Kind::RightAfter => (of_x.count == 0) | (of_x.only_before == y),
             Kind::AfterOwn => (of_x.count <= 1) & (of_y.first <= of_x.first) | (of_x.only_before == y),
             Kind::Before => of_x.last <= of_y.last,
             Kind::RightBefore => (of_x.count == 0) | (of_x.only_after == y),
             Kind::BeforeOwn => (of_x.count <= 1) & (of_x.last <= of_y.last) | (of_x.only_after == y),
-            Kind::NotAfter => of_x.last <= of_y.first,
-            Kind::NotRightAfter => of_x.ever_before >> (y % 64) & 1 == 0,
         }
     }
 }

@@ -19,7 +19,7 @@ use std::time::{Duration, Instant};
 use meronomic::borrowed::{Audit, Computon, Monitor, Operand};
 use meronomic::{Arena, Form};
 use meronomic_tests::mined::Checker;
-use meronomic_tests::model::{Formula, Node};
+use meronomic_tests::model::{Cmp, Formula, Node};
 use meronomic_tests::oracle::Word;
 use meronomic_tests::table::{NOTHING, Target, duration, heading, ratio, row};
 use rand::SeedableRng;
@@ -55,12 +55,12 @@ fn conforming(audit: &mut Audit<'_>, traces: &[Vec<&str>]) -> usize {
     traces.iter().filter(conforms).count()
 }
 
-/// The time for an event when each term's machine is run over the whole trace, and no rule has a shortcut. A
-/// double negation hides what kind a rule is.
+/// The time for an event when each term's machine is run over the whole trace, and no rule has a shortcut.
+/// `|| p.len() < 0` reads no element, and hides what kind a rule is.
 fn rule_by_rule(case: &Case) -> f64 {
     let steps: Vec<_> = case.log.activities.iter().map(|name| Node::primitive(name.clone().leak())).collect();
-    let not = |formula| Formula::Not(Box::new(formula));
-    let rules = case.model.constraints.iter().map(|constraint| not(not(constraint.formula(&steps))));
+    let hide = |rule| Formula::Or(Box::new(rule), Box::new(Formula::Len(Cmp::Lt, 0)));
+    let rules = case.model.constraints.iter().map(|constraint| hide(constraint.formula(&steps)));
     let space = Node::seq(&steps).reduce(rules.collect()).space;
     let traces = &case.log.traces[..case.log.traces.len().min(BASELINE_TRACES)];
     let word = |trace: &Vec<u16>| Word {

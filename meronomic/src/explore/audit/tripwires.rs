@@ -10,6 +10,8 @@
 //! | `!(p.contains(X) && p.contains(Y))` | the same, and the other way round |
 //! | `p.every(X).after(Y)` | at an X, if no Y was seen |
 //! | `p.no(X).right_after(Y)` | at an X, if the previous element was a Y |
+//! | `p.every(X).right_after(Y)` | at an X, if it was not |
+//! | `p.every(X).right_before(Y)` | after an X, at anything but a Y, and at the end |
 //! | `implies(p.contains(X), p.contains(Y))` | at the end, if an X was seen and no Y |
 
 use std::vec;
@@ -25,6 +27,7 @@ enum Fact {
     Seen,
     Unseen,
     Previous,
+    NotPrevious,
 }
 
 /// What a trace has done so far.
@@ -43,8 +46,9 @@ impl Facts {
 
     /// By [`Fact`]: those of 64 operands of which it is true.
     #[inline]
-    fn masks(&self, word: usize) -> [u64; 3] {
-        [self.seen[word], !self.seen[word], u64::from(self.previous / 64 == word) << (self.previous % 64)]
+    fn masks(&self, word: usize) -> [u64; 4] {
+        let previous = u64::from(self.previous / 64 == word) << (self.previous % 64);
+        [self.seen[word], !self.seen[word], previous, !previous]
     }
 }
 
@@ -53,7 +57,7 @@ impl Facts {
 struct Wire {
     word: usize,
     /// By [`Fact`]: the operands of which it trips some rule.
-    masks: [u64; 3],
+    masks: [u64; 4],
     rules: Vec<(RuleId, Fact, u8)>,
 }
 
@@ -61,21 +65,27 @@ pub(super) struct Tripwires {
     /// By operand: what is tested when it occurs, and at the end if it has occurred.
     on_arrival: Vec<Vec<Wire>>,
     at_end: Vec<Vec<Wire>>,
+    /// By operand: each rule that says which operand must come right after it.
+    successors: Vec<Vec<(RuleId, usize)>>,
 }
 
 impl Tripwires {
     pub(super) fn new(alphabet: &Alphabet<'_>) -> Self {
-        Self { on_arrival: vec![Vec::new(); alphabet.len()], at_end: vec![Vec::new(); alphabet.len()] }
+        let wires = vec![Vec::new(); alphabet.len()];
+        Self { on_arrival: wires.clone(), at_end: wires, successors: vec![Vec::new(); alphabet.len()] }
     }
 
     /// False if the rule is of another kind. All that are taken hold of the empty trace.
     pub(super) fn add(&mut self, rule: RuleId, claims: [Claim; 2], alphabet: &Alphabet<'_>) -> bool {
-        let mut lay = |is_at_end, x: u16, fact, y: u16| {
-            let operand = |slot| alphabet.find(alphabet.shape.operands.slots[usize::from(slot)].operand());
-            let [x, y] = [x, y].map(|slot| operand(slot).expect("a rule names only elements"));
+        let operand = |slot: u16| {
+            let operand = alphabet.shape.operands.slots[usize::from(slot)].operand();
+            alphabet.find(operand).expect("a rule names only elements")
+        };
+        let mut lay = |is_at_end, x, fact, y| {
+            let (x, y) = (operand(x), operand(y));
             let wires = if is_at_end { &mut self.at_end[x] } else { &mut self.on_arrival[x] };
             let place = wires.iter().position(|wire| wire.word == y / 64).unwrap_or_else(|| {
-                wires.push(Wire { word: y / 64, masks: [0; 3], rules: Vec::new() });
+                wires.push(Wire { word: y / 64, masks: [0; 4], rules: Vec::new() });
                 wires.len() - 1
             });
             wires[place].masks[fact as usize] |= 1 << (y % 64);
@@ -86,6 +96,8 @@ impl Tripwires {
             (Kind::NotAfter, Kind::None) => lay(false, x, Fact::Seen, y),
             (Kind::After, Kind::None) => lay(false, x, Fact::Unseen, y),
             (Kind::NotRightAfter, Kind::None) => lay(false, x, Fact::Previous, y),
+            (Kind::RightAfter, Kind::None) => lay(false, x, Fact::NotPrevious, y),
+            (Kind::RightBefore, Kind::None) => self.successors[operand(x)].push((rule, operand(y))),
             (Kind::Brings, Kind::None) => lay(true, x, Fact::Unseen, y),
             (Kind::Excludes, Kind::None) => {
                 lay(false, x, Fact::Seen, y);
@@ -103,6 +115,7 @@ impl Tripwires {
     /// It may report a rule again at a later element.
     #[inline]
     pub(super) fn step(&self, facts: &mut Facts, operand: Option<usize>, mut report: impl FnMut(RuleId)) {
+        self.test_successor(facts, operand, &mut report);
         if let Some(operand) = operand {
             test(&self.on_arrival[operand], facts, &mut report);
             facts.seen[operand / 64] |= 1 << (operand % 64);
@@ -113,6 +126,7 @@ impl Tripwires {
     /// Reports the rules that the end of the trace breaks, and starts again.
     #[inline]
     pub(super) fn finish(&self, facts: &mut Facts, mut report: impl FnMut(RuleId)) {
+        self.test_successor(facts, None, &mut report);
         for (word, &(mut seen)) in facts.seen.iter().enumerate() {
             while seen != 0 {
                 test(&self.at_end[word * 64 + seen.trailing_zeros() as usize], facts, &mut report);
@@ -122,13 +136,19 @@ impl Tripwires {
         facts.seen.fill(0);
         facts.previous = usize::MAX;
     }
+
+    #[inline]
+    fn test_successor(&self, facts: &Facts, next: Option<usize>, report: &mut impl FnMut(RuleId)) {
+        let Some(wanted) = self.successors.get(facts.previous) else { return };
+        wanted.iter().filter(|(_, operand)| Some(*operand) != next).for_each(|(rule, _)| report(*rule));
+    }
 }
 
 #[inline]
 fn test(wires: &[Wire], facts: &Facts, report: &mut impl FnMut(RuleId)) {
     for wire in wires {
         let masks = facts.masks(wire.word);
-        if (0..3).fold(0, |tripped, fact| tripped | masks[fact] & wire.masks[fact]) != 0 {
+        if (0..4).fold(0, |tripped, fact| tripped | masks[fact] & wire.masks[fact]) != 0 {
             let tripped = wire.rules.iter().filter(|(_, fact, bit)| masks[*fact as usize] >> bit & 1 == 1);
             tripped.for_each(|(rule, ..)| report(*rule));
         }

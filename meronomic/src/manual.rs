@@ -11,6 +11,7 @@ macro_rules! pages {
 
 pages! {
     architecture: "docs/architecture.md", "The source, its tests, and how to add a term.";
+    auditing: "docs/auditing.md", "Monitors, checkpoints and audits of recorded traces.";
     compile_time: "docs/compile-time.md", "What the compiler proves, and when.";
     diagrams: "docs/diagrams.md", "Mermaid and Graphviz pictures of spaces and plans.";
     exploring: "docs/exploring.md", "Counts, ranks, samples and best plans.";

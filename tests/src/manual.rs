@@ -10,6 +10,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
+    auditing: "docs/auditing.md",
     compile_time: "docs/compile-time.md",
     diagrams: "docs/diagrams.md",
     exploring: "docs/exploring.md",

@@ -6,12 +6,12 @@
 use super::claim::Kind;
 use super::element::Element;
 use super::form::Form;
-use super::formula::{Node, OperandBits, Reduction, Rule, Term};
+use super::formula::{Casting, Node, OperandBits, Reduction, Rule, Set, Term};
 use super::id::Id;
 use super::limits::MAX_OPERANDS;
 use super::shape::{Operator, Shape};
 use super::summary::{Reading, Summary};
-use super::term::{FAILS, Role, Run, State};
+use super::term::{FAILS, IN_X, IN_Y, Role, Run, State};
 
 const MEMO: usize = 256;
 /// A summary costs about as much as running this many terms.
@@ -237,6 +237,13 @@ impl<'c> Judge<'c> {
         }
         let traits = term.test.traits();
         let tells_operands_apart = traits.tells_operands_apart();
+        // Most terms name one or two operands, whose roles then take no call.
+        let slots = shape.operands.slots;
+        let named = match (term.casting, term.x, term.y) {
+            (Casting::Sets, Set::One(x), Set::One(y)) => Some((slots[x as usize].shape.id, slots[y as usize].shape.id)),
+            (Casting::Sets, Set::One(x), Set::Nothing) => Some((slots[x as usize].shape.id, Id::NOTHING)),
+            _ => None,
+        };
         let mut seen: OperandBits = [0; _];
         let mut state = term.test.start();
         let mut before = state;
@@ -247,7 +254,10 @@ impl<'c> Judge<'c> {
             let id = element.operand.shape.id;
             run.position = run.position.saturating_add(run.times);
             run.times = element.count;
-            run.role = term.role(shape, id);
+            run.role = match named {
+                Some((x, y)) => Role((id.0 == x.0) as u16 * IN_X + (id.0 == y.0) as u16 * IN_Y),
+                None => term.role(shape, id),
+            };
             if tells_operands_apart {
                 let Some(index) = shape.operands.find(id) else { return Trace::NEVER_TRUE };
                 run.operand = index as u32;
@@ -260,8 +270,10 @@ impl<'c> Judge<'c> {
                     _ => !run.is_new || run.times > 1,
                 };
             }
-            before = state;
-            state = term.test.step(state, &run);
+            if run.role.0 != Role::BYSTANDER.0 || traits.heeds_bystanders {
+                before = state;
+                state = term.test.step(state, &run);
+            }
             elements = rest;
         }
         let holds = term.test.verdict(state);

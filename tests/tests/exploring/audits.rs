@@ -191,3 +191,48 @@ fn rules_with_too_many_states_for_a_table_are_read_as_they_go() {
     assert_eq!(positions(&all), []);
     assert_eq!(positions(&all[1..]), [None]);
 }
+
+/// `|| p.len() < 0` changes no meaning, and leaves a rule to its terms' machines.
+#[test]
+fn every_shortcut_for_a_rule_about_two_operands_means_what_the_machines_do() {
+    let arena = Arena::new();
+    let steps = ["a", "b", "c"].map(|label| arena.primitive(label, ()));
+    let ([a, b, c], all) = (steps, arena.seq(steps).unwrap());
+    let brings = |x, y| Typed::contains(x).implies(Typed::contains(y));
+    let singles = [(a, b), (b, a), (a, a)].into_iter().flat_map(|(x, y)| {
+        let (every, no) = (|| Typed::every(x), || Typed::no(x));
+        [
+            every().after(y),
+            every().right_after(y),
+            every().after_own(y),
+            every().before(y),
+            every().right_before(y),
+            every().before_own(y),
+            no().after(y),
+            no().right_after(y),
+            brings(x, y),
+            !(Typed::contains(x) & Typed::contains(y)),
+            Typed::count(x).at_most(2),
+            Typed::count(x).at_least(2),
+            Typed::count(x).exactly(2),
+        ]
+    });
+    let singles: Vec<_> = singles.collect();
+    let pairs = (0..13).flat_map(|it| [13 + it, 13 + (it + 3) % 13].map(|other| singles[it].clone() & singles[other].clone()));
+    let pairs: Vec<_> = pairs.map(|both| both.text("both")).collect();
+    for rule in singles.into_iter().chain(pairs) {
+        // A summary is made only for several rules.
+        let space = |rule| {
+            let rules = [rule, Typed::count(c).at_most(8), Typed::count(c).at_most(9)];
+            arena.reduce_allow_empty(all, rules).unwrap()
+        };
+        let spaces = [space(rule.clone()), space(rule | Typed::len().less_than(0))];
+        let mut audits = spaces.map(|space| space.audit().unwrap());
+        for computon in all.computons(..=5).unwrap() {
+            let names: Vec<_> = computon.elements().map(|(step, _)| step.name()).collect();
+            let [short, long] = audits.each_mut().map(|it| Vec::from_iter(run(it, &names).into_iter().map(|it| it.1)));
+            assert_eq!(short, long, "{names:?} in {:?}", spaces[0]);
+            assert_eq!(spaces.map(|space| space.contains(&computon)), [long.is_empty(); 2], "{names:?} in {:?}", spaces[0]);
+        }
+    }
+}

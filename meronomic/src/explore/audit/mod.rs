@@ -193,6 +193,7 @@ impl<'s> Rulebook<'s> {
                 large.push((rule, reading, cast));
             }
         }
+        tripwires.arm();
         let (labels, tables) = (Labels::new(&alphabet), tables.finish());
         Ok(Self { alphabet, labels, texts, tripwires, tables, large, need_elements })
     }

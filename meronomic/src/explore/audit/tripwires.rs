@@ -1,8 +1,8 @@
 //! Checks thousands of rules about pairs of operands with a few bit masks.
 //!
 //! Whether an X breaks `p.no(X).after(Y)` depends only on whether a Y has occurred. So all such rules about X
-//! are one mask of Ys, which is tested against the set of operands seen. Only when that *trips* are the rules
-//! behind it read one by one. Nine in ten rules of a mined model are of these kinds:
+//! are one mask of Ys, which is tested against the set of operands seen. Only when a bit *trips* are the rules
+//! behind it looked up. Nine in ten rules of a mined model are of these kinds:
 //!
 //! | Rule | Trips |
 //! |---|---|
@@ -58,7 +58,8 @@ struct Wire {
     word: usize,
     /// By [`Fact`]: the operands of which it trips some rule.
     masks: [u64; 4],
-    rules: Vec<(RuleId, Fact, u8)>,
+    /// Sorted by [`key`].
+    rules: Vec<(u8, RuleId)>,
 }
 
 pub(super) struct Tripwires {
@@ -89,7 +90,7 @@ impl Tripwires {
                 wires.len() - 1
             });
             wires[place].masks[fact as usize] |= 1 << (y % 64);
-            wires[place].rules.push((rule, fact, (y % 64) as u8));
+            wires[place].rules.push((key(fact as usize, y as u32 % 64), rule));
         };
         let [Claim { kind, x, y }, second] = claims;
         match (kind, second.kind) {
@@ -110,6 +111,12 @@ impl Tripwires {
             _ => return false,
         }
         true
+    }
+
+    /// Call it once all rules are added.
+    pub(super) fn arm(&mut self) {
+        let wires = self.on_arrival.iter_mut().chain(&mut self.at_end).flatten();
+        wires.for_each(|wire| wire.rules.sort_by_key(|(key, _)| *key));
     }
 
     /// It may report a rule again at a later element.
@@ -144,13 +151,25 @@ impl Tripwires {
     }
 }
 
+fn key(fact: usize, bit: u32) -> u8 {
+    fact as u8 * 64 + bit as u8
+}
+
 #[inline]
 fn test(wires: &[Wire], facts: &Facts, report: &mut impl FnMut(RuleId)) {
     for wire in wires {
         let masks = facts.masks(wire.word);
-        if (0..4).fold(0, |tripped, fact| tripped | masks[fact] & wire.masks[fact]) != 0 {
-            let tripped = wire.rules.iter().filter(|(_, fact, bit)| masks[*fact as usize] >> bit & 1 == 1);
-            tripped.for_each(|(rule, ..)| report(*rule));
+        let tripped: [u64; 4] = core::array::from_fn(|fact| masks[fact] & wire.masks[fact]);
+        if tripped.iter().fold(0, |any, tripped| any | tripped) == 0 {
+            continue;
+        }
+        for (fact, mut bits) in tripped.into_iter().enumerate() {
+            while bits != 0 {
+                let wanted = key(fact, bits.trailing_zeros());
+                let rules = &wire.rules[wire.rules.partition_point(|(key, _)| *key < wanted)..];
+                rules.iter().take_while(|(key, _)| *key == wanted).for_each(|(_, rule)| report(*rule));
+                bits &= bits - 1;
+            }
         }
     }
 }

@@ -46,23 +46,34 @@ const REFUSED: u32 = 1;
 #[derive(Clone)]
 pub(super) struct Table(Arc<[AtomicU32]>);
 
-impl Table {
+/// A table's entries, for a caller's loop to keep in registers.
+#[derive(Clone, Copy)]
+pub(super) struct Entries<'t>(&'t [AtomicU32]);
+
+impl Entries<'_> {
     /// The next row, if the step is known to be allowed.
     #[inline]
-    pub(super) fn next(&self, row: Row, column: usize) -> Option<Row> {
-        let next = Row(self.0.get((row.0 as usize).wrapping_add(column))?.load(Relaxed));
+    pub(super) fn next(self, row: Row, column: u32) -> Option<Row> {
+        let next = Row(self.0.get(row.0.wrapping_add(column) as usize)?.load(Relaxed));
         (!next.is_outside()).then_some(next)
     }
 
-    pub(super) fn refuses(&self, row: Row, column: usize) -> bool {
-        self.0[row.0 as usize + column].load(Relaxed) == REFUSED
+    /// `Some(None)` if the step is known to be refused.
+    pub(super) fn known(self, row: Row, column: u32) -> Option<Option<Row>> {
+        let entry = self.0[(row.0 + column) as usize].load(Relaxed);
+        (entry != UNKNOWN).then_some((entry != REFUSED).then_some(Row(entry)))
+    }
+}
+
+impl Table {
+    #[inline]
+    pub(super) fn entries(&self) -> Entries<'_> {
+        Entries(&self.0)
     }
 
-    /// Becomes `newest`, without touching the counts of references if it already is.
-    pub(super) fn follow(&mut self, newest: &Self) {
-        if !Arc::ptr_eq(&self.0, &newest.0) {
-            self.clone_from(newest);
-        }
+    /// It goes up by one each time that the table doubles, and stays below 32.
+    pub(super) fn generation(&self) -> usize {
+        self.0.len().ilog2() as usize
     }
 
     fn with_len(&self, len: usize) -> Self {
@@ -114,9 +125,9 @@ impl Cache {
         }
     }
 
-    pub(super) fn connect(&self, from: Row, column: usize, to: Option<Row>) {
+    pub(super) fn connect(&self, from: Row, column: u32, to: Option<Row>) {
         if !from.is_outside() && to.is_none_or(|to| !to.is_outside()) {
-            self.table.0[from.0 as usize + column].store(to.map_or(REFUSED, |to| to.0), Relaxed);
+            self.table.0[(from.0 + column) as usize].store(to.map_or(REFUSED, |to| to.0), Relaxed);
         }
     }
 

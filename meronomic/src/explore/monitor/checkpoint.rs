@@ -184,6 +184,7 @@ impl core::error::Error for CheckpointError {}
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::{Arena, Formula};
 
     #[test]
     fn numbers_come_back_from_their_gamma_codes() {
@@ -193,5 +194,27 @@ mod tests {
         let mut bits = bits.into_iter();
         assert!(core::iter::from_fn(|| take_number(&mut bits)).eq(numbers));
         assert_eq!(take_number(&mut core::iter::repeat(false)), None);
+    }
+
+    #[test]
+    fn a_forged_checksum_gives_an_error_or_a_monitor_that_works() {
+        let arena = Arena::new();
+        let [a, b, c] = ["a", "b", "c"].map(|label| arena.primitive(label, ()));
+        let policy = arena.reduce(arena.seq([a, b]).unwrap(), [Formula::same(1, 3)]).unwrap();
+        let either = Formula::is_surjective() | Formula::follows(policy);
+        let rules = [Formula::same(2, 4), Formula::count(a).at_most(3), Formula::len().at_most(6), either];
+        let mut monitor = arena.reduce(arena.seq([a, b, c]).unwrap(), rules).unwrap().monitor().unwrap();
+        let start = monitor.checkpoint();
+        let (prefix, mut taken) = (start.split_once("..").unwrap().0, 0);
+        for seed in 0..20_000 {
+            let digit = |at| char::from(DIGITS[digest([seed, at]) as usize % 64]);
+            let body = format!("{prefix}.{}", (0..=2 + seed % 3).map(digit).collect::<String>());
+            if monitor.restore(&format!("{body}.{}", checksum(&body))).is_ok() {
+                taken += 1;
+                assert!(monitor.is_complete() || monitor.next_steps().next().is_some(), "{body}");
+                _ = monitor.push(a).map_err(|refusal| refusal.rules());
+            }
+        }
+        assert!(taken > 10, "{taken}");
     }
 }

@@ -1,52 +1,42 @@
-//! From an operand to its column in the transition table, in one multiplication and one load.
+//! From an operand to its column in the transition table, by its address: one mask and one load.
 
 use std::sync::Arc;
+use std::vec;
 
 use crate::model::operand::Operand;
 
-const BITS: u32 = 11;
-const PLACES: usize = 1 << BITS;
+/// A direct-mapped cache. The operands of one `primitives!` or arena lie side by side, so they seldom clash.
+const PLACES: usize = 1 << 12;
 
-/// A hash table by address, without probing. An operand that lost its place to another is not found, nor
-/// is an equal space that was declared elsewhere; the caller then looks it up by identity.
+#[derive(Clone, Copy)]
+struct Place {
+    owner: usize,
+    column: u32,
+}
+
+/// An operand that lost its place to another is not found, nor is an equal space that was declared elsewhere.
+/// The caller then looks it up by identity.
 #[derive(Clone)]
-pub(super) struct Columns {
-    multiplier: u64,
-    places: Arc<Places>,
-}
-
-struct Places {
-    owners: [usize; PLACES],
-    columns: [u32; PLACES],
-}
+pub(super) struct Columns(Arc<[Place; PLACES]>);
 
 impl Columns {
-    pub(super) fn new(columns: &[(Operand<'_>, u32)]) -> Self {
-        let clashes = |multiplier| {
-            let mut is_taken = [false; PLACES];
-            let places = columns.iter().map(|(operand, _)| place(multiplier, operand.shape.address()));
-            places.filter(|place| core::mem::replace(&mut is_taken[*place], true)).count()
-        };
-        let multipliers = (1..64_u64).map(|seed| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(seed as u32));
-        let multiplier = (multipliers.clone().find(|multiplier| clashes(*multiplier) == 0))
-            .or_else(|| multipliers.min_by_key(|multiplier| clashes(*multiplier)))
-            .expect("there are multipliers");
-        let mut places = Places { owners: [0; PLACES], columns: [0; PLACES] };
+    pub(super) fn new<'s>(columns: impl Iterator<Item = (Operand<'s>, u16)>) -> Self {
+        let mut places = vec![Place { owner: 0, column: 0 }; PLACES];
         for (operand, column) in columns {
-            let place = place(multiplier, operand.shape.address());
-            (places.owners[place], places.columns[place]) = (operand.shape.address(), *column);
+            let owner = operand.shape.address();
+            places[place(owner)] = Place { owner, column: column.into() };
         }
-        Self { multiplier, places: Arc::new(places) }
+        Self(Arc::<[_]>::from(places).try_into().unwrap_or_else(|_| unreachable!("it has that length")))
     }
 
     #[inline]
-    pub(super) fn get(&self, operand: Operand<'_>) -> Option<usize> {
-        let place = place(self.multiplier, operand.shape.address());
-        (self.places.owners[place] == operand.shape.address()).then(|| self.places.columns[place] as usize)
+    pub(super) fn get(&self, operand: Operand<'_>) -> Option<u32> {
+        let Place { owner, column } = &self.0[place(operand.shape.address())];
+        (*owner == operand.shape.address()).then(|| *column)
     }
 }
 
 #[inline]
-fn place(multiplier: u64, address: usize) -> usize {
-    ((address as u64).wrapping_mul(multiplier) >> (64 - BITS)) as usize
+fn place(address: usize) -> usize {
+    address / size_of::<Place>() % PLACES
 }

@@ -1,6 +1,7 @@
 //! What all clones of a monitor share, and the steps that their table does not have yet.
 
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::boxed::Box;
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::vec::Vec;
 
 use super::blame::Finisher;
@@ -27,6 +28,8 @@ pub(super) struct Engine<'s> {
     pub start: Row,
     pub memory_limit: usize,
     format: OnceLock<Format>,
+    /// Each copy of the cache's table by its generation, so that a known step never waits for a search.
+    tables: [OnceLock<Table>; 32],
     learnt: Mutex<Learnt<'s>>,
 }
 
@@ -52,20 +55,31 @@ impl<'s> Engine<'s> {
         let before = Whereabouts { record: tracker.recorder.start(), dfa: words };
         let start = cache.row(&before, false);
         if dfa.start().is_none() {
-            (0..columns.len()).for_each(|column| cache.connect(start, column, None));
+            (0..columns.len() as u32).for_each(|column| cache.connect(start, column, None));
         }
-        let learnt = Learnt { cache, dfa, finisher: None, before, after: Whereabouts::default() };
-        let (labels, format) = (Labels::new(&tracker.alphabet), OnceLock::new());
-        Ok(Self { tracker, labels, columns, start, memory_limit, format, learnt: Mutex::new(learnt) })
+        let learnt = Mutex::new(Learnt { cache, dfa, finisher: None, before, after: Whereabouts::default() });
+        let (labels, format, tables) = (Labels::new(&tracker.alphabet), OnceLock::new(), Default::default());
+        let engine = Self { tracker, labels, columns, start, memory_limit, format, tables, learnt };
+        engine.learn(|_| ());
+        Ok(engine)
     }
 
-    fn learnt(&self) -> MutexGuard<'_, Learnt<'s>> {
+    /// Does a job under the lock, and publishes the table if that made it grow.
+    fn learn<T>(&self, job: impl FnOnce(&mut Learnt<'s>) -> T) -> T {
         // No caller's code runs under the lock, and each step starts afresh.
-        self.learnt.lock().unwrap_or_else(PoisonError::into_inner)
+        let mut learnt = self.learnt.lock().unwrap_or_else(PoisonError::into_inner);
+        let result = job(&mut learnt);
+        self.tables[learnt.cache.table.generation()].get_or_init(|| learnt.cache.table.clone());
+        result
     }
 
-    pub(super) fn table(&self) -> Table {
-        self.learnt().cache.table.clone()
+    /// The newest copy.
+    pub(super) fn table(&self) -> &Table {
+        self.tables.iter().rev().find_map(OnceLock::get).expect("the first is published at the start")
+    }
+
+    pub(super) fn column(&self, operand: usize) -> u32 {
+        self.columns.of[operand].into()
     }
 
     pub(super) fn format(&self) -> &Format {
@@ -73,43 +87,42 @@ impl<'s> Engine<'s> {
     }
 
     /// The record at `row`, or that of `outside` if the row is.
-    pub(super) fn record(&self, row: Row, outside: &Whereabouts) -> Vec<u32> {
-        if row.is_outside() {
+    pub(super) fn record(&self, row: Row, outside: Option<&Whereabouts>) -> Vec<u32> {
+        if let Some(outside) = outside.filter(|_| row.is_outside()) {
             return outside.record.clone();
         }
         let mut state = Whereabouts::default();
-        self.learnt().cache.load(row, &mut state);
+        self.learn(|learnt| learnt.cache.load(row, &mut state));
         state.record
     }
 
     /// Whether some member has `operand` next.
-    pub(super) fn allows(&self, row: Row, outside: &Whereabouts, operand: usize) -> Result<bool> {
-        Ok(self.learnt().step(self, row, outside, operand)?.is_some())
+    pub(super) fn allows(&self, row: Row, outside: Option<&Whereabouts>, operand: usize) -> Result<bool> {
+        let known = self.table().entries().known(row, self.column(operand));
+        Ok(known.map_or_else(|| self.learn(|learnt| learnt.step(self, row, outside, operand)), Ok)?.is_some())
     }
 
-    /// The row after `operand`, if some member goes on so. It brings `outside` and `table` up to date.
-    pub(super) fn step(
-        &self,
-        row: Row,
-        outside: &mut Whereabouts,
-        table: &mut Table,
-        operand: usize,
-    ) -> Result<Option<Row>> {
-        let mut learnt = self.learnt();
-        let next = learnt.step(self, row, outside, operand)?;
-        if next.is_some_and(Row::is_outside) {
-            core::mem::swap(outside, &mut learnt.after);
+    /// The row after `operand`, if some member goes on so. If that is outside, it sets `outside`.
+    pub(super) fn step(&self, row: Row, outside: &mut Option<Box<Whereabouts>>, operand: usize) -> Result<Option<Row>> {
+        if let Some(known) = self.table().entries().known(row, self.column(operand)) {
+            return Ok(known);
         }
-        table.follow(&learnt.cache.table);
-        Ok(next)
+        self.learn(|learnt| {
+            let next = learnt.step(self, row, outside.as_deref(), operand)?;
+            if next.is_some_and(Row::is_outside) {
+                core::mem::swap(&mut **outside.get_or_insert_default(), &mut learnt.after);
+            }
+            Ok(next)
+        })
     }
 
     /// The row of a sequence that is not empty, from its record. `None` if no member starts so.
     pub(super) fn enter(&self, state: &Whereabouts) -> Result<Option<Row>> {
-        let mut learnt = self.learnt();
-        let moment = Moment { tracker: &self.tracker, record: &state.record, step: None };
-        let verdict = self.judge(&mut learnt.finisher, &moment)?;
-        Ok(verdict.map(|is_complete| learnt.cache.row(state, is_complete)))
+        self.learn(|learnt| {
+            let moment = Moment { tracker: &self.tracker, record: &state.record, step: None };
+            let verdict = self.judge(&mut learnt.finisher, &moment)?;
+            Ok(verdict.map(|is_complete| learnt.cache.row(state, is_complete)))
+        })
     }
 
     fn judge(
@@ -145,20 +158,14 @@ impl<'s> Learnt<'s> {
         &mut self,
         engine: &Engine<'s>,
         row: Row,
-        outside: &Whereabouts,
+        outside: Option<&Whereabouts>,
         operand: usize,
     ) -> Result<Option<Row>> {
         let Self { cache, dfa, finisher, before, after } = self;
-        let column = engine.columns.of[operand].into();
-        let before = match cache.table.next(row, column) {
-            Some(next) => return Ok(Some(next)),
-            None if cache.table.refuses(row, column) => return Ok(None),
-            None if row.is_outside() => outside,
-            None => {
-                cache.load(row, before);
-                before
-            }
-        };
+        let before = outside.filter(|_| row.is_outside()).unwrap_or_else(|| {
+            cache.load(row, before);
+            before
+        });
         after.record.clone_from(&before.record);
         engine.tracker.step(&mut after.record, operand);
         after.dfa.clear();
@@ -176,7 +183,7 @@ impl<'s> Learnt<'s> {
             })
         };
         let next = verdict.map(|is_complete| cache.row(after, is_complete));
-        cache.connect(row, column, next);
+        cache.connect(row, engine.column(operand), next);
         Ok(next)
     }
 }

@@ -72,7 +72,7 @@ pub struct Monitor<'s> {
     table: Table,
     columns: Columns,
     /// The state, while `row` is outside the table.
-    outside: Whereabouts,
+    outside: Option<Box<Whereabouts>>,
     engine: Arc<Engine<'s>>,
 }
 
@@ -82,14 +82,13 @@ impl<'s> Monitor<'s> {
             return Err(ExploreError::NotSequential);
         }
         let engine = Engine::new(shape, memory_limit)?;
-        let columns = engine.columns.of.iter().map(|column| u32::from(*column));
-        let columns: Vec<_> = engine.tracker.alphabet.operands.iter().copied().zip(columns).collect();
+        let operands = engine.tracker.alphabet.operands.iter().copied();
         Ok(Self {
             row: engine.start,
             start: engine.start,
-            table: engine.table(),
-            columns: Columns::new(&columns),
-            outside: Whereabouts::default(),
+            table: engine.table().clone(),
+            columns: Columns::new(operands.zip(engine.columns.of.iter().copied())),
+            outside: None,
             engine: Arc::new(engine),
         })
     }
@@ -103,68 +102,31 @@ impl<'s> Monitor<'s> {
     pub fn push(&mut self, step: impl TraceElement<'s>) -> Result<(), Refusal<'s>> {
         step.__tell(|told| {
             // Read before any branch, so that a caller's loop can keep them in registers.
-            let (row, table) = (self.row, &self.table);
+            let (row, entries) = (self.row, self.table.entries());
             let column = match told {
                 Told::Operand(step) => self.columns.get(step),
-                Told::Label(label) => {
-                    self.engine.labels.find(label).map(|it| self.engine.columns.of[it].into())
-                }
+                Told::Label(label) => self.engine.labels.find(label).map(|it| self.engine.column(it)),
             };
-            self.row = match (column.and_then(|column| table.next(row, column)), told) {
-                (Some(next), _) => next,
-                (None, Told::Operand(step)) => self.push_shape(step.shape)?,
-                (None, Told::Label(label)) => self.push_label(label)?,
+            if let Some(next) = column.and_then(|column| entries.next(row, column)) {
+                self.row = next;
+                return Ok(());
+            }
+            // For the same reason, the slow path takes and gives values, and no reference into the monitor.
+            let (engine, outside) = (Arc::clone(&self.engine), self.outside.take());
+            let (next, outside, table) = match told {
+                Told::Operand(step) => push_shape(engine, row, outside, step.shape),
+                Told::Label(label) => push_label(engine, row, outside, label),
             };
+            _ = (core::mem::replace(&mut self.outside, outside), core::mem::replace(&mut self.table, table));
+            self.row = next?;
             Ok(())
         })
     }
 
-    /// It takes no label, which saves the plain steps a load.
-    #[cold]
-    fn push_shape(&mut self, step: &'s Shape<'s>) -> Result<Row, Refusal<'s>> {
-        match self.engine.tracker.alphabet.find(step.as_operand()) {
-            Some(operand) => self.push_operand(operand),
-            None => Err(self.refusal(step.as_operand(), Cause::NotAnOperand)),
-        }
-    }
-
-    #[cold]
-    fn push_label(&mut self, label: &str) -> Result<Row, Refusal<'s>> {
-        match self.engine.labels.find(label) {
-            Some(operand) => self.push_operand(operand),
-            None => Err(self.refusal(EMPTY.as_operand(), Cause::UnknownLabel(label.into()))),
-        }
-    }
-
-    fn push_operand(&mut self, operand: usize) -> Result<Row, Refusal<'s>> {
-        let is_refused = self.table.refuses(self.row, self.engine.columns.of[operand].into());
-        let next = match is_refused {
-            true => Ok(None),
-            false => self.engine.step(self.row, &mut self.outside, &mut self.table, operand),
-        };
-        let cause = match next {
-            Ok(Some(next)) => return Ok(next),
-            Ok(None) => {
-                let outside = self.row.is_outside().then(|| Box::new(self.outside.clone()));
-                Cause::DeadEnd { row: self.row, outside, operand }
-            }
-            Err(error) => Cause::Undecided(error),
-        };
-        Err(self.refusal(self.engine.tracker.alphabet.operands[operand], cause))
-    }
-
-    fn refusal(&self, step: Operand<'s>, cause: Cause) -> Refusal<'s> {
-        Refusal { engine: Arc::clone(&self.engine), step, cause }
-    }
-
     /// The steps that [`push`](Self::push) would take now, in the order the operands were written.
     pub fn next_steps(&self) -> impl Iterator<Item = Operand<'s>> {
-        let Self { row, table, outside, engine, .. } = self;
-        let allows = move |operand: usize| {
-            let column = engine.columns.of[operand].into();
-            table.next(*row, column).is_some()
-                || !table.refuses(*row, column) && engine.allows(*row, outside, operand) == Ok(true)
-        };
+        let Self { row, outside, engine, .. } = self;
+        let allows = move |operand| engine.allows(*row, outside.as_deref(), operand) == Ok(true);
         let operands = engine.tracker.alphabet.operands.iter().enumerate();
         operands.filter(move |(operand, _)| allows(*operand)).map(|(_, operand)| *operand)
     }
@@ -203,7 +165,7 @@ impl<'s> Monitor<'s> {
     /// ```
     #[must_use]
     pub fn checkpoint(&self) -> String {
-        let record = (self.row != self.start).then(|| self.engine.record(self.row, &self.outside));
+        let record = (self.row != self.start).then(|| self.engine.record(self.row, self.outside.as_deref()));
         self.engine.format().write(&self.engine.tracker, record.as_deref())
     }
 
@@ -221,9 +183,45 @@ impl<'s> Monitor<'s> {
         };
         let state = Whereabouts { record, dfa: Vec::new() };
         self.row = self.engine.enter(&state)?.ok_or(CheckpointError::Damaged)?;
-        (self.outside, self.table) = (state, self.engine.table());
+        (self.outside, self.table) = (self.row.is_outside().then(|| state.into()), self.engine.table().clone());
         Ok(())
     }
+}
+
+/// The next row, the state outside the table, and the newest table.
+type Pushed<'s> = (Result<Row, Refusal<'s>>, Option<Box<Whereabouts>>, Table);
+
+/// It takes no label, which saves the plain steps a load.
+#[cold]
+fn push_shape<'s>(engine: Arc<Engine<'s>>, row: Row, outside: Option<Box<Whereabouts>>, step: &'s Shape<'s>) -> Pushed<'s> {
+    let operand = engine.tracker.alphabet.find(step.as_operand());
+    push_slowly(engine, row, outside, operand.ok_or((step.as_operand(), Cause::NotAnOperand)))
+}
+
+#[cold]
+fn push_label<'s>(engine: Arc<Engine<'s>>, row: Row, outside: Option<Box<Whereabouts>>, label: &str) -> Pushed<'s> {
+    let operand = engine.labels.find(label);
+    push_slowly(engine, row, outside, operand.ok_or_else(|| (EMPTY.as_operand(), Cause::UnknownLabel(label.into()))))
+}
+
+fn push_slowly<'s>(
+    engine: Arc<Engine<'s>>,
+    row: Row,
+    mut outside: Option<Box<Whereabouts>>,
+    operand: Result<usize, (Operand<'s>, Cause)>,
+) -> Pushed<'s> {
+    let next = operand.and_then(|operand| {
+        let cause = match engine.step(row, &mut outside, operand) {
+            Ok(Some(next)) => return Ok(next),
+            Ok(None) => {
+                Cause::DeadEnd { row, outside: outside.as_ref().filter(|_| row.is_outside()).cloned(), operand }
+            }
+            Err(error) => Cause::Undecided(error),
+        };
+        Err((engine.tracker.alphabet.operands[operand], cause))
+    });
+    let table = engine.table().clone();
+    (next.map_err(|(step, cause)| Refusal { engine, step, cause }), outside, table)
 }
 
 impl fmt::Debug for Monitor<'_> {

@@ -57,7 +57,7 @@ impl<'s> Refusal<'s> {
     pub fn rules(&self) -> Vec<&'s str> {
         let Cause::DeadEnd { row, outside, operand } = &self.cause else { return Vec::new() };
         let Engine { tracker, memory_limit, .. } = &*self.engine;
-        let before = self.engine.record(*row, outside.as_deref().unwrap_or(&Whereabouts::default()));
+        let before = self.engine.record(*row, outside.as_deref());
         let mut record = before.clone();
         tracker.step(&mut record, *operand);
         let moment = Moment { tracker, record: &record, step: Some((&before, *operand)) };

@@ -240,7 +240,9 @@ impl<'c> Judge<'c> {
         // Most terms name one or two operands, whose roles then take no call.
         let slots = shape.operands.slots;
         let named = match (term.casting, term.x, term.y) {
-            (Casting::Sets, Set::One(x), Set::One(y)) => Some((slots[x as usize].shape.id, slots[y as usize].shape.id)),
+            (Casting::Sets, Set::One(x), Set::One(y)) => {
+                Some((slots[x as usize].shape.id, slots[y as usize].shape.id))
+            }
             (Casting::Sets, Set::One(x), Set::Nothing) => Some((slots[x as usize].shape.id, Id::NOTHING)),
             _ => None,
         };

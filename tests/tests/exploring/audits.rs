@@ -218,7 +218,9 @@ fn every_shortcut_for_a_rule_about_two_operands_means_what_the_machines_do() {
         ]
     });
     let singles: Vec<_> = singles.collect();
-    let pairs = (0..13).flat_map(|it| [13 + it, 13 + (it + 3) % 13].map(|other| singles[it].clone() & singles[other].clone()));
+    let pairs = (0..13).flat_map(|it| {
+        [13 + it, 13 + (it + 3) % 13].map(|other| singles[it].clone() & singles[other].clone())
+    });
     let pairs: Vec<_> = pairs.map(|both| both.text("both")).collect();
     for rule in singles.into_iter().chain(pairs) {
         // A summary is made only for several rules.
@@ -230,9 +232,15 @@ fn every_shortcut_for_a_rule_about_two_operands_means_what_the_machines_do() {
         let mut audits = spaces.map(|space| space.audit().unwrap());
         for computon in all.computons(..=5).unwrap() {
             let names: Vec<_> = computon.elements().map(|(step, _)| step.name()).collect();
-            let [short, long] = audits.each_mut().map(|it| Vec::from_iter(run(it, &names).into_iter().map(|it| it.1)));
+            let [short, long] =
+                audits.each_mut().map(|it| Vec::from_iter(run(it, &names).into_iter().map(|it| it.1)));
             assert_eq!(short, long, "{names:?} in {:?}", spaces[0]);
-            assert_eq!(spaces.map(|space| space.contains(&computon)), [long.is_empty(); 2], "{names:?} in {:?}", spaces[0]);
+            assert_eq!(
+                spaces.map(|space| space.contains(&computon)),
+                [long.is_empty(); 2],
+                "{names:?} in {:?}",
+                spaces[0]
+            );
         }
     }
 }

@@ -103,7 +103,12 @@ impl<'s> Engine<'s> {
     }
 
     /// The row after `operand`, if some member goes on so. If that is outside, it sets `outside`.
-    pub(super) fn step(&self, row: Row, outside: &mut Option<Box<Whereabouts>>, operand: usize) -> Result<Option<Row>> {
+    pub(super) fn step(
+        &self,
+        row: Row,
+        outside: &mut Option<Box<Whereabouts>>,
+        operand: usize,
+    ) -> Result<Option<Row>> {
         if let Some(known) = self.table().entries().known(row, self.column(operand)) {
             return Ok(known);
         }

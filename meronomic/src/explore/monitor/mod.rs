@@ -183,7 +183,8 @@ impl<'s> Monitor<'s> {
         };
         let state = Whereabouts { record, dfa: Vec::new() };
         self.row = self.engine.enter(&state)?.ok_or(CheckpointError::Damaged)?;
-        (self.outside, self.table) = (self.row.is_outside().then(|| state.into()), self.engine.table().clone());
+        (self.outside, self.table) =
+            (self.row.is_outside().then(|| state.into()), self.engine.table().clone());
         Ok(())
     }
 }
@@ -193,15 +194,30 @@ type Pushed<'s> = (Result<Row, Refusal<'s>>, Option<Box<Whereabouts>>, Table);
 
 /// It takes no label, which saves the plain steps a load.
 #[cold]
-fn push_shape<'s>(engine: Arc<Engine<'s>>, row: Row, outside: Option<Box<Whereabouts>>, step: &'s Shape<'s>) -> Pushed<'s> {
+fn push_shape<'s>(
+    engine: Arc<Engine<'s>>,
+    row: Row,
+    outside: Option<Box<Whereabouts>>,
+    step: &'s Shape<'s>,
+) -> Pushed<'s> {
     let operand = engine.tracker.alphabet.find(step.as_operand());
     push_slowly(engine, row, outside, operand.ok_or((step.as_operand(), Cause::NotAnOperand)))
 }
 
 #[cold]
-fn push_label<'s>(engine: Arc<Engine<'s>>, row: Row, outside: Option<Box<Whereabouts>>, label: &str) -> Pushed<'s> {
+fn push_label<'s>(
+    engine: Arc<Engine<'s>>,
+    row: Row,
+    outside: Option<Box<Whereabouts>>,
+    label: &str,
+) -> Pushed<'s> {
     let operand = engine.labels.find(label);
-    push_slowly(engine, row, outside, operand.ok_or_else(|| (EMPTY.as_operand(), Cause::UnknownLabel(label.into()))))
+    push_slowly(
+        engine,
+        row,
+        outside,
+        operand.ok_or_else(|| (EMPTY.as_operand(), Cause::UnknownLabel(label.into()))),
+    )
 }
 
 fn push_slowly<'s>(
@@ -213,9 +229,11 @@ fn push_slowly<'s>(
     let next = operand.and_then(|operand| {
         let cause = match engine.step(row, &mut outside, operand) {
             Ok(Some(next)) => return Ok(next),
-            Ok(None) => {
-                Cause::DeadEnd { row, outside: outside.as_ref().filter(|_| row.is_outside()).cloned(), operand }
-            }
+            Ok(None) => Cause::DeadEnd {
+                row,
+                outside: outside.as_ref().filter(|_| row.is_outside()).cloned(),
+                operand,
+            },
             Err(error) => Cause::Undecided(error),
         };
         Err((engine.tracker.alphabet.operands[operand], cause))

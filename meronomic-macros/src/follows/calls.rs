@@ -61,6 +61,8 @@ const COMBINATORS: [&str; 15] = [
 ];
 /// Functions that stand for the one future that is their last argument.
 const WRAPPERS: [&str; 5] = ["block_on", "pin", "timeout", "timeout_at", "with_timeout"];
+/// Functions that may be lent the futures that they run.
+const POLLERS: [&str; 6] = ["join", "race", "select", "select_all", "try_join", "try_select"];
 /// Functions that run a future at some later time.
 const SPAWNERS: [&str; 4] = ["spawn", "spawn_local", "spawn_on", "spawn_local_on"];
 /// Methods that keep their arguments in their receiver.
@@ -177,6 +179,9 @@ impl Reader<'_> {
         word: &str,
         arguments: &syn::punctuated::Punctuated<Expr, syn::Token![,]>,
     ) -> Value {
+        if POLLERS.contains(&word) {
+            return self.all(arguments.iter().map(bare));
+        }
         let (Some(last), true) = (arguments.last(), WRAPPERS.contains(&word)) else {
             return self.all(arguments);
         };

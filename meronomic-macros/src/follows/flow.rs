@@ -1,16 +1,13 @@
 //! Reads a body in Rust's order of evaluation, and writes its paths as instructions.
 //!
-//! It is one pass, like a compiler's lowering to jumps. Conditions become jumps too, so `a() && b()` reaches its
-//! block only after both calls. No value is known, so every branch may go either way.
+//! It is one pass, like a compiler's lowering to jumps. No value is known, so every branch may go either way.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
-use syn::punctuated::Punctuated;
-use syn::{
-    Arm, Attribute, BinOp, Expr, FnArg, Item, Lifetime, Local, Meta, Pat, Signature, Stmt, Token, UnOp,
-};
+use quote::ToTokens;
+use syn::{BinOp, Expr, FnArg, Item, Lifetime, Local, Pat, Signature, Stmt};
 
 use super::arguments::Arguments;
+use super::cfg::attributes;
 use super::code::{Code, Label, Op, Operand, Site, Skip, Way, site_of};
 use super::values::{Value, Variables};
 use super::{mentions, text};
@@ -172,27 +169,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads code that counts only if its `#[cfg]`s hold.
-    pub(super) fn compiled(
-        &mut self,
-        attributes: &[Attribute],
-        read: &mut dyn FnMut(&mut Self) -> Value,
-    ) -> Value {
-        let conditions: Vec<_> =
-            attributes.iter().filter_map(|attribute| condition(&attribute.meta)).collect();
-        if conditions.is_empty() {
-            return read(self);
-        }
-        let (all, end) = (quote!(all(#(#conditions),*)), self.code.label());
-        self.code.push(Op::Cfg, Operand::Number(self.code.conditions.len()), Operand::Label(end), None);
-        self.code.conditions.push(all.clone());
-        self.conditions.push(all);
-        let value = read(self);
-        self.conditions.pop();
-        self.code.place(end);
-        value.merged()
-    }
-
     pub(super) fn expr(&mut self, expr: &Expr, usage: Use) -> Value {
         self.deeper(&mut |this| match attributes(expr) {
             [] => this.bare_expr(expr, usage),
@@ -201,7 +177,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads a part of an expression, unless the function is past a limit.
-    fn deeper(&mut self, read: &mut dyn FnMut(&mut Self) -> Value) -> Value {
+    pub(super) fn deeper(&mut self, read: &mut dyn FnMut(&mut Self) -> Value) -> Value {
         self.code.is_too_deep |= self.depth == MAX_DEPTH;
         if self.code.is_too_deep || self.code.is_too_long() {
             return Value::default();
@@ -370,120 +346,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads a condition whose value is not branched on here.
-    fn either_way(&mut self, condition: &Expr, span: Span) {
-        let end = self.code.label();
-        self.condition(condition, end, (Skip::ShortCircuit, span));
-        self.code.place(end);
-    }
-
-    /// Goes on if `condition` is true, and to `otherwise` if not.
-    pub(super) fn condition(&mut self, condition: &Expr, otherwise: Label, skip: (Skip, Span)) {
-        self.deeper(&mut |this| {
-            this.bare_condition(condition, otherwise, skip);
-            Value::default()
-        });
-    }
-
-    fn bare_condition(&mut self, condition: &Expr, otherwise: Label, skip: (Skip, Span)) {
-        match condition {
-            Expr::Paren(inner) => self.condition(&inner.expr, otherwise, skip),
-            Expr::Group(inner) => self.condition(&inner.expr, otherwise, skip),
-            Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => {
-                self.condition(&both.left, otherwise, skip);
-                self.condition(&both.right, otherwise, skip);
-            }
-            Expr::Binary(syn::ExprBinary { left, op: BinOp::Or(token), right, .. }) => {
-                let (second, end) = (self.code.label(), self.code.label());
-                self.condition(left, second, (Skip::Unnamed, token.spans[0]));
-                self.code.leap(end, (Skip::ShortCircuit, token.spans[0]));
-                self.code.place(second);
-                self.condition(right, otherwise, skip);
-                self.code.place(end);
-            }
-            Expr::Unary(not)
-                if matches!(
-                    (not.op, &*not.expr),
-                    (UnOp::Not(_), Expr::Paren(_) | Expr::Group(_) | Expr::Unary(_))
-                ) =>
-            {
-                let end = self.code.label();
-                self.condition(&not.expr, end, (Skip::Unnamed, skip.1));
-                self.code.leap(otherwise, skip);
-                self.code.place(end);
-            }
-            Expr::Let(test) => {
-                let value = self.expr(&test.expr, Use::Plain);
-                self.code.fork(otherwise, skip);
-                self.variables.bind(&test.pat, &value.contents());
-            }
-            _ => {
-                self.expr(condition, Use::Plain);
-                self.code.fork(otherwise, skip);
-            }
-        }
-    }
-
-    /// A chain of `else if` may be long, so it is a loop.
-    fn branch(&mut self, mut branch: &syn::ExprIf, usage: Use) -> Value {
-        let (scope, end, mut value) = (self.variables.len(), self.code.label(), Value::default());
-        loop {
-            let otherwise = self.code.label();
-            self.condition(&branch.cond, otherwise, (Skip::If, branch.if_token.span));
-            value.add(self.block(&branch.then_branch.stmts, usage));
-            self.variables.truncate(scope);
-            if branch.else_branch.is_some() {
-                self.code.jump(end);
-            }
-            self.code.place(otherwise);
-            match branch.else_branch.as_ref().map(|(_, other)| &**other) {
-                Some(Expr::If(next)) => branch = next,
-                last => break value.add(last.map(|last| self.expr(last, usage)).unwrap_or_default()),
-            }
-        }
-        self.code.place(end);
-        value
-    }
-
-    fn choice(&mut self, scrutinee: &Expr, arms: &[Arm], usage: Use) -> Value {
-        let (matched, end, mut value) =
-            (self.expr(scrutinee, Use::Plain).contents(), self.code.label(), Value::default());
-        for arm in arms {
-            value.add(self.compiled(&arm.attrs, &mut |this| {
-                let (scope, next, skip) =
-                    (this.variables.len(), this.code.label(), (Skip::Arm, arm.fat_arrow_token.spans[0]));
-                let has_alternatives = this.variables.bind(&arm.pat, &matched);
-                this.code.fork(next, skip);
-                if let Pat::Guard(guarded) = &arm.pat {
-                    this.guard(&guarded.guard, has_alternatives, next, skip);
-                }
-                let value = this.expr(&arm.body, usage);
-                this.code.jump(end);
-                this.code.place(next);
-                this.variables.truncate(scope);
-                value
-            }));
-        }
-        // Some arm matches.
-        self.code.stop();
-        self.code.place(end);
-        value
-    }
-
-    /// A guard that fails runs again for each further alternative of its pattern that matches.
-    pub(super) fn guard(&mut self, guard: &Expr, has_alternatives: bool, next: Label, skip: (Skip, Span)) {
-        if !has_alternatives {
-            return self.condition(guard, next, skip);
-        }
-        let (again, failed, end) = (self.code.here(), self.code.label(), self.code.label());
-        self.condition(guard, failed, (Skip::Unnamed, skip.1));
-        self.code.jump(end);
-        self.code.place(failed);
-        self.code.fork(next, skip);
-        self.code.jump(again);
-        self.code.place(end);
-    }
-
     /// Starts a loop or a labelled block, and gives its end.
     fn enter(&mut self, label: Option<&syn::Label>, is_loop: bool, usage: Use) -> Label {
         let (again, end) = (is_loop.then(|| self.code.here()), self.code.label());
@@ -563,32 +425,3 @@ fn is_plain(expr: &Expr) -> bool {
     }
 }
 
-/// The condition under which code with this attribute is compiled, if it sets one.
-fn condition(attribute: &Meta) -> Option<TokenStream> {
-    let Meta::List(list) = attribute else { return None };
-    // A predicate such as `true` is no `Meta`, so the arguments are split as tokens.
-    let mut tokens = list.tokens.clone().into_iter();
-    let is_comma = |token: &proc_macro2::TokenTree| matches!(token, proc_macro2::TokenTree::Punct(comma) if comma.as_char() == ',');
-    let first: TokenStream = tokens.by_ref().take_while(|token| !is_comma(token)).collect();
-    if list.path.is_ident("cfg") {
-        return Some(first);
-    }
-    let rest =
-        syn::parse::Parser::parse2(Punctuated::<Meta, Token![,]>::parse_terminated, tokens.collect()).ok()?;
-    let inner: Vec<_> = rest.iter().filter_map(condition).collect();
-    (list.path.is_ident("cfg_attr") && !inner.is_empty()).then(|| quote!(any(not(#first), all(#(#inner),*))))
-}
-
-fn attributes(expr: &Expr) -> &[Attribute] {
-    macro_rules! of {
-        ($($variant:ident)*) => {
-            match expr {
-                $(Expr::$variant(inner) => &inner.attrs,)*
-                _ => &[],
-            }
-        };
-    }
-    of!(Array Assign Async Await Binary Block Break Call Cast Closure Const Continue Field ForLoop Group If Index Infer
-        Let Lit Loop Macro Match MethodCall Paren Path Range RawAddr Reference Repeat Return Struct Try TryBlock Tuple
-        Unary Unsafe While Yield)
-}

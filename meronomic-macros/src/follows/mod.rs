@@ -3,8 +3,11 @@
 //! Everything else about the function comes out as it went in, whatever is wrong with it.
 
 mod arguments;
+mod branches;
 mod calls;
+mod cfg;
 mod code;
+mod emit;
 mod flow;
 mod invocations;
 mod values;
@@ -20,7 +23,7 @@ use self::flow::Reader;
 
 /// The compiler reports a syntax error itself. If it finds none, the function must still not pass unchecked,
 /// and an inline const is evaluated only once all else is well.
-pub(crate) const UNREADABLE: &str =
+const UNREADABLE: &str =
     "`#[follows]` cannot read the syntax of this function; move what is new in it to another";
 
 /// `line` gives the line of a span.

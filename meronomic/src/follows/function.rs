@@ -1,44 +1,19 @@
-//! What `#[follows]` calls: gives the names in a body their meanings, checks it, and words the error.
+//! What `#[follows]` calls: gives the names in a body their meanings, and checks it.
 //!
 //! An attribute has no `$crate`, so its expansion names nothing but hidden methods of the user's consts.
 
 use super::compile_time::{Asker, Outcome, check};
-use super::path::{Event, LISTED};
-use super::program::{Binding, CALLEE, Callees, NOTHING, Program, decode, line, op};
-use super::{Checker, Progress};
+use super::program::{AMBIGUOUS, Binding, CALLEE, Callees, NOTHING, Program};
+use super::unseen::refuse_unseen;
+use super::Progress;
 use crate::expansion::message::{Message, Report};
 use crate::expansion::policy::require_policy;
+use crate::model::form::Form;
 use crate::model::shape::Shape;
 use crate::model::space::Space;
 
 /// Short of where the compiler starts to warn that it is taking long.
 const BUDGET: i64 = 3_000_000;
-
-/// Two of the policy's labels match the name.
-const AMBIGUOUS: u16 = CALLEE - 1;
-
-/// By the name of a `FORK`: what going to its target means.
-const SKIPS: [&str; 9] = [
-    "",
-    "the `if` is not taken",
-    "the `while` loop ends",
-    "the `for` loop ends",
-    "the `match` arm is not taken",
-    "the right side of `&&` or `||` is skipped",
-    "the debug assertion is left out",
-    "`break`",
-    "`continue`",
-];
-
-/// By the name of an `EXIT` or `FAIL`.
-const EXITS: [&str; 6] = [
-    "the function can end here",
-    "this `return` can leave",
-    "this `?` can leave",
-    "this error can leave",
-    "this can end the process",
-    "this macro can leave",
-];
 
 /// The result of a check. The expansion raises it from a call that has the span of `site`.
 pub struct Finding {
@@ -156,7 +131,7 @@ const fn bind<'s>(
     if has_namesake {
         message.text("`, which has another primitive of that name; name that one");
     } else {
-        message.text("`, whose steps are ").operands(policy, crate::model::form::Form::Sequence);
+        message.text("`, whose steps are ").operands(policy, Form::Sequence);
         message.text("\nname one of those, or write `").text(text).text(" = _` for a call that is no step");
     }
     None
@@ -190,151 +165,3 @@ const fn match_labels(policy: &Shape<'_>, names: &[[u8; 10]], meanings: &mut [u1
     }
 }
 
-/// Refuses the first compiled use of a step that the paths do not show, and a body without steps.
-const fn refuse_unseen<'s>(
-    (policy, text): (&Shape<'s>, &str),
-    program: &Program<'_, 's>,
-    bindings: &[Binding<'s>],
-    message: &mut Message,
-) -> Option<usize> {
-    let (mut has_step, mut at) = (false, 0);
-    while at < program.code.len() {
-        let (op, name, target) = decode!(program.code[at]);
-        at += 1;
-        let (what, fix) = match op {
-            op::CFG if !program.conditions[name] => {
-                // Its steps may be all that there are, and are checked where they are compiled.
-                has_step = has_step || has_step_in(program, at, target as usize);
-                at = target as usize;
-                continue;
-            }
-            op::FORK..=op::STOP => continue,
-            op::ANY_STEP => {
-                message.text("this `step!` is inside a macro, which may run it any number of times\n");
-                message.text("mark the step where the macro is called");
-                return Some(at - 1);
-            }
-            _ if program.meanings[name] == NOTHING => continue,
-            _ if program.meanings[name] == AMBIGUOUS => {
-                message.text("two steps of `").text(text).text("` have this name; ");
-                message.text("say which one it is after the policy, as in `name = module::STEP`");
-                return Some(at - 1);
-            }
-            op::IN_CLOSURE => (
-                "is in a closure, which may run at any time, or never",
-                "call the closure on the spot, or write a `for`, `if` or `match` in its place",
-            ),
-            op::IN_ASYNC => (
-                "is in an `async` block, which may run at any time, or never",
-                "put `.await` straight after the block, or move it to an `async fn` with a `#[follows]` of its own",
-            ),
-            op::IN_MACRO => (
-                "is inside a macro, which may run it any number of times",
-                "take the step outside the macro, as in `let value = …;`, and give the macro its result",
-            ),
-            op::AS_VALUE => (
-                "is used as a value, so it may be called at any time",
-                "call it directly, in a `for`, `if` or `match` if need be",
-            ),
-            op::AWAITED_LATER if program.meanings[target as usize] == NOTHING => (
-                "is called here, but may be a future that is awaited later",
-                "put `.await` straight after the call; if it gives no future, show that with `let value: Type = …;`",
-            ),
-            op::CONSTRUCTOR => (
-                "is spelled like a type here, so this may only build a value",
-                "say which after the policy: `Name = STEP` if it is the step, `Name = _` if not",
-            ),
-            op::AWAITED_LATER => continue,
-            _ => {
-                has_step = true;
-                continue;
-            }
-        };
-        match program.meanings[name] {
-            CALLEE if bindings[name - 1].1.is_empty() => message.text("this step"),
-            CALLEE => message.text("`").text(bindings[name - 1].1).text("`"),
-            slot => {
-                message.text("the step `").label(&policy.operands.slots[slot as usize - 1].label).text("`")
-            }
-        };
-        message.text(" ").text(what).text("\n").text(fix);
-        return Some(at - 1);
-    }
-    if has_step {
-        return None;
-    }
-    message.text("this function takes no step of `").text(text).text("`, whose steps are ");
-    message.operands(policy, crate::model::form::Form::Sequence);
-    message.text(
-        "\na call is a step if it has a step's name; for another name add `name = STEP` after the policy, ",
-    );
-    message.text("or mark the place with `step!(STEP)`");
-    Some(program.code.len())
-}
-
-const fn has_step_in(program: &Program<'_, '_>, mut at: usize, end: usize) -> bool {
-    while at < end {
-        if let (op::CALL | op::TRIED, name, _) = decode!(program.code[at])
-            && program.meanings[name] != NOTHING
-        {
-            return true;
-        }
-        at += 1;
-    }
-    false
-}
-
-impl Checker<'_, '_, '_> {
-    /// Words the fault at the instruction `at`.
-    pub(super) const fn explain_path(&mut self, message: &mut Message, policy: &str, rule: &str, at: u32) {
-        let (op, name, _) = decode!(self.program.code[at as usize]);
-        let (exit, fix) = match op {
-            op::EXIT => (EXITS[name], "take the missing steps first, on every path"),
-            op::MAY_EXIT => {
-                (EXITS[4], "take the missing steps first, or write `process::exit` if it never returns")
-            }
-            op::FAIL => (
-                EXITS[name],
-                "clean up first, or add `allow_unfinished` after the policy if an error may leave the work half done",
-            ),
-            _ => ("", "reorder the steps, or keep this path from reaching it"),
-        };
-        match exit.is_empty() {
-            true => message.text("this call can break a rule of `").text(policy).text("`"),
-            false => message.text(exit).text(" with a rule of `").text(policy).text("` unmet"),
-        };
-        message.rule(rule);
-        let start = self.path();
-        let (mut cursor, mut left) = (start, 0);
-        while let Some(event) = self.next_event(&mut cursor) {
-            left += self.is_shown(event) as usize;
-        }
-        message.text(if left == 0 { "\nno step comes before it" } else { "\na shortest path to it:" });
-        if left > LISTED {
-            message.rule("… ").number(left - LISTED).text(" earlier lines");
-        }
-        cursor = start;
-        while let Some(event) = self.next_event(&mut cursor) {
-            if self.is_shown(event) {
-                if left <= LISTED {
-                    let (Event::Step { at, .. } | Event::Skip { at }) = event;
-                    let instruction = self.program.code[at as usize];
-                    message.rule("line ").number(line(instruction)).text(": ");
-                    match event {
-                        Event::Step { slot, .. } => message.label(&self.policy.operands.slots[slot].label),
-                        Event::Skip { .. } => message.text(SKIPS[decode!(instruction).1]),
-                    };
-                }
-                left -= 1;
-            }
-        }
-        message.text("\n").text(fix);
-    }
-
-    /// A branch is worth a line if it goes back, or past a step.
-    const fn is_shown(&self, event: Event) -> bool {
-        let Event::Skip { at } = event else { return true };
-        let (_, kind, target) = decode!(self.program.code[at as usize]);
-        kind != 0 && (target <= at || has_step_in(self.program, at as usize, target as usize))
-    }
-}

@@ -52,6 +52,9 @@ pub(super) struct States {
     print: u128,
 }
 
+/// Multiples of this in a level's `progress` are a hint, which does not tell processes apart.
+pub(super) const HINT: u32 = 1 << 16;
+
 /// A state's fingerprint is kept in these words, before the count.
 const PRINT_WORDS: usize = 4;
 
@@ -239,7 +242,7 @@ impl<'s> Checker<'_, '_, 's> {
         progress: u32,
     ) -> Result<ProcessId> {
         spend!(self.memory, 8);
-        let print = mix((level as u128) << 64 | (progress as u128) << 8 | Topic::LevelProcess as u128, sum).0;
+        let print = mix((level as u128) << 64 | ((progress % HINT) as u128) << 8 | Topic::LevelProcess as u128, sum).0;
         let place = within!(self.memory.table.place(print));
         if self.memory.table.entries[place].value == NONE {
             let words = &mut *self.memory.words.items;

@@ -13,6 +13,7 @@ mod assertion;
 mod calls;
 mod clause;
 mod compile_time;
+mod explain;
 mod facts;
 mod formula;
 mod function;
@@ -26,6 +27,7 @@ mod program;
 mod search;
 mod sequence;
 mod sweep;
+mod unseen;
 
 pub use self::assertion::assert_follows;
 #[cfg(feature = "std")]
@@ -197,7 +199,17 @@ impl<'m, 'p, 's> Checker<'m, 'p, 's> {
                     (Ok(None), _) if self.is_exact => return Ok(None),
                     (Ok(None), _) => break,
                     (Err(Spent), Order::Nearest) => below.order = Order::Deepest,
-                    (Err(Spent), Order::Deepest) => below_may_refute = false,
+                    (Err(Spent), Order::Deepest) => {
+                        // Too large to exhaust, but a fault at a high count may still lie on the first path.
+                        let cap = self.memory.scale() as u32 / 32;
+                        if !self.is_exact
+                            && cap > below.cap
+                            && let Ok(Some(fault)) = self.attempt(clause, Mode { cap, ..below })
+                        {
+                            return Ok(Some(fault));
+                        }
+                        below_may_refute = false;
+                    }
                 }
             }
             below.cap *= 2;

@@ -54,6 +54,9 @@ pub(super) const NOTHING: u16 = 0;
 /// The name stands for any member of its binding's space. Lesser meanings are a policy's slot, plus one.
 pub(super) const CALLEE: u16 = u16::MAX;
 
+/// Two of the policy's labels match the name.
+pub(super) const AMBIGUOUS: u16 = CALLEE - 1;
+
 /// What a name was bound to in the attribute, and how that was written.
 pub(super) type Binding<'s> = (Option<&'s Shape<'s>>, &'s str);
 
@@ -112,4 +115,19 @@ pub(super) use {decode, number};
 
 pub(super) const fn line([.., a, b, c]: Instruction) -> usize {
     u32::from_le_bytes([a, b, c, 0]) as usize
+}
+
+impl Program<'_, '_> {
+pub(super) const fn has_step_in(&self, mut at: usize, end: usize) -> bool {
+    while at < end {
+        if let (op::CALL | op::TRIED, name, _) = decode!(self.code[at])
+            && self.meanings[name] != NOTHING
+        {
+            return true;
+        }
+        at += 1;
+    }
+    false
+}
+
 }

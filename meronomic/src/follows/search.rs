@@ -113,11 +113,15 @@ impl<'s> Checker<'_, '_, 's> {
         let (from, rule) = (self.memory.visits.items[parent as usize], self.rule);
         let edges = within!(self.edges(from.process));
         let is_deep = matches!(self.mode.order, Order::Deepest);
+        // The first edge comes off the queue first, except that a deep search tries a group's largest count first.
+        let is_reversed = is_deep
+            && edges.start < edges.end
+            && !matches!(self.memory.edges.items[edges.start as usize].act, Act::Take { level, .. }
+                if matches!(self.memory.levels.items[level as usize].shape.operator, Operator::Par));
         let mut taken = 0;
         while edges.start + taken < edges.end {
             spend!(self.memory, 4);
-            // The first edge comes off the queue first either way.
-            let edge = if is_deep { edges.end - 1 - taken } else { edges.start + taken };
+            let edge = if is_reversed { edges.end - 1 - taken } else { edges.start + taken };
             let Edge { act, to } = self.memory.edges.items[edge as usize];
             let state = match act {
                 Act::Step { class, .. } if class != NONE => {

@@ -1,10 +1,11 @@
 //! The choices of a `seq` level: which element comes next, or to end.
 //!
 //! Its `progress` is 1 once it has an element. The orders of unseen operands are cut down by a partial-order
-//! reduction, so that a graph of n tasks takes about n nodes and not one for each set of finished tasks.
+//! reduction, so that a graph of n tasks takes about n nodes and not one for each set of finished tasks. The
+//! search for such an operand goes on from the latest, so that it does not pass the finished ones each time.
 
 use super::Checker;
-use super::level::{CLASS, HEEDERS, IS_SEEN, LevelProcess, MACHINE, NEXT, SLOT_WORDS};
+use super::level::{CLASS, HEEDERS, HINT, IS_SEEN, LevelProcess, MACHINE, NEXT, SLOT_WORDS};
 use super::machine::{SAFE, StateId};
 use super::memory::{NONE, Result, spend, within};
 use super::process::{Act, DONE};
@@ -14,12 +15,13 @@ impl<'s> Checker<'_, '_, 's> {
         let level = self.memory.levels.items[index as usize];
         let (mut slot, len) = (0, level.shape.operands.slots.len() as u32);
         while slot < len {
-            if within!(self.may_as_well_come_now(&level, states, slot)) {
-                return self.take(index, &level, states, slot);
+            let next = (progress / HINT + slot) % len;
+            if within!(self.may_as_well_come_now(&level, states, next)) {
+                return self.take(index, &level, states, next);
             }
             slot += 1;
         }
-        if progress == 1 && self.memory.words.items[states] == 0 {
+        if progress % HINT == 1 && self.memory.words.items[states] == 0 {
             within!(self.edge(Act::End { level: index }, DONE));
         }
         slot = 0;
@@ -93,7 +95,7 @@ impl<'s> Checker<'_, '_, 's> {
                 None => return Ok(()),
             }
         };
-        let rest = within!(self.at_level(index, states, 1));
+        let rest = within!(self.at_level(index, states, 1 + HINT * (slot + 1)));
         let element = within!(self.below(index, slot));
         let both = within!(self.then(element, rest));
         within!(self.edge(Act::Take { level: index, slot, count: 1 }, both));

@@ -32,6 +32,30 @@ fn long_and_deep_functions_are_decided_or_refused() {
 }
 
 #[test]
+fn the_deepest_space_and_a_large_graph_are_decided_at_compile_time() {
+    let mut source = String::from(
+        "primitives! { A, B, C; } const P: Sequential = reduce!(seq(A, B), p.every(B).after(A));\n\
+         const S1: Sequential = space!([A, B]);\n",
+    );
+    for depth in 2..=32 {
+        let (kind, open, close) = if depth % 2 == 0 { ("Parallel", '{', '}') } else { ("Sequential", '[', ']') };
+        source += &format!("const S{depth}: {kind} = space!({open}C, S{}{close});\n", depth - 1);
+    }
+    let tasks: Vec<_> = (1..200).map(|index| format!("T{index}")).collect();
+    let arrows: Vec<_> = (2..200).map(|index| format!("T{} -> T{index}", index / 2)).collect();
+    source += &format!(
+        "assert_space!(S32.follows(P));
+         assert_space!(S32.follows(space!([B, A]))); // => in the order
+         primitives! {{ {}; }} const TREE: Sequential = space!(graph({}));
+         assert_space!(TREE.follows(space!([T3, T199])));
+         assert_space!(TREE.follows(space!([T2, T199]))); // => T199, T2",
+        tasks.join(", "),
+        arrows.join(", ")
+    );
+    assert_verdicts("large-spaces", &source);
+}
+
+#[test]
 fn policies_past_one_batch_of_the_sweep_are_checked_to_the_last_rule() {
     let steps: Vec<_> = (0..140).map(|index| format!("S{index}")).collect();
     let rules: Vec<_> =

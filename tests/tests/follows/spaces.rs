@@ -44,6 +44,8 @@ fn large_counts_and_graphs_are_decided_at_run_time() -> Result<(), Box<dyn std::
     assert!(space!([{ A * 1_000_000 }, { B * 1_000_000 }]).follows(&TESTED)?);
     plan!(space!([X {A+}, Y {B+}]), [X {A * 10_000}, Y {B * 10_000}]).follows(&TESTED)?;
 
+    assert!(!space!({[A, B]+}).follows(&reduce!(seq(A, B), p.count(A) <= 1000))?);
+
     let arena = Arena::new();
     let tasks: Vec<_> = (0..300).map(|index| arena.primitive(format!("task {index}"), ())).collect();
     let tree = arena.graph(tasks.clone(), (1..300).map(|index| (tasks[index / 2], tasks[index])))?;
@@ -84,6 +86,10 @@ fn errors_say_what_is_wrong() {
         error.to_string(),
         "the plan takes none of the policy's steps, which breaks the rule `p.contains(A)`"
     );
+
+    // It is true, but no finite graph shows it.
+    let error = space!({[A, B]+}).follows(&reduce!(seq(A, B), p.matches([[_, _]*]))).unwrap_err();
+    assert!(matches!(error, FollowsError::OutOfReach { rule, .. } if rule == "p.matches([[_, _]*])"));
 
     let error = A.follows(&space!([A, TESTED])).unwrap_err();
     assert!(matches!(error, FollowsError::NotAPolicy { operand, .. } if operand == "TESTED"));

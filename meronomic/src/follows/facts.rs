@@ -190,13 +190,14 @@ impl Facts {
     /// The fact with the newest content. Without a bit for it, the clause is given up and the answer is 0.
     const fn intern(&mut self, memory: &mut Memory<'_, '_>, clause: usize, content: usize) -> Result<usize> {
         let Tracked { formula, atom, atoms, heeds: (x, y), latest_fact: previous, .. } = self.clauses[clause];
-        let (mut known, mut word) = (previous, 0);
-        while known != 0 && word <= atoms {
+        let (words, mut known, mut word) = (&*memory.words.items, previous, atoms + 1);
+        // From the end, since the first word is seldom what differs.
+        while known != 0 && word != 0 {
             memory.work -= 1;
-            if memory.words.items[self.facts[known].content + word] == memory.words.items[content + word] {
-                word += 1;
-            } else {
-                (known, word) = (self.facts[known].previous, 0);
+            word -= 1;
+            if words[self.facts[known].content + word] != words[content + word] {
+                known = self.facts[known].previous;
+                word = atoms + 1;
             }
         }
         if known != 0 || self.len == BITS {
@@ -205,7 +206,11 @@ impl Facts {
             return Ok(known);
         }
         let fact = self.len;
-        if within!(memory.evaluate(formula, atom, content + 1)) < SO_FAR {
+        let is_met = match (atoms, formula.end - formula.start) {
+            (1, 1) => memory.atoms.items[atom].term.test.verdict(memory.words.items[content + 1]),
+            _ => within!(memory.evaluate(formula, atom, content + 1)) >= SO_FAR,
+        };
+        if !is_met {
             self.unmet |= 1 << fact;
         }
         self.heeders[x] |= 1 << fact;

@@ -1,6 +1,6 @@
 //! Refuses a function whose paths do not show all of its steps.
 
-use super::program::{AMBIGUOUS, Binding, CALLEE, NOTHING, Program, decode, op};
+use super::program::{AMBIGUOUS, Binding, CALLEE, NOTHING, Program, decode, number, op};
 use crate::expansion::message::Message;
 use crate::model::form::Form;
 use crate::model::shape::Shape;
@@ -13,9 +13,17 @@ pub(super) const fn refuse_unseen<'s>(
     message: &mut Message,
 ) -> Option<usize> {
     let (mut has_step, mut at) = (false, 0);
-    while at < program.code.len() {
-        let (op, name, target) = decode!(program.code[at]);
+    let (code, meanings, len) = (program.code, program.meanings, program.code.len());
+    while at < len {
+        let instruction = code[at];
         at += 1;
+        // Most need no decoding.
+        match instruction {
+            [op::FORK | op::JUMP | op::EXIT..=op::STOP, ..] => continue,
+            [op::CALL, a, b, ..] if has_step && meanings[number!(a, b)] != AMBIGUOUS => continue,
+            _ => {}
+        }
+        let (op, name, target) = decode!(instruction);
         let (what, fix) = match op {
             op::CFG if !program.conditions[name] => {
                 // Its steps may be all that there are, and are checked where they are compiled.
@@ -23,7 +31,7 @@ pub(super) const fn refuse_unseen<'s>(
                 at = target as usize;
                 continue;
             }
-            op::FORK..=op::STOP => continue,
+            op::CFG => continue,
             op::ANY_STEP => {
                 message.text("this `step!` is inside a macro, which may run it any number of times\n");
                 message.text("mark the step where the macro is called");

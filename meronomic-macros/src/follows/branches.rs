@@ -121,5 +121,4 @@ impl Reader<'_> {
         self.code.jump(again);
         self.code.place(end);
     }
-
 }

@@ -30,7 +30,6 @@ impl Reader<'_> {
         self.code.place(end);
         value.merged()
     }
-
 }
 
 /// The condition under which code with this attribute is compiled, if it sets one.

@@ -150,7 +150,6 @@ impl Code {
         let next = self.words.len();
         Name::Word(*self.words.entry(word).or_insert(next))
     }
-
 }
 
 pub(super) fn site_of(code: &dyn ToTokens) -> Site {
@@ -158,4 +157,3 @@ pub(super) fn site_of(code: &dyn ToTokens) -> Site {
     let first = spans.next().unwrap_or_else(Span::call_site);
     (first, spans.last().unwrap_or(first))
 }
-

@@ -424,4 +424,3 @@ fn is_plain(expr: &Expr) -> bool {
         other => matches!(other, Expr::Path(_) | Expr::Lit(_)),
     }
 }
-

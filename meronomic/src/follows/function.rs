@@ -2,10 +2,10 @@
 //!
 //! An attribute has no `$crate`, so its expansion names nothing but hidden methods of the user's consts.
 
+use super::Progress;
 use super::compile_time::{Asker, Outcome, check};
 use super::program::{AMBIGUOUS, Binding, CALLEE, Callees, NOTHING, Program};
 use super::unseen::refuse_unseen;
-use super::Progress;
 use crate::expansion::message::{Message, Report};
 use crate::expansion::policy::require_policy;
 use crate::model::form::Form;
@@ -164,4 +164,3 @@ const fn match_labels(policy: &Shape<'_>, names: &[[u8; 10]], meanings: &mut [u1
         }
     }
 }
-

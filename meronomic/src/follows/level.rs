@@ -242,7 +242,9 @@ impl<'s> Checker<'_, '_, 's> {
         progress: u32,
     ) -> Result<ProcessId> {
         spend!(self.memory, 8);
-        let print = mix((level as u128) << 64 | ((progress % HINT) as u128) << 8 | Topic::LevelProcess as u128, sum).0;
+        let print =
+            mix((level as u128) << 64 | ((progress % HINT) as u128) << 8 | Topic::LevelProcess as u128, sum)
+                .0;
         let place = within!(self.memory.table.place(print));
         if self.memory.table.entries[place].value == NONE {
             let words = &mut *self.memory.words.items;

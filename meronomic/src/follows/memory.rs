@@ -68,9 +68,11 @@ impl<'m, T: Copy> Pool<'m, T> {
     /// The first of `count` new items, which hold whatever was there.
     pub(super) const fn take(&mut self, count: usize) -> Result<usize> {
         let first = self.len as usize;
-let end = first + count;
-if end > self.capacity as usize { return Err(Spent); }
-self.len = end as u32;
+        let end = first + count;
+        if end > self.capacity as usize {
+            return Err(Spent);
+        }
+        self.len = end as u32;
         Ok(first)
     }
 

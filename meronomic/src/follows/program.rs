@@ -118,16 +118,15 @@ pub(super) const fn line([.., a, b, c]: Instruction) -> usize {
 }
 
 impl Program<'_, '_> {
-pub(super) const fn has_step_in(&self, mut at: usize, end: usize) -> bool {
-    while at < end {
-        if let (op::CALL | op::TRIED, name, _) = decode!(self.code[at])
-            && self.meanings[name] != NOTHING
-        {
-            return true;
+    pub(super) const fn has_step_in(&self, mut at: usize, end: usize) -> bool {
+        while at < end {
+            if let (op::CALL | op::TRIED, name, _) = decode!(self.code[at])
+                && self.meanings[name] != NOTHING
+            {
+                return true;
+            }
+            at += 1;
         }
-        at += 1;
+        false
     }
-    false
-}
-
 }

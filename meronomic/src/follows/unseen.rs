@@ -94,4 +94,3 @@ pub(super) const fn refuse_unseen<'s>(
     message.text("or mark the place with `step!(STEP)`");
     Some(program.code.len())
 }
-

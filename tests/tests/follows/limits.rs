@@ -38,7 +38,8 @@ fn the_deepest_space_and_a_large_graph_are_decided_at_compile_time() {
          const S1: Sequential = space!([A, B]);\n",
     );
     for depth in 2..=32 {
-        let (kind, open, close) = if depth % 2 == 0 { ("Parallel", '{', '}') } else { ("Sequential", '[', ']') };
+        let (kind, open, close) =
+            if depth % 2 == 0 { ("Parallel", '{', '}') } else { ("Sequential", '[', ']') };
         source += &format!("const S{depth}: {kind} = space!({open}C, S{}{close});\n", depth - 1);
     }
     let tasks: Vec<_> = (1..200).map(|index| format!("T{index}")).collect();

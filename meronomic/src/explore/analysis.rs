@@ -1,4 +1,8 @@
-//! Questions about whole sets. The prover is asked first; the engine answers what it leaves undecided.
+//! Questions about whole sets, each reduced to whether some computon exists.
+//!
+//! "Is S a subset of T?" asks for a member of S outside T. The prover is asked first, since it reasons and so
+//! ignores rules that do not matter. What it leaves undecided is searched for, form by form, which always ends
+//! with an answer or at a limit.
 
 use std::vec;
 use std::vec::Vec;
@@ -43,6 +47,13 @@ impl Analysis {
         Ok(Some(outcome))
     }
 
+    /// `None` if `job` needs more than this much work, or more memory than there is.
+    pub fn attempt<T>(&mut self, units: u64, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+        let before = self.meter.restrict(units);
+        let outcome = job(self);
+        self.meter.restore(before).map(|()| outcome.ok())
+    }
+
     pub fn exists(&mut self, question: &Question<'_, '_>) -> Result<bool> {
         Ok(match self.prove(|budget| find_member(question, budget, &mut []))? {
             Some(Found::Member { .. }) => true,
@@ -67,7 +78,7 @@ impl Analysis {
         &mut self,
         question: &Question<'_, 's>,
     ) -> Result<Option<(Form, Vec<Element<'s>>)>> {
-        match self.meter.attempt(SHORT_SEARCH, |meter| search(question, meter))? {
+        match self.attempt(SHORT_SEARCH, |this| search(question, &mut this.meter))? {
             Some(answer) => Ok(answer),
             None => self.witness(question),
         }
@@ -193,7 +204,10 @@ impl Analysis {
 }
 
 /// An answer in one form stands even if another form is too hard.
-fn search<'s>(question: &Question<'_, 's>, meter: &mut Meter) -> Result<Option<(Form, Vec<Element<'s>>)>> {
+pub(super) fn search<'s>(
+    question: &Question<'_, 's>,
+    meter: &mut Meter,
+) -> Result<Option<(Form, Vec<Element<'s>>)>> {
     let mut outcome = Ok(None);
     for form in [Form::Primitive, Form::Sequence, Form::Parallel] {
         let found = meter.briefly(|meter| match form {

@@ -273,3 +273,24 @@ impl Leftover {
         self.scale = &self.scale * weight;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_is_big_only_while_it_must_be() {
+        let mut count = Small(u128::MAX);
+        count += &ONE;
+        assert!(matches!(count, Big(_)) && count > Small(u128::MAX));
+        assert_eq!(count.scaled(&3.into(), &4.into()), Small(3 << 126));
+        count -= &ONE;
+        assert_eq!(count, Small(u128::MAX));
+    }
+
+    #[test]
+    fn a_place_is_found_in_a_row_of_blocks_or_beyond_it() {
+        let find = |mut place: Count| (place.find_block(&5.into(), &2.into(), 3), place.index());
+        assert_eq!([9, 29, 30].map(|place| find(place.into())), [(Some(0), 9), (Some(2), 9), (None, 0)]);
+    }
+}

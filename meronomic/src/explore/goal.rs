@@ -1,8 +1,14 @@
-//! What is left of a question as the elements of a computon go by.
+//! Partial evaluation of a Boolean circuit: what is left of a question as the elements of a computon go by.
 //!
 //! A state has one word for each atom and each gate. An atom's word is the state of its term's machine, and
 //! a gate's is the number of its inputs that are still open. Whatever is decided, or can no longer affect
 //! the answer, is [`DONE`], so that prefixes which differ only in such things share a state.
+//!
+//! Take `p.contains(A) || p.count(B) == 2`. After `[B]` the second atom's word is 1. An A then decides the first
+//! atom and so the gate, and the count no longer matters: `[A]` and `[B, A]` lead to one state.
+//!
+//! The root is never `DONE`; a call that would make it false says so instead. Each node is decided at most once
+//! along a computon, at the cost of its wires.
 
 use std::vec;
 use std::vec::Vec;
@@ -10,6 +16,7 @@ use std::vec::Vec;
 use super::alphabet::Alphabet;
 use super::atom::Atom;
 use super::error::Result;
+use super::ids::NodeId;
 use super::lengths::Lengths;
 use super::meter::Meter;
 use crate::model::form::Form;
@@ -17,13 +24,18 @@ use crate::model::term::{FAILS, HOLDS, State, UNBOUNDED};
 use crate::proof::Question;
 use crate::proof::circuit::{Circuit, FALSE, Gate, Lit, TRUE};
 
-/// A node's index times two, plus one if it is negated.
-pub(super) type Wire = u32;
+/// A node, or its negation.
+#[derive(Clone, Copy)]
+pub(super) struct Wire {
+    node: NodeId,
+    is_negated: bool,
+}
 
+/// The word of a node that is decided, or that no longer matters.
 pub(super) const DONE: State = HOLDS;
 
 /// Nodes that were just decided, or with `None`, that just ceased to matter.
-pub(super) type Agenda = Vec<(u32, Option<bool>)>;
+pub(super) type Agenda = Vec<(NodeId, Option<bool>)>;
 
 /// Something that a goal demands outright. Each atom comes with a value.
 pub(super) enum Conjunct<'g, 's> {
@@ -46,46 +58,61 @@ impl<'s> Goal<'s> {
     pub(super) fn new(question: &Question<'_, 's>, form: Form, meter: &mut Meter) -> Result<Self> {
         let (gates, root) = lower(question, form, meter)?;
         let alphabet = Alphabet::of(question.space);
-        let mut nodes = vec![0; gates.len()];
+        let mut nodes = vec![NodeId(0); gates.len()];
         let mut atoms = Vec::new();
         for (index, gate) in gates.iter().enumerate() {
             if let Gate::Atom(term, shape) = gate {
-                nodes[index] = atoms.len() as u32;
+                nodes[index] = NodeId::new(atoms.len());
                 atoms.push(Atom::new(term, shape, &alphabet, meter)?);
             }
         }
         let mut inputs = vec![Vec::new(); atoms.len()];
         for (index, wires) in widen(&gates, root) {
-            nodes[index] = inputs.len() as u32;
-            inputs.push(wires.iter().map(|wire| nodes[*wire as usize / 2] * 2 + wire % 2).collect());
+            nodes[index] = NodeId::new(inputs.len());
+            inputs.push(
+                wires
+                    .iter()
+                    .map(|lit| Wire { node: nodes[lit.gate()], is_negated: lit.is_negated() })
+                    .collect(),
+            );
         }
         let mut goal = Self { alphabet, atoms, inputs, readers: Vec::new(), is_impossible: root == FALSE };
         goal.connect();
         Ok(goal)
     }
 
+    fn root(&self) -> NodeId {
+        NodeId::new(self.width() - 1)
+    }
+
+    /// Each after its inputs.
+    fn gates(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        (self.atoms.len()..self.width()).map(NodeId::new)
+    }
+
     /// Works out `readers` and the atoms' demands from `inputs`.
     fn connect(&mut self) {
         self.readers = vec![Vec::new(); self.inputs.len()];
-        for (gate, wires) in self.inputs.iter().enumerate() {
-            for wire in wires {
-                self.readers[*wire as usize / 2].push(gate as Wire * 2 + wire % 2);
+        for gate in self.gates() {
+            for wire in &self.inputs[gate] {
+                debug_assert!(wire.node < gate);
+                self.readers[wire.node].push(Wire { node: gate, ..*wire });
             }
         }
         self.atoms.iter_mut().for_each(|atom| atom.demand = None);
-        for wire in &self.inputs[self.inputs.len() - 1] {
-            if let Some(atom) = self.atoms.get_mut(*wire as usize / 2) {
-                atom.demand = Some(wire % 2 == 0);
+        for wire in &self.inputs[self.root()] {
+            if let Some(atom) = self.atoms.get_mut(wire.node.index()) {
+                atom.demand = Some(!wire.is_negated);
             }
         }
     }
 
     pub(super) fn conjuncts(&self) -> impl Iterator<Item = (Wire, Conjunct<'_, 's>)> {
-        let term = |wire: Wire| Some((self.atoms.get(wire as usize / 2)?, wire % 2 == 0));
-        self.inputs[self.width() - 1].iter().map(move |&wire| {
-            let conjunct = match (term(wire), &self.inputs[wire as usize / 2][..]) {
+        let term = |wire: Wire| Some((self.atoms.get(wire.node.index())?, !wire.is_negated));
+        self.inputs[self.root()].iter().map(move |&wire| {
+            let conjunct = match (term(wire), &self.inputs[wire.node][..]) {
                 (Some((atom, holds)), _) => Some(Conjunct::Term(atom, holds)),
-                (None, &[left, right]) if wire % 2 == 1 => {
+                (None, &[left, right]) if wire.is_negated => {
                     term(left).zip(term(right)).map(|both| Conjunct::NotBoth(both.into()))
                 }
                 _ => None,
@@ -95,23 +122,24 @@ impl<'s> Goal<'s> {
     }
 
     /// Drops the other [`conjuncts`](Self::conjuncts), and the nodes that only they read.
-    pub(super) fn keep_only(&mut self, conjuncts: &[Wire]) {
-        let root = self.width() - 1;
-        self.inputs[root] = conjuncts.to_vec();
+    pub(super) fn keep_only(&mut self, conjuncts: Vec<Wire>) {
+        let root = self.root();
+        self.inputs[root] = conjuncts;
         let mut is_read = vec![false; self.width()];
         is_read[root] = true;
-        for gate in (self.atoms.len()..=root).rev() {
+        for gate in self.gates().rev() {
             if is_read[gate] {
-                self.inputs[gate].iter().for_each(|wire| is_read[*wire as usize / 2] = true);
+                self.inputs[gate].iter().for_each(|wire| is_read[wire.node] = true);
             }
         }
-        let count =
-            |kept: &mut u32, is_read: &bool| Some(core::mem::replace(kept, *kept + u32::from(*is_read)));
-        let numbers: Vec<_> = is_read.iter().scan(0, count).collect();
+        let count = |kept: &mut u32, is_read: &bool| {
+            Some(NodeId(core::mem::replace(kept, *kept + u32::from(*is_read))))
+        };
+        let renamed: Vec<_> = is_read.iter().scan(0, count).collect();
         let [mut atoms, mut nodes] = [is_read.iter(), is_read.iter()];
         self.atoms.retain(|_| atoms.next() == Some(&true));
         self.inputs.retain(|_| nodes.next() == Some(&true));
-        self.inputs.iter_mut().flatten().for_each(|wire| *wire = numbers[*wire as usize / 2] * 2 + *wire % 2);
+        self.inputs.iter_mut().flatten().for_each(|wire| wire.node = renamed[wire.node]);
         self.connect();
     }
 
@@ -120,14 +148,13 @@ impl<'s> Goal<'s> {
         if atoms.is_empty() {
             return;
         }
-        let (first, more) = (self.atoms.len() as u32, atoms.len() as u32);
-        self.inputs
-            .iter_mut()
-            .flatten()
-            .filter(|wire| **wire / 2 >= first)
-            .for_each(|wire| *wire += more * 2);
-        self.inputs.splice(first as usize..first as usize, atoms.iter().map(|_| Vec::new()));
-        self.inputs.last_mut().expect("there is a root").extend((first..first + more).map(|atom| atom * 2));
+        let (first, more) = (self.atoms.len(), atoms.len());
+        let from_gates = self.inputs.iter_mut().flatten().filter(|wire| wire.node.index() >= first);
+        from_gates.for_each(|wire| wire.node.0 += more as u32);
+        self.inputs.splice(first..first, atoms.iter().map(|_| Vec::new()));
+        let root = self.root();
+        self.inputs[root]
+            .extend((first..first + more).map(|atom| Wire { node: NodeId::new(atom), is_negated: false }));
         self.atoms.extend(atoms);
         self.connect();
     }
@@ -138,8 +165,8 @@ impl<'s> Goal<'s> {
     }
 
     /// The atoms whose machines must run.
-    pub(super) fn running(&self) -> impl Iterator<Item = (usize, &Atom<'s>)> + Clone {
-        self.atoms.iter().enumerate().filter(|(_, atom)| !atom.is_assumed)
+    pub(super) fn running(&self) -> impl Iterator<Item = (NodeId, &Atom<'s>)> + Clone {
+        NodeId::all(self.atoms.len()).zip(&self.atoms).filter(|(_, atom)| !atom.is_assumed)
     }
 
     /// Takes out the bounds on length that are demanded outright, for the caller to keep.
@@ -162,7 +189,7 @@ impl<'s> Goal<'s> {
     pub(super) fn begin(
         &self,
         state: &mut [u32],
-        machines: impl Fn(usize) -> State,
+        machines: impl Fn(NodeId) -> State,
         agenda: &mut Agenda,
     ) -> bool {
         for (node, word) in state[..self.width()].iter_mut().enumerate() {
@@ -170,7 +197,7 @@ impl<'s> Goal<'s> {
             *word = if is_unread { DONE } else { self.inputs[node].len() as u32 };
         }
         !self.is_impossible
-            && self.atoms.iter().enumerate().all(|(index, atom)| {
+            && NodeId::all(self.atoms.len()).zip(&self.atoms).all(|(index, atom)| {
                 state[index] == DONE
                     || match atom.demand {
                         Some(value) if atom.is_assumed => self.decide(state, index, value, agenda),
@@ -181,21 +208,21 @@ impl<'s> Goal<'s> {
 
     /// Moves an open atom's machine to `next`. False if no answer is left.
     #[inline]
-    pub(super) fn set(&self, state: &mut [u32], atom: usize, next: State, agenda: &mut Agenda) -> bool {
+    pub(super) fn set(&self, state: &mut [u32], atom: NodeId, next: State, agenda: &mut Agenda) -> bool {
         state[atom] = next;
         next < FAILS || self.decide(state, atom, next == HOLDS, agenda)
     }
 
     /// Gives an open atom its final value. False if no answer is left.
-    pub(super) fn decide(&self, state: &mut [u32], atom: usize, value: bool, agenda: &mut Agenda) -> bool {
-        let root = self.width() - 1;
+    pub(super) fn decide(&self, state: &mut [u32], atom: NodeId, value: bool, agenda: &mut Agenda) -> bool {
+        let root = self.root();
         state[atom] = DONE;
         agenda.clear();
-        agenda.push((atom as u32, Some(value)));
+        agenda.push((atom, Some(value)));
         while let Some((node, value)) = agenda.pop() {
-            for wire in &self.readers[node as usize] {
-                let (Some(value), gate) = (value, *wire as usize / 2) else { break };
-                let holds = value == (wire % 2 == 0);
+            for wire in &self.readers[node] {
+                let (Some(value), gate) = (value, wire.node) else { break };
+                let holds = value != wire.is_negated;
                 if state[gate] == DONE {
                     continue;
                 }
@@ -205,14 +232,14 @@ impl<'s> Goal<'s> {
                 }
                 if gate != root && (!holds || state[gate] == 0) {
                     state[gate] = DONE;
-                    agenda.push((gate as u32, Some(holds)));
+                    agenda.push((gate, Some(holds)));
                 }
             }
-            for input in self.inputs[node as usize].iter().map(|wire| *wire as usize / 2) {
-                let is_done = |wire: &Wire| state[*wire as usize / 2] == DONE;
+            for input in self.inputs[node].iter().map(|wire| wire.node) {
+                let is_done = |wire: &Wire| state[wire.node] == DONE;
                 if state[input] != DONE && self.readers[input].iter().all(is_done) {
                     state[input] = DONE;
-                    agenda.push((input as u32, None));
+                    agenda.push((input, None));
                 }
             }
         }
@@ -223,27 +250,27 @@ impl<'s> Goal<'s> {
     pub(super) fn is_met(&self, state: &[u32], values: &mut Vec<bool>) -> bool {
         values.clear();
         values.extend(self.atoms.iter().zip(state).map(|(atom, word)| atom.test.verdict(*word)));
-        for gate in self.atoms.len()..self.width() {
+        for gate in self.gates() {
             let holds = state[gate] != DONE && self.unmet(gate, state, values).next().is_none();
             values.push(holds);
         }
-        values[self.width() - 1]
+        values[self.root()]
     }
 
     /// The open inputs that keep `gate` false.
-    fn unmet(&self, gate: usize, state: &[u32], values: &[bool]) -> impl Iterator<Item = usize> {
-        let wires = self.inputs[gate].iter().map(|wire| (*wire as usize / 2, wire % 2 == 0));
-        wires.filter(|(input, sign)| state[*input] != DONE && values[*input] != *sign).map(|(input, _)| input)
+    fn unmet(&self, gate: NodeId, state: &[u32], values: &[bool]) -> impl Iterator<Item = NodeId> {
+        let is_unmet = |wire: &&Wire| state[wire.node] != DONE && values[wire.node] == wire.is_negated;
+        self.inputs[gate].iter().filter(is_unmet).map(|wire| wire.node)
     }
 
     /// Marks the open nodes whose `values`, as [`Self::is_met`] left them, stand in the way of an answer.
     pub(super) fn mark_obstacles(&self, state: &[u32], values: &[bool], marks: &mut Vec<bool>) {
         marks.clear();
         marks.resize(self.width(), false);
-        marks[self.width() - 1] = !values[self.width() - 1];
-        for gate in (self.atoms.len()..self.width()).rev() {
+        marks[self.root()] = !values[self.root()];
+        for gate in self.gates().rev() {
             if marks[gate] && values[gate] {
-                let inputs = self.inputs[gate].iter().map(|wire| *wire as usize / 2);
+                let inputs = self.inputs[gate].iter().map(|wire| wire.node);
                 inputs.for_each(|input| marks[input] |= state[input] != DONE);
             } else if marks[gate] {
                 self.unmet(gate, state, values).for_each(|input| marks[input] = true);
@@ -279,7 +306,7 @@ pub(super) fn lower<'s>(
 
 /// Merges chains of two-input gates under `root`. Gives each gate that is left with its inputs, in order.
 /// The root comes last, in the place of the constant, and reads all that is demanded outright.
-fn widen(gates: &[Gate<'_>], root: Lit) -> impl Iterator<Item = (usize, Vec<Wire>)> {
+fn widen(gates: &[Gate<'_>], root: Lit) -> impl Iterator<Item = (usize, Vec<Lit>)> {
     let mut reads = vec![0_u32; gates.len()];
     for gate in gates {
         if let Gate::And(left, right) = gate {
@@ -292,18 +319,18 @@ fn widen(gates: &[Gate<'_>], root: Lit) -> impl Iterator<Item = (usize, Vec<Wire
     let mut wide = Vec::new();
     for index in [0].into_iter().chain((1..gates.len()).rev()) {
         let mut pending = match gates[index] {
-            Gate::False if root != FALSE && root != TRUE => vec![root.0],
+            Gate::False if root != FALSE && root != TRUE => vec![root],
             Gate::False => Vec::new(),
-            Gate::And(left, right) if is_needed[index] => vec![right.0, left.0],
+            Gate::And(left, right) if is_needed[index] => vec![right, left],
             _ => continue,
         };
         let mut wires = Vec::new();
         while let Some(wire) = pending.pop() {
-            let input = wire as usize / 2;
+            let input = wire.gate();
             match gates[input] {
-                _ if core::mem::replace(&mut seen_by[wire as usize], index) == index => {}
-                Gate::And(left, right) if wire % 2 == 0 && (index == 0 || reads[input] == 1) => {
-                    pending.extend([right.0, left.0]);
+                _ if core::mem::replace(&mut seen_by[wire.0 as usize], index) == index => {}
+                Gate::And(left, right) if !wire.is_negated() && (index == 0 || reads[input] == 1) => {
+                    pending.extend([right, left]);
                 }
                 _ => {
                     is_needed[input] = true;

@@ -96,3 +96,17 @@ impl Window {
         Some(self.start as usize + remaining.checked_sub(self.low)?.min(self.len.checked_sub(1)?) as usize)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn windows_lie_end_to_end_and_dead_states_take_no_cells() {
+        let ranges = [(2, 4), (NEVER, 0), (5, 4), (0, 0)].into_iter();
+        let (windows, cells) = Window::lay_out(ranges, (), &mut Meter::new(1 << 10)).unwrap();
+        assert_eq!([1, 2, 4, 5].map(|length| windows[0].cell(length)), [None, Some(0), Some(2), None]);
+        assert_eq!([1, 3, 9].map(|length| windows[0].cell_up_to(length)), [None, Some(1), Some(2)]);
+        assert_eq!((windows[1].cell_up_to(9), windows[3].cell(0), cells.len()), (None, Some(3), 4));
+    }
+}

@@ -1,4 +1,7 @@
 //! Keeps one analysis within its memory and work.
+//!
+//! Work is counted, never timed, so that a call ends the same way on every machine. Memory is counted before it
+//! is allocated.
 
 use std::vec::Vec;
 
@@ -21,6 +24,12 @@ pub struct Meter {
     work: u64,
     /// For [`repack`](Self::repack).
     spare: BigUint,
+}
+
+/// What a meter allowed before it was restricted.
+pub struct Allowance {
+    work_limit: u64,
+    memory: usize,
 }
 
 impl Meter {
@@ -76,13 +85,21 @@ impl Meter {
         self.spare.clone()
     }
 
-    /// Runs `job` as a trial, which gives `None` once it has done this much work. It frees all that it holds.
-    pub fn attempt<T>(&mut self, units: u64, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
-        let limit = self.work_limit;
-        self.work_limit = limit.min(self.work.saturating_add(units));
-        let outcome = self.briefly(job);
-        self.work_limit = limit;
-        self.foresee(0).map(|()| outcome.ok())
+    /// Allows only this much more work, until the result is passed to [`restore`](Self::restore).
+    pub fn restrict(&mut self, units: u64) -> Allowance {
+        let before = Allowance { work_limit: self.work_limit, memory: self.memory };
+        self.work_limit = self.work_limit.min(self.work.saturating_add(units));
+        before
+    }
+
+    /// Ends a restriction, after a job that freed all that it held. Fails if the wider limit is passed too.
+    pub fn restore(&mut self, before: Allowance) -> Result<()> {
+        (self.work_limit, self.memory) = (before.work_limit, before.memory);
+        self.foresee(0)
+    }
+
+    pub fn work_limit(&self) -> u64 {
+        self.work_limit
     }
 
     /// Gives back memory that was freed.
@@ -158,5 +175,20 @@ impl WorkForecast {
         let each =
             (meter.work - core::mem::replace(&mut self.worked, meter.work)) / Self::BATCH as u64 * 2 / 3;
         meter.foresee(each * (found - done) as u64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn work_under_a_restriction_still_counts_against_the_limit() {
+        let mut meter = Meter::new(0);
+        let before = meter.restrict(10);
+        assert!(meter.work(10).is_ok() && meter.work(1).is_err());
+        assert!(meter.restore(before).is_ok() && meter.foresee(LEAST_WORK - 11).is_ok());
+        let before = meter.restrict(u64::MAX);
+        assert!(meter.work(LEAST_WORK as usize).is_err() && meter.restore(before).is_err());
     }
 }

@@ -1,7 +1,14 @@
-//! Exact answers about spaces at run time: counts, listings, samples, set questions and monitors.
+//! Exact answers about spaces at run time: counts, listings, samples, set questions, monitors and audits.
 //!
-//! A question becomes a [`goal`], which drives the machines of its terms. [`sequence`] runs the goal over
-//! positions and [`group`] over operands. [`catalog`], [`monitor`] and [`analysis`] are built on those two.
+//! Each row builds on those above it.
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | [`meter`], [`count`], [`cost`], [`states`], [`ids`], [`lengths`], [`operand_set`] | limits, numbers and containers |
+//! | [`alphabet`], [`atom`], [`goal`] | a question, as the machines of its terms under a Boolean circuit |
+//! | [`sequence`] | runs a goal over positions: an automaton, a table of counts, or the orders of a graph |
+//! | [`group`], [`primitive`] | runs it over operands: a decision diagram and its table; or tries each step |
+//! | [`analysis`], [`redundancy`], [`catalog`], [`monitor`], [`audit`] | the calls, which [`explorer`] and [`space`] offer |
 
 mod alphabet;
 mod analysis;
@@ -16,6 +23,7 @@ mod error;
 mod explorer;
 mod goal;
 mod group;
+mod ids;
 mod lengths;
 mod meter;
 mod monitor;

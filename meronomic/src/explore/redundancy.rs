@@ -7,15 +7,15 @@
 //! Take `no(B).right_after(A)`, among rules that include `no(B).after(A)`. The first example is `[A, B]`, which
 //! breaks that other rule. With it added there is no example, so the first rule is redundant.
 //!
-//! Rules are dropped one at a time, each judged against those that are left, so all can go together and none of
-//! the rest can. A round costs one small proof, and at most one pass over the rules. Rules about operands that the
+//! Rules are dropped one at a time, each judged against those that are left, so all can go together. A rule
+//! that is too hard to judge stays. A round costs one small proof, and at most one pass over the rules. Rules about operands that the
 //! question already names are tried first, which keeps it small.
 
 use std::vec;
 use std::vec::Vec;
 
 use super::alphabet::Alphabet;
-use super::analysis::Analysis;
+use super::analysis::{Analysis, search};
 use super::atom::Atom;
 use super::error::Result;
 use super::operand_set::OperandSet;
@@ -32,6 +32,10 @@ use crate::proof::{Condition, HeldRule, Question};
 
 /// The most rules that one example adds.
 const RULES_PER_ROUND: usize = 8;
+/// With more, the prover seldom ends within its budget where a search has failed.
+const FEW_RULES: usize = 32;
+/// Judging one rule may take an even share of the work, and at least one part in so many.
+const SMALLEST_SHARE: u64 = 256;
 
 struct Entry<'s> {
     held: HeldRule<'s>,
@@ -59,22 +63,19 @@ pub(super) fn redundant_rules<'s>(shape: &'s Shape<'s>, analysis: &mut Analysis)
         }
         analysis.meter.push(&mut left, Entry { held: *held, named, place })?;
     }
-    let mut is_needed = vec![false; rules.len()];
+    let share = analysis.meter.work_limit() / (left.len() as u64).clamp(1, SMALLEST_SHARE);
+    let mut is_kept = vec![false; rules.len()];
     for index in (0..left.len()).rev() {
         // Each rule that is still to be judged will be held against the others at least once.
         analysis.meter.foresee((index * index / 2) as u64)?;
         let rule = left.remove(index);
-        if !follows_from(&rule, &left, &alphabet, analysis)? {
-            is_needed[rule.place] = true;
+        if analysis.attempt(share, |analysis| follows_from(&rule, &left, &alphabet, analysis))? != Some(true)
+        {
+            is_kept[rule.place] = true;
             left.insert(index, rule);
         }
     }
-    Ok(rules
-        .iter()
-        .zip(is_needed)
-        .filter(|(_, is_needed)| !is_needed)
-        .map(|(held, _)| held.rule.text)
-        .collect())
+    Ok(rules.iter().zip(is_kept).filter(|(_, is_kept)| !is_kept).map(|(held, _)| held.rule.text).collect())
 }
 
 fn own_rules<'s>(shape: &'s Shape<'s>) -> Vec<HeldRule<'s>> {
@@ -96,7 +97,11 @@ fn follows_from<'s>(
     loop {
         let question = Question::about(alphabet.shape.unreduced())
             .and(Condition::Breaks { rule: rule.held, obeyed: &obeyed });
-        let Some((form, runs)) = analysis.quick_witness(&question)? else { return Ok(true) };
+        let example = match obeyed.len() {
+            ..=FEW_RULES => analysis.quick_witness(&question)?,
+            _ => search(&question, &mut analysis.meter)?,
+        };
+        let Some((form, runs)) = example else { return Ok(true) };
         let broken = broken_by(alphabet.shape, form, &runs, others, named, analysis)?;
         if broken.is_empty() {
             return Ok(false);

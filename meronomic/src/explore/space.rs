@@ -163,7 +163,8 @@ impl<'s, K, A> Space<'s, K, A> {
 
     /// Rules that can all be dropped together without changing the members, as they were written and in order.
     ///
-    /// Each of the other rules is then needed. Where either of two could go, it is the later one. The rules
+    /// Each of the other rules is then needed, unless it was too hard to judge within its share of the limit on
+    /// work. Where either of two could go, it is the later one. The rules
     /// inside a union's parts or an operand are not examined; ask those spaces themselves.
     ///
     /// ```

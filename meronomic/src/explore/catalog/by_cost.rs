@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use std::vec::Vec;
 
-use super::level::Level;
+use super::numbering::Numbering;
 use super::plans::Bodies;
 use super::{Catalog, built};
 use crate::explore::chooser::{Chooser, Frontier};
@@ -26,15 +26,15 @@ enum Start<'s> {
     Group { length: u32 },
 }
 
-struct LevelPrices<'s> {
+struct SpacePrices<'s> {
     /// Cheapest first, and then in catalog order. There is at least one.
     starts: Vec<(Cost, Start<'s>)>,
     sequences: Option<SequencePrices>,
     groups: Option<GroupPrices>,
 }
 
-/// The prices of each level that has plans, by the address of its space.
-pub(super) struct Prices<'s>(Map<usize, LevelPrices<'s>>);
+/// The prices of each space that has plans, by its address.
+pub(super) struct Prices<'s>(Map<usize, SpacePrices<'s>>);
 
 impl<'s> Prices<'s> {
     pub(super) fn new<A>(
@@ -45,33 +45,33 @@ impl<'s> Prices<'s> {
         let mut step_cost =
             |step: &Element<'s>| cost(Step::new(&catalog.context, step, Instance::ONLY)).into();
         let mut prices = Self(Map::default());
-        prices.add(&catalog.level, measure, &mut step_cost);
+        prices.add(&catalog.numbering, measure, &mut step_cost);
         prices
     }
 
-    /// Prices `level` and those below it. Gives the cost of its cheapest plan.
+    /// Prices `numbering` and those below it. Gives the cost of its cheapest plan.
     fn add(
         &mut self,
-        level: &Level<'s>,
+        numbering: &Numbering<'s>,
         measure: Measure,
         step_cost: &mut dyn FnMut(&Element<'s>) -> Cost,
     ) -> Cost {
-        let key = level.alphabet.shape.address();
-        if level.total.is_zero() {
+        let key = numbering.alphabet.shape.address();
+        if numbering.total.is_zero() {
             return Cost::IMPOSSIBLE;
         }
         if let Some(known) = self.0.get(&key) {
             return known.starts[0].0;
         }
-        let costs = (0..level.alphabet.len()).map(|operand| match level.below_operand(operand) {
+        let costs = (0..numbering.alphabet.len()).map(|operand| match numbering.below_operand(operand) {
             Some(below) => self.add(below, measure, step_cost),
-            None => step_cost(&level.alphabet.element(operand, 1)),
+            None => step_cost(&numbering.alphabet.element(operand, 1)),
         });
         let costs: Vec<_> = costs.collect();
-        let sequences = level.sequences.as_ref().map(|table| (table, table.prices(&costs)));
-        let groups = level.groups.as_ref().map(|table| (table, table.prices(&costs, measure)));
+        let sequences = numbering.sequences.as_ref().map(|table| (table, table.prices(&costs)));
+        let groups = numbering.groups.as_ref().map(|table| (table, table.prices(&costs, measure)));
         let mut starts = Vec::new();
-        for section in &level.sections {
+        for section in &numbering.sections {
             let length = section.length;
             match (section.form, &sequences, &groups) {
                 (Form::Sequence, Some((table, prices)), _) => {
@@ -80,13 +80,14 @@ impl<'s> Prices<'s> {
                 (Form::Parallel, _, Some((table, prices))) => {
                     starts.push((table.least(prices, length), Start::Group { length }));
                 }
-                _ => starts.extend(level.primitives.iter().map(|step| (step_cost(step), Start::Step(*step)))),
+                _ => starts
+                    .extend(numbering.primitives.iter().map(|step| (step_cost(step), Start::Step(*step)))),
             }
         }
         starts.sort_by_key(|(cost, _)| *cost);
         let least = starts[0].0;
         let (sequences, groups) = (sequences.map(|(_, prices)| prices), groups.map(|(_, prices)| prices));
-        self.0.insert(key, LevelPrices { starts, sequences, groups });
+        self.0.insert(key, SpacePrices { starts, sequences, groups });
         least
     }
 
@@ -97,20 +98,20 @@ impl<'s> Prices<'s> {
         chooser: &mut Chooser<'_>,
     ) -> Result<Plan<'s, A>, LimitError> {
         let mut bodies = Bodies::default();
-        let root = self.body(&catalog.level, &mut bodies, chooser)?;
-        bodies.into_plan(&catalog.level, catalog.context, root)
+        let root = self.body(&catalog.numbering, &mut bodies, chooser)?;
+        bodies.into_plan(&catalog.numbering, catalog.context, root)
     }
 
     fn body(
         &mut self,
-        level: &Level<'s>,
+        numbering: &Numbering<'s>,
         bodies: &mut Bodies<'s>,
         chooser: &mut Chooser<'_>,
     ) -> Result<Body, LimitError> {
-        let (form, mut elements) = self.member(level, chooser);
+        let (form, mut elements) = self.member(numbering, chooser);
         let instances = chooser.instances;
-        for element in elements.iter_mut().take_while(|_| !level.is_flat()) {
-            let Some(below) = level.below(form, element) else { continue };
+        for element in elements.iter_mut().take_while(|_| !numbering.is_flat()) {
+            let Some(below) = numbering.below(form, element) else { continue };
             chooser.instances = instances.saturating_mul(element.count.into());
             element.body = match chooser.seeks_detours && !below.total.is_one() {
                 true => self.body(below, bodies, chooser)?,
@@ -120,13 +121,13 @@ impl<'s> Prices<'s> {
         bodies.add(form, elements)
     }
 
-    fn member(&mut self, level: &Level<'s>, chooser: &mut Chooser<'_>) -> (Form, Vec<Element<'s>>) {
-        let prices = self.0.get_mut(&level.alphabet.shape.address()).expect("the level has plans");
+    fn member(&mut self, numbering: &Numbering<'s>, chooser: &mut Chooser<'_>) -> (Form, Vec<Element<'s>>) {
+        let prices = self.0.get_mut(&numbering.alphabet.shape.address()).expect("the space has plans");
         let member = match chooser.pick(&prices.starts, |(cost, _)| cost).1 {
             Start::Step(step) => Some((Form::Primitive, std::vec![step])),
-            Start::Sequence { length } => (level.sequences.as_ref().zip(prices.sequences.as_ref()))
+            Start::Sequence { length } => (numbering.sequences.as_ref().zip(prices.sequences.as_ref()))
                 .map(|(table, prices)| (Form::Sequence, table.walk_by_cost(prices, length, chooser))),
-            Start::Group { length } => (level.groups.as_ref().zip(prices.groups.as_mut()))
+            Start::Group { length } => (numbering.groups.as_ref().zip(prices.groups.as_mut()))
                 .map(|(table, prices)| (Form::Parallel, table.walk_by_cost(prices, length, chooser))),
         };
         member.expect("a start has its table")
@@ -143,7 +144,7 @@ pub struct ByCost<'s, A: 'static = ()> {
 
 impl<'s, A> ByCost<'s, A> {
     pub(super) fn new(catalog: Catalog<'s, Plan<'s, A>>, cost: impl FnMut(Step<'s, A>) -> u64) -> Self {
-        let frontier = Frontier::new(!catalog.level.total.is_zero());
+        let frontier = Frontier::new(!catalog.numbering.total.is_zero());
         Self { prices: Prices::new(&catalog, Measure::Total, cost), frontier, catalog }
     }
 }

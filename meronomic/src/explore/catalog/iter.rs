@@ -47,7 +47,7 @@ impl<'s, T: Member<'s>> Iterator for TryMembers<'s, T> {
     }
 
     fn last(self) -> Option<Self::Item> {
-        let total = &self.catalog.level.total;
+        let total = &self.catalog.numbering.total;
         (self.next < *total).then(|| self.catalog.get(total - &ONE).transpose())?
     }
 
@@ -142,7 +142,7 @@ impl<'s, T: Member<'s>, R: Rng> Iterator for Shuffled<'s, T, R> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
-        let mut left = self.catalog.level.total.clone();
+        let mut left = self.catalog.numbering.total.clone();
         left -= &self.drawn;
         let mut place = left.random_below(&mut self.rng)?;
         place += &self.drawn;

@@ -1,6 +1,6 @@
 //! What a catalog can hold.
 
-use super::level::Level;
+use super::numbering::Numbering;
 use super::plans;
 use crate::explore::count::Count;
 use crate::model::actions::Actions;
@@ -16,39 +16,39 @@ impl<'s> Member<'s> for Computon<'s> {}
 impl<'s, A> Member<'s> for Plan<'s, A> {}
 
 pub trait Sealed<'s>: Sized {
-    /// What it takes to build one, besides the level.
+    /// What it takes to build one, besides the numbering.
     #[doc(hidden)]
     type Context: Copy;
 
-    /// `rank` is below the level's total.
+    /// `rank` is below the numbering's total.
     #[doc(hidden)]
-    fn build(level: &Level<'s>, context: Self::Context, rank: Count) -> Result<Self, LimitError>;
+    fn build(numbering: &Numbering<'s>, context: Self::Context, rank: Count) -> Result<Self, LimitError>;
 
     #[doc(hidden)]
-    fn rank_in(&self, level: &Level<'s>) -> Option<Count>;
+    fn rank_in(&self, numbering: &Numbering<'s>) -> Option<Count>;
 }
 
 impl<'s> Sealed<'s> for Computon<'s> {
     type Context = ();
 
-    fn build(level: &Level<'s>, (): (), rank: Count) -> Result<Self, LimitError> {
-        let (form, elements, _) = level.locate(rank);
+    fn build(numbering: &Numbering<'s>, (): (), rank: Count) -> Result<Self, LimitError> {
+        let (form, elements, _) = numbering.locate(rank);
         Ok(Self::owned(form, elements))
     }
 
-    fn rank_in(&self, level: &Level<'s>) -> Option<Count> {
-        level.rank(self.form(), self.tree().elements)
+    fn rank_in(&self, numbering: &Numbering<'s>) -> Option<Count> {
+        numbering.rank(self.form(), self.tree().elements)
     }
 }
 
 impl<'s, A> Sealed<'s> for Plan<'s, A> {
     type Context = Actions<'s, A>;
 
-    fn build(level: &Level<'s>, actions: Actions<'s, A>, rank: Count) -> Result<Self, LimitError> {
-        plans::nth(level, actions, rank)
+    fn build(numbering: &Numbering<'s>, actions: Actions<'s, A>, rank: Count) -> Result<Self, LimitError> {
+        plans::nth(numbering, actions, rank)
     }
 
-    fn rank_in(&self, level: &Level<'s>) -> Option<Count> {
-        plans::rank(level, self.tree())
+    fn rank_in(&self, numbering: &Numbering<'s>) -> Option<Count> {
+        plans::rank(numbering, self.tree())
     }
 }

@@ -2,8 +2,8 @@
 
 mod by_cost;
 mod iter;
-mod level;
 mod member;
+mod numbering;
 mod plans;
 
 use core::fmt;
@@ -16,8 +16,8 @@ use rand_core::Rng;
 pub use self::by_cost::ByCost;
 use self::by_cost::Prices;
 pub use self::iter::{Members, Shuffled, TryMembers};
-use self::level::{Level, Nesting, Section};
 pub use self::member::Member;
+use self::numbering::{Nesting, Numbering, Section};
 use super::analysis::Analysis;
 use super::chooser::Chooser;
 use super::cost::Measure;
@@ -66,7 +66,7 @@ use crate::model::steps::Step;
 /// that start with `try_` give an error for one, [`nth`](Self::nth) and [`sample`](Self::sample) give `None`,
 /// and every other call and iterator panics.
 pub struct Catalog<'s, T: Member<'s>> {
-    level: Arc<Level<'s>>,
+    numbering: Arc<Numbering<'s>>,
     context: T::Context,
 }
 
@@ -83,20 +83,20 @@ fn built<T>(member: Result<T, LimitError>, fallible_call: &str) -> T {
 
 impl<'s, T: Member<'s>> Catalog<'s, T> {
     fn get(&self, rank: Count) -> Result<Option<T>, LimitError> {
-        (rank < self.level.total).then(|| T::build(&self.level, self.context, rank)).transpose()
+        (rank < self.numbering.total).then(|| T::build(&self.numbering, self.context, rank)).transpose()
     }
 
     /// How many members there are from `rank` on, if that is a `usize`.
     fn left_after(&self, rank: &Count) -> Option<usize> {
-        let mut left = self.level.total.clone();
-        left -= rank.min(&self.level.total);
+        let mut left = self.numbering.total.clone();
+        left -= rank.min(&self.numbering.total);
         (left <= usize::MAX.into()).then(|| left.index())
     }
 
     /// The exact number of members, which is already known.
     #[must_use]
     pub fn count(&self) -> BigUint {
-        self.level.total.to_big()
+        self.numbering.total.to_big()
     }
 
     /// Each length that has members, shortest first, with the ranks of those members.
@@ -111,7 +111,7 @@ impl<'s, T: Member<'s>> Catalog<'s, T> {
     /// # Ok::<(), meronomic::ExploreError>(())
     /// ```
     pub fn lengths(&self) -> impl Iterator<Item = (usize, Range<BigUint>)> {
-        let Level { sections, total, .. } = &*self.level;
+        let Numbering { sections, total, .. } = &*self.numbering;
         let firsts = sections.chunk_by(|left, right| left.length == right.length).map(|alike| &alike[0]);
         let ends = firsts.clone().skip(1).map(|section| &section.start).chain([total]);
         firsts.zip(ends).map(|(first, end)| (first.length as usize, first.start.to_big()..end.to_big()))
@@ -152,7 +152,7 @@ impl<'s, T: Member<'s>> Catalog<'s, T> {
     /// How many members come before this one. `None` if it is not in the catalog.
     #[must_use]
     pub fn rank(&self, member: &T) -> Option<BigUint> {
-        Some(member.rank_in(&self.level)?.to_big())
+        Some(member.rank_in(&self.numbering)?.to_big())
     }
 
     /// A member at random, each exactly as likely as any other. `None` if there are none, or if the one drawn
@@ -161,7 +161,7 @@ impl<'s, T: Member<'s>> Catalog<'s, T> {
     /// It draws a rank and builds that member, so it is as quick however rarely the rules are met. Long
     /// members usually far outnumber short ones; [`sample_by_length`](Self::sample_by_length) evens that out.
     pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Option<T> {
-        self.get(self.level.total.random_below(rng)?).ok()?
+        self.get(self.numbering.total.random_below(rng)?).ok()?
     }
 
     /// A member at random. Each length that has members is equally likely, and so is each member of one
@@ -176,7 +176,7 @@ impl<'s, T: Member<'s>> Catalog<'s, T> {
     }
 
     pub(crate) fn try_sample_by_length<R: Rng + ?Sized>(&self, rng: &mut R) -> Result<Option<T>, LimitError> {
-        let Level { sections, total, .. } = &*self.level;
+        let Numbering { sections, total, .. } = &*self.numbering;
         // A length may have a section for each form. Drawing again unless it is the first evens that out.
         let first = loop {
             let Some(drawn) = Count::from(sections.len()).random_below(rng) else { return Ok(None) };
@@ -216,7 +216,7 @@ impl<'s> Catalog<'s, Computon<'s>> {
         lengths: Lengths,
         mut analysis: Analysis,
     ) -> Result<Self, ExploreError> {
-        Ok(Self { level: Arc::new(Level::of_computons(shape, lengths, &mut analysis)?), context: () })
+        Ok(Self { numbering: Arc::new(Numbering::of_computons(shape, lengths, &mut analysis)?), context: () })
     }
 }
 
@@ -227,7 +227,7 @@ impl<'s, A> Catalog<'s, Plan<'s, A>> {
         lengths: Lengths,
         mut analysis: Analysis,
     ) -> Result<Self, ExploreError> {
-        Ok(Self { level: Arc::new(Nesting::plans(shape, lengths, &mut analysis)?), context: actions })
+        Ok(Self { numbering: Arc::new(Nesting::plans(shape, lengths, &mut analysis)?), context: actions })
     }
 
     /// The plan whose steps cost least in all, with every instance counted. `None` if there are no plans.
@@ -293,7 +293,7 @@ impl<'s, A> Catalog<'s, Plan<'s, A>> {
         cost: impl FnMut(Step<'s, A>) -> u64,
     ) -> Result<Option<Plan<'s, A>>, LimitError> {
         let plan = || Prices::new(self, measure, cost).plan(self, &mut Chooser::cheapest());
-        (!self.level.total.is_zero()).then(plan).transpose()
+        (!self.numbering.total.is_zero()).then(plan).transpose()
     }
 
     /// Each plan once, lazily, from the [`cheapest`](Self::cheapest) up.
@@ -318,14 +318,14 @@ impl<'s, A> Catalog<'s, Plan<'s, A>> {
 
 impl<'s, T: Member<'s>> Clone for Catalog<'s, T> {
     fn clone(&self) -> Self {
-        Self { level: Arc::clone(&self.level), context: self.context }
+        Self { numbering: Arc::clone(&self.numbering), context: self.context }
     }
 }
 
 impl<'s, T: Member<'s>> fmt::Debug for Catalog<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Catalog")
-            .field("space", self.level.alphabet.shape)
+            .field("space", self.numbering.alphabet.shape)
             .field("count", &self.count())
             .finish()
     }

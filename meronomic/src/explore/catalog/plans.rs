@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::level::Level;
+use super::numbering::Numbering;
 use crate::explore::count::Count;
 use crate::explore::states::Map;
 use crate::model::actions::Actions;
@@ -32,13 +32,13 @@ impl<'s> Bodies<'s> {
         Ok(body)
     }
 
-    /// The shared body of `level`, which `build` makes the first time.
+    /// The shared body of `numbering`, which `build` makes the first time.
     pub(super) fn share(
         &mut self,
-        level: &Level<'s>,
+        numbering: &Numbering<'s>,
         build: impl FnOnce(&mut Self) -> Result<Body, LimitError>,
     ) -> Result<Body, LimitError> {
-        let key = level.alphabet.shape.address();
+        let key = numbering.alphabet.shape.address();
         if let Some(body) = self.shared.get(&key) {
             return Ok(*body);
         }
@@ -47,10 +47,10 @@ impl<'s> Bodies<'s> {
         Ok(body)
     }
 
-    fn add_nth(&mut self, level: &Level<'s>, rank: Count) -> Result<Body, LimitError> {
-        let (form, mut elements, mut rest) = level.locate(rank);
-        for element in elements.iter_mut().rev().take_while(|_| !level.is_flat()) {
-            let Some(below) = level.below(form, element) else { continue };
+    fn add_nth(&mut self, numbering: &Numbering<'s>, rank: Count) -> Result<Body, LimitError> {
+        let (form, mut elements, mut rest) = numbering.locate(rank);
+        for element in elements.iter_mut().rev().take_while(|_| !numbering.is_flat()) {
+            let Some(below) = numbering.below(form, element) else { continue };
             let rank;
             (rest, rank) = rest.div_rem(&below.total);
             element.body = match rank.is_zero() {
@@ -63,37 +63,37 @@ impl<'s> Bodies<'s> {
 
     pub(super) fn into_plan<A>(
         self,
-        level: &Level<'s>,
+        numbering: &Numbering<'s>,
         actions: Actions<'s, A>,
         root: Body,
     ) -> Result<Plan<'s, A>, LimitError> {
-        Plan::owned(level.alphabet.shape, actions, self.all, root)
+        Plan::owned(numbering.alphabet.shape, actions, self.all, root)
     }
 }
 
-/// `rank` is below the level's total.
+/// `rank` is below the numbering's total.
 pub(super) fn nth<'s, A>(
-    level: &Level<'s>,
+    numbering: &Numbering<'s>,
     actions: Actions<'s, A>,
     rank: Count,
 ) -> Result<Plan<'s, A>, LimitError> {
     let mut bodies = Bodies::default();
-    let root = bodies.add_nth(level, rank)?;
-    bodies.into_plan(level, actions, root)
+    let root = bodies.add_nth(numbering, rank)?;
+    bodies.into_plan(numbering, actions, root)
 }
 
-pub(super) fn rank<'s>(level: &Level<'s>, tree: Tree<'_, 's>) -> Option<Count> {
-    let (mut rank, mut elements) = (level.rank(tree.form, tree.elements)?, tree.elements);
+pub(super) fn rank<'s>(numbering: &Numbering<'s>, tree: Tree<'_, 's>) -> Option<Count> {
+    let (mut rank, mut elements) = (numbering.rank(tree.form, tree.elements)?, tree.elements);
     // A plan of an equal space may hold its groups in another order.
     let mut sorted;
-    if tree.form == Form::Parallel && !level.is_flat() {
+    if tree.form == Form::Parallel && !numbering.is_flat() {
         sorted = elements.to_vec();
-        level.alphabet.shape.sort_group(&mut sorted);
+        numbering.alphabet.shape.sort_group(&mut sorted);
         elements = &sorted;
     }
     let mut among_own = Count::ZERO;
     for element in elements {
-        if let (Some(below), Some(body)) = (level.below(tree.form, element), tree.below(element)) {
+        if let (Some(below), Some(body)) = (numbering.below(tree.form, element), tree.below(element)) {
             among_own = &among_own * &below.total;
             among_own += &self::rank(below, body)?;
         }

@@ -1,4 +1,10 @@
-//! The states that a group machine can reach, in one layer for each operand.
+//! The states that a group machine can reach, layer by layer: a decision diagram with ranges on its edges.
+//!
+//! In `par(A, B)` with `p.count(A) <= 5 && p.contains(B)`, the root has the edges 0 and 1..=5, which meet in one
+//! node. That has one edge, from 1 to the cap, to the end.
+//!
+//! Every path has one edge for each operand, and a node's edges do not overlap. Only two layers of states are
+//! held at once. An edge costs one step of the machine, and a binary search for its upper end.
 
 use core::ops::Range;
 use std::vec::Vec;
@@ -7,6 +13,7 @@ use super::machine::Machine;
 use crate::explore::alphabet::Alphabet;
 use crate::explore::error::Result;
 use crate::explore::goal::Agenda;
+use crate::explore::ids::StateId;
 use crate::explore::lengths::NEVER;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
@@ -16,7 +23,7 @@ use crate::explore::states::States;
 pub(crate) struct Edge {
     pub low: u32,
     pub high: u32,
-    pub target: u32,
+    pub target: StateId,
 }
 
 #[derive(Clone)]
@@ -63,11 +70,11 @@ impl<'s> Diagram<'s> {
                     next.copy_from_slice(state);
                     if machine.step(&mut next, layer, low, &mut agenda) {
                         let (target, is_new) = targets.insert(&next, meter)?;
-                        let target = first_target + target;
+                        let target = StateId(first_target + target);
                         if is_new {
                             meter.push(&mut nodes, unexplored(NEVER))?;
                         }
-                        nodes[target as usize].depth = nodes[target as usize].depth.min(depth + low);
+                        nodes[target].depth = nodes[target].depth.min(depth + low);
                         match edges[first_edge..].last_mut() {
                             Some(last) if last.target == target && last.low > 0 && last.high + 1 == low => {
                                 last.high = high;
@@ -93,10 +100,10 @@ impl<'s> Diagram<'s> {
     }
 
     fn measure(&mut self) {
-        for index in (0..self.nodes.len()).rev() {
+        for index in StateId::all(self.nodes.len()).rev() {
             let Node { mut nearest, mut farthest, .. } = self.nodes[index];
             for edge in self.edges(index) {
-                let target = &self.nodes[edge.target as usize];
+                let target = &self.nodes[edge.target];
                 if target.nearest != NEVER {
                     nearest = nearest.min(target.nearest + edge.low);
                     farthest = farthest.max(target.farthest + edge.high);
@@ -107,17 +114,17 @@ impl<'s> Diagram<'s> {
     }
 
     /// From the lowest counts up.
-    pub(crate) fn edges(&self, node: usize) -> &[Edge] {
+    pub(crate) fn edges(&self, node: StateId) -> &[Edge] {
         let Range { start, end } = self.nodes[node].edges;
         &self.edges[start as usize..end as usize]
     }
 
     /// The most instances of one operand in a group of at most `length`.
     pub(crate) fn widest(&self, length: u32) -> u32 {
-        let edges = self.nodes.iter().enumerate().flat_map(|(index, node)| {
+        let edges = StateId::all(self.nodes.len()).zip(&self.nodes).flat_map(|(index, node)| {
             self.edges(index).iter().filter_map(move |edge| {
-                let room = (length - node.depth).checked_sub(self.nodes[edge.target as usize].nearest)?;
-                let is_live = self.nodes[edge.target as usize].nearest != NEVER;
+                let room = (length - node.depth).checked_sub(self.nodes[edge.target].nearest)?;
+                let is_live = self.nodes[edge.target].nearest != NEVER;
                 (is_live && room >= edge.low).then_some(room.min(edge.high))
             })
         });

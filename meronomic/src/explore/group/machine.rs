@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use crate::explore::atom::Atom;
 use crate::explore::goal::{Agenda, DONE, Goal};
+use crate::explore::ids::NodeId;
 use crate::model::term::{FAILS, Order, Role, Run, State, Test, UNBOUNDED, machine_only};
 
 /// What is known of how a term reads instance counts.
@@ -42,7 +43,7 @@ impl Reading {
 /// An atom that reads some operand.
 #[derive(Clone, Copy)]
 struct Mention {
-    atom: usize,
+    atom: NodeId,
     role: Role,
     reading: Reading,
     /// No later operand concerns the atom.
@@ -56,7 +57,7 @@ pub(crate) struct Machine<'s> {
     pub order: Vec<usize>,
     mentions: Vec<Vec<Mention>>,
     /// The atoms that may ask whether counts differ.
-    count_readers: Vec<usize>,
+    count_readers: Vec<NodeId>,
 }
 
 impl<'s> Machine<'s> {

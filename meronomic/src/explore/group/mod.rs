@@ -1,4 +1,11 @@
-//! The parallel groups of a space, as a decision diagram over instance counts.
+//! The parallel groups of a space, by a multi-valued decision diagram over instance counts.
+//!
+//! A group is a count for each operand. The [`machine`] takes those one operand at a time, the [`diagram`] has a
+//! layer of its states for each, and the [`table`] counts the paths by their total. In `par(A, B)` with
+//! `p(A) < p(B)`, the second layer has a node for each count of A, with one edge for all the larger counts of B.
+//!
+//! The cost is the number of edges times the range of lengths. An edge stands for a range of counts, so large
+//! numbers cost little unless a rule must remember them.
 
 mod diagram;
 mod machine;

@@ -1,4 +1,8 @@
-//! How many groups finish from each node with each number of instances, and the walks that this guides.
+//! Counting a diagram's paths by their number of instances, by dynamic programming with prefix sums.
+//!
+//! An edge for the counts 1..=5 adds five neighbouring cells of its target to a cell of its source, which is the
+//! difference of two running sums. So filling takes one subtraction for each edge and length, and a walk finds
+//! the count within an edge by binary search. Higher counts come first: `{A * 2}`, `{A, B}`, `{B * 2}`.
 
 mod priced;
 
@@ -9,6 +13,7 @@ pub(crate) use self::priced::GroupPrices;
 use super::diagram::{Diagram, Edge};
 use crate::explore::count::{Count, Leftover, ONE, ZERO};
 use crate::explore::error::Result;
+use crate::explore::ids::StateId;
 use crate::explore::lengths::{Lengths, Window};
 use crate::explore::meter::Meter;
 use crate::model::element::Element;
@@ -37,7 +42,7 @@ impl<'s> Groups<'s> {
         });
         let (windows, sums) = Window::lay_out(ranges, Count::ZERO, meter)?;
         let mut table = Self { diagram, lengths, weights, windows, sums };
-        for node in (0..table.windows.len()).rev() {
+        for node in StateId::all(table.windows.len()).rev() {
             for edge in table.diagram.edges(node) {
                 meter.work(10)?;
                 for (remaining, cell) in table.cells_served(node, edge) {
@@ -61,8 +66,8 @@ impl<'s> Groups<'s> {
     }
 
     /// The remaining lengths at `node`, with their cells, to which `edge` may contribute.
-    fn cells_served(&self, node: usize, edge: &Edge) -> impl Iterator<Item = (u32, usize)> + use<> {
-        let (window, next) = (self.windows[node], self.windows[edge.target as usize]);
+    fn cells_served(&self, node: StateId, edge: &Edge) -> impl Iterator<Item = (u32, usize)> + use<> {
+        let (window, next) = (self.windows[node], self.windows[edge.target]);
         let (low, len) = match next.len {
             0 => (0, 0),
             len => (next.low + edge.low, len + edge.high - edge.low),
@@ -72,8 +77,8 @@ impl<'s> Groups<'s> {
 
     /// The ways to finish from `node` with fewer than `bound` instances.
     #[inline]
-    fn below(&self, node: u32, bound: u32) -> &Count {
-        let cell = bound.checked_sub(1).and_then(|most| self.windows[node as usize].cell_up_to(most));
+    fn below(&self, node: StateId, bound: u32) -> &Count {
+        let cell = bound.checked_sub(1).and_then(|most| self.windows[node].cell_up_to(most));
         cell.map_or(&ZERO, |cell| &self.sums[cell])
     }
 
@@ -84,25 +89,26 @@ impl<'s> Groups<'s> {
             - self.below(edge.target, remaining.saturating_sub(edge.high))
     }
 
-    fn weight(&self, node: usize, edge: &Edge) -> &Count {
+    fn weight(&self, node: StateId, edge: &Edge) -> &Count {
         if edge.low == 0 { &ONE } else { &self.weights[usize::from(self.diagram.nodes[node].operand)] }
     }
 
     /// Each length that may have members, with their count.
     pub(crate) fn totals(&self) -> impl Iterator<Item = (u32, Count)> {
         let lengths = self.windows[0].cells().map(|(length, _)| length);
-        (lengths.filter(|length| *length >= self.lengths.min))
-            .map(|length| (length, self.count_after(Edge { low: 0, high: 0, target: 0 }, length)))
+        (lengths.filter(|length| *length >= self.lengths.min)).map(|length| {
+            (length, self.count_after(Edge { low: 0, high: 0, target: StateId::START }, length))
+        })
     }
 
     /// Follows the edge and count that `choose` gives for each node and the instances left there.
-    fn walk(&self, length: u32, mut choose: impl FnMut(usize, u32) -> (Edge, u32)) -> Vec<Element<'s>> {
+    fn walk(&self, length: u32, mut choose: impl FnMut(StateId, u32) -> (Edge, u32)) -> Vec<Element<'s>> {
         let alphabet = &self.diagram.alphabet;
-        let (mut node, mut remaining, mut counts) = (0, length, vec![0; alphabet.len()]);
+        let (mut node, mut remaining, mut counts) = (StateId::START, length, vec![0; alphabet.len()]);
         while remaining > 0 {
             let (edge, count) = choose(node, remaining);
             counts[usize::from(self.diagram.nodes[node].operand)] = count;
-            (node, remaining) = (edge.target as usize, remaining - count);
+            (node, remaining) = (edge.target, remaining - count);
         }
         let present = counts.into_iter().enumerate().filter(|(_, count)| *count > 0);
         let mut elements = Vec::with_capacity(alphabet.len().min(length as usize));
@@ -144,7 +150,7 @@ impl<'s> Groups<'s> {
         for element in elements {
             counts[self.diagram.alphabet.find(element.operand)?] = element.count;
         }
-        let (mut node, mut remaining, mut before) = (0, length, Leftover::new());
+        let (mut node, mut remaining, mut before) = (StateId::START, length, Leftover::new());
         for _ in 0..counts.len() {
             let count = counts[usize::from(self.diagram.nodes[node].operand)];
             let (edges, mut skipped) = (self.diagram.edges(node), Count::ZERO);
@@ -155,7 +161,7 @@ impl<'s> Groups<'s> {
                 skipped += &self.count_after(higher, remaining).times(self.weight(node, edge));
             }
             before.add(&skipped, self.weight(node, taken));
-            (node, remaining) = (taken.target as usize, remaining - count);
+            (node, remaining) = (taken.target, remaining - count);
         }
         Some(before.rank)
     }

@@ -9,6 +9,7 @@ use std::vec::Vec;
 use super::tracker::Moment;
 use crate::explore::error::Result;
 use crate::explore::goal::Goal;
+use crate::explore::ids::{ClassId, NodeId};
 use crate::explore::meter::Meter;
 use crate::explore::rules::{narrow, reductions, rules_of};
 use crate::explore::sequence::classes::Classes;
@@ -40,8 +41,8 @@ impl<'s> Finisher<'s> {
     /// `None` if no answer starts with the sequence so far, which is not empty. Otherwise whether it is one.
     pub(super) fn judge(&mut self, moment: &Moment<'_, 's>, meter: &mut Meter) -> Result<Option<bool>> {
         let Self { machine, search } = self;
-        let term = |atom: usize| moment.state(machine.goal.atoms[atom].id).expect("the space has the term");
-        let used = |class: usize| {
+        let term = |atom: NodeId| moment.state(machine.goal.atoms[atom].id).expect("the space has the term");
+        let used = |class: ClassId| {
             machine.classes.members[class].iter().filter(|it| moment.has_seen(usize::from(**it))).count()
                 as u32
         };

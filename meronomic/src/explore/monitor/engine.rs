@@ -79,7 +79,7 @@ impl<'s> Engine<'s> {
     }
 
     pub(super) fn column(&self, operand: usize) -> u32 {
-        self.columns.of[operand].into()
+        self.columns.of[operand].0.into()
     }
 
     pub(super) fn format(&self) -> &Format {
@@ -182,7 +182,7 @@ impl<'s> Learnt<'s> {
                 dfa.clear()?;
             }
             let state = dfa.intern(&before.dfa)?;
-            dfa.next(state, dfa.columns().of[operand].into())?.map(|next| {
+            dfa.next(state, dfa.columns().of[operand])?.map(|next| {
                 after.dfa.extend_from_slice(dfa.words(next));
                 dfa.accepts(next)
             })

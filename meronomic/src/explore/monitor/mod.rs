@@ -87,7 +87,7 @@ impl<'s> Monitor<'s> {
             row: engine.start,
             start: engine.start,
             table: engine.table().clone(),
-            columns: Columns::new(operands.zip(engine.columns.of.iter().copied())),
+            columns: Columns::new(operands.zip(engine.columns.of.iter().map(|column| column.0))),
             outside: None,
             engine: Arc::new(engine),
         })

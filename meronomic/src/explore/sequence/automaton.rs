@@ -1,4 +1,10 @@
-//! The states that a machine can reach, as a graph.
+//! The states that a machine can reach, by breadth-first search, as a trimmed deterministic automaton.
+//!
+//! `p.count(A) == 2` over A and B has the states 0, 1 and 2, each with a loop on B. Their `depth`s are 0, 1, 2,
+//! their `nearest` ends 2, 1, 0, and the loops make every `farthest` end unbounded.
+//!
+//! States are numbered in order of depth, and a state's edges are in order of class. Building takes one step of
+//! the machine for each edge, and measuring is linear in the edges.
 
 use std::vec::Vec;
 
@@ -6,6 +12,7 @@ use super::classes::Move;
 use super::machine::{Machine, Scratch};
 use crate::explore::count::Count;
 use crate::explore::error::Result;
+use crate::explore::ids::StateId;
 use crate::explore::lengths::NEVER;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
@@ -17,7 +24,7 @@ const FIRST_SIZE_CHECK: u32 = 1 << 16;
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     pub step: Move,
-    pub target: u32,
+    pub target: StateId,
 }
 
 /// Lists of items, one for each state.
@@ -29,8 +36,8 @@ pub(crate) struct Rows<T> {
 
 impl<T> Rows<T> {
     #[inline]
-    pub(crate) fn of(&self, state: u32) -> &[T] {
-        &self.items[self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize]
+    pub(crate) fn of(&self, state: StateId) -> &[T] {
+        &self.items[self.starts[state] as usize..self.starts[state.index() + 1] as usize]
     }
 
     pub(crate) fn all(&self) -> &[T] {
@@ -93,7 +100,7 @@ impl Automaton {
                     next.copy_from_slice(states.get(number));
                     if machine.step(&mut next, taken, &mut scratch) {
                         let (target, is_new) = states.insert(&next, meter)?;
-                        meter.push(&mut edges.items, Edge { step: taken, target })?;
+                        meter.push(&mut edges.items, Edge { step: taken, target: StateId(target) })?;
                         if is_new {
                             meter.push(&mut depth, here + 1)?;
                         }
@@ -113,20 +120,24 @@ impl Automaton {
         self.depth.len()
     }
 
-    pub(crate) fn accepts(&self, state: u32) -> bool {
-        self.nearest[state as usize] == 0
+    fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        StateId::all(self.len())
+    }
+
+    pub(crate) fn accepts(&self, state: StateId) -> bool {
+        self.nearest[state] == 0
     }
 
     /// For each state, the sources of the edges into it.
-    fn reversed(&self, meter: &mut Meter) -> Result<Rows<u32>> {
+    fn reversed(&self, meter: &mut Meter) -> Result<Rows<StateId>> {
         let mut starts = meter.filled(0, self.len() + 1)?;
-        self.edges.items.iter().for_each(|edge| starts[edge.target as usize] += 1);
+        self.edges.items.iter().for_each(|edge| starts[edge.target] += 1);
         (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
-        let mut items = meter.filled(0, self.edges.items.len())?;
-        for source in 0..self.len() as u32 {
+        let mut items = meter.filled(StateId::START, self.edges.items.len())?;
+        for source in self.states() {
             for edge in self.edges.of(source) {
-                starts[edge.target as usize] -= 1;
-                items[starts[edge.target as usize] as usize] = source;
+                starts[edge.target] -= 1;
+                items[starts[edge.target] as usize] = source;
             }
         }
         Ok(Rows { items, starts })
@@ -137,13 +148,13 @@ impl Automaton {
         let sources = self.reversed(meter)?;
         let mut queue = Vec::new();
         meter.reserve(&mut queue, self.len())?;
-        queue.extend((0..self.len() as u32).filter(|state| self.accepts(*state)));
+        queue.extend(self.states().filter(|state| self.accepts(*state)));
         let mut next = 0;
         while let Some(&state) = queue.get(next) {
             next += 1;
             for &source in sources.of(state) {
-                if self.nearest[source as usize] == NEVER {
-                    self.nearest[source as usize] = self.nearest[state as usize] + 1;
+                if self.nearest[source] == NEVER {
+                    self.nearest[source] = self.nearest[state] + 1;
                     queue.push(source);
                 }
             }
@@ -152,14 +163,17 @@ impl Automaton {
 
         // A state's farthest end is known once those of all its targets are. On a cycle it never is.
         let mut waiting = meter.filled(0, self.len())?;
-        waiting.iter_mut().zip(0..).for_each(|(edges, state)| *edges = self.edges.of(state).len() as u32);
-        queue.retain(|state| waiting[*state as usize] == 0);
+        waiting
+            .iter_mut()
+            .zip(self.states())
+            .for_each(|(edges, state)| *edges = self.edges.of(state).len() as u32);
+        queue.retain(|state| waiting[*state] == 0);
         while let Some(state) = queue.pop() {
-            for source in sources.of(state).iter().map(|source| *source as usize) {
-                self.farthest[source] = self.farthest[source].max(self.farthest[state as usize] + 1);
+            for &source in sources.of(state) {
+                self.farthest[source] = self.farthest[source].max(self.farthest[state] + 1);
                 waiting[source] -= 1;
                 if waiting[source] == 0 {
-                    queue.push(source as u32);
+                    queue.push(source);
                 }
             }
         }
@@ -175,7 +189,7 @@ impl Automaton {
         for end in &mut starts[1..] {
             for index in read..*end as usize {
                 items[kept] = items[index];
-                kept += usize::from(self.nearest[items[index].target as usize] != NEVER);
+                kept += usize::from(self.nearest[items[index].target] != NEVER);
             }
             (read, *end) = (*end as usize, kept as u32);
         }
@@ -189,16 +203,15 @@ impl Automaton {
     /// Whether some state has two ways back to itself through accepting states alone. Then there are
     /// uncountably many infinite sequences whose long prefixes are all accepted.
     pub(crate) fn branches_forever(&self, meter: &mut Meter) -> Result<bool> {
-        const UNASSIGNED: u32 = u32::MAX;
         // Kosaraju's algorithm: order the states by when a search leaves them, then search backwards.
         let mut is_seen = meter.filled(false, self.len())?;
         let (mut left, mut stack) = (Vec::new(), Vec::new());
-        for root in 0..self.len() as u32 {
+        for root in self.states() {
             let mut entering = Some(root);
             loop {
                 if let Some(state) = entering
                     && self.accepts(state)
-                    && !core::mem::replace(&mut is_seen[state as usize], true)
+                    && !core::mem::replace(&mut is_seen[state], true)
                 {
                     meter.push(&mut stack, (state, self.edges.of(state).iter()))?;
                 }
@@ -211,19 +224,19 @@ impl Automaton {
             }
         }
         let sources = self.reversed(meter)?;
-        let (mut component, mut pending) = (meter.filled(UNASSIGNED, self.len())?, Vec::new());
+        let (mut component, mut pending) = (meter.filled(None, self.len())?, Vec::new());
         for &root in left.iter().rev() {
             meter.push(&mut pending, root)?;
             while let Some(state) = pending.pop() {
-                if self.accepts(state) && component[state as usize] == UNASSIGNED {
-                    component[state as usize] = root;
+                if self.accepts(state) && component[state].is_none() {
+                    component[state] = Some(root);
                     meter.reserve(&mut pending, sources.of(state).len())?;
                     pending.extend(sources.of(state));
                 }
             }
         }
         Ok(left.iter().any(|&state| {
-            let stays = |edge: &&Edge| component[edge.target as usize] == component[state as usize];
+            let stays = |edge: &&Edge| component[edge.target] == component[state];
             self.edges.of(state).iter().filter(stays).map(|edge| u32::from(edge.step.ways)).sum::<u32>() > 1
         }))
     }
@@ -242,10 +255,12 @@ fn fewest_cells(
     meter.work(edges.items.len() * 2)?;
     let mut finishing = meter.filled((NEVER, 0_u32), known)?;
     let mut cells = 0_usize;
-    for state in (0..known).rev() {
-        let targets = edges.of(state as u32).iter().map(|edge| edge.target as usize);
-        let later =
-            targets.clone().filter(|target| *target > state).filter_map(|target| finishing.get(target));
+    for state in StateId::all(known).rev() {
+        let targets = edges.of(state).iter().map(|edge| edge.target);
+        let later = targets
+            .clone()
+            .filter(|target| *target > state)
+            .filter_map(|target| finishing.get(target.index()));
         let (low, mut high) =
             later.filter(|(low, _)| *low != NEVER).fold((nearest[state], 0), |(low, high), next| {
                 (low.min(next.0 + 1), high.max(next.1.saturating_add(1)))

@@ -1,4 +1,8 @@
-//! Operands that no rule tells apart, and the ways to pick one.
+//! Alphabet compression: operands that no rule tells apart are one class, and a move picks among them.
+//!
+//! In `seq(A, B, C, D)` with `p.every(B).after(D)` the classes are `{A, C}`, `{B}` and `{D}`, and the move for the
+//! first has two ways. Swapping two operands of a class throughout a sequence never changes whether it is an
+//! answer. Finding the classes hashes each operand's roles once.
 
 use core::hash::Hash;
 use std::vec;
@@ -7,6 +11,7 @@ use std::vec::Vec;
 use super::ties::{Tie, Ties};
 use crate::explore::atom::Atom;
 use crate::explore::goal::Goal;
+use crate::explore::ids::{ClassId, NodeId};
 use crate::explore::operand_set::OperandSet;
 use crate::explore::states::Map;
 use crate::model::term::Role;
@@ -18,7 +23,7 @@ pub(crate) enum Pick {
     /// Those that have occurred so many times, or in the top [tier](super::tallies), at least so many.
     Tier(u8),
     /// The one at the first of the tied positions. The class stands for all that are alike in order.
-    Repeat,
+    Copy,
 }
 
 impl Pick {
@@ -28,7 +33,7 @@ impl Pick {
 /// A choice of the next element, among operands that all lead to one state.
 #[derive(Clone, Copy)]
 pub(crate) struct Move {
-    pub class: u16,
+    pub class: ClassId,
     /// How many operands it may take.
     pub ways: u16,
     /// How many positions it fills: more than 1 at the first of some tied positions, and 0 at the others.
@@ -40,7 +45,7 @@ pub(crate) struct Move {
 
 impl Move {
     /// Takes any of the `ways` operands of `class`, for one position.
-    pub(crate) fn any(class: u16, ways: u16) -> Self {
+    pub(crate) fn any(class: ClassId, ways: u16) -> Self {
         Self { class, ways, fills: 1, ahead: 0, pick: Pick::Any }
     }
 }
@@ -48,7 +53,7 @@ impl Move {
 /// Classes are numbered in the order of their first operands.
 pub(crate) struct Classes {
     /// By operand.
-    pub of: Vec<u16>,
+    pub of: Vec<ClassId>,
     pub members: Vec<Vec<u16>>,
 }
 
@@ -66,10 +71,10 @@ impl Classes {
         for operand in 0..len {
             let class = *numbers.entry(key(operand)).or_insert_with(|| {
                 classes.members.push(Vec::new());
-                classes.members.len() as u16 - 1
+                ClassId::new(classes.members.len() - 1)
             });
             classes.of.push(class);
-            classes.members[usize::from(class)].push(operand as u16);
+            classes.members[class].push(operand as u16);
         }
         classes
     }
@@ -78,23 +83,25 @@ impl Classes {
         self.members.len()
     }
 
+    pub(crate) fn ids(&self) -> impl Iterator<Item = ClassId> + use<> {
+        ClassId::all(self.len())
+    }
+
     #[inline]
-    pub(crate) fn first(&self, class: usize) -> usize {
+    pub(crate) fn first(&self, class: ClassId) -> usize {
         self.members[class][0].into()
     }
 
     /// The classes in `set`, which has all the operands of each.
-    pub(crate) fn among(&self, set: &OperandSet) -> impl Iterator<Item = usize> {
-        set.iter().filter_map(|operand| {
-            Some(usize::from(self.of[operand])).filter(|class| self.first(*class) == operand)
-        })
+    pub(crate) fn among(&self, set: &OperandSet) -> impl Iterator<Item = ClassId> {
+        set.iter().filter_map(|operand| Some(self.of[operand]).filter(|class| self.first(*class) == operand))
     }
 
     /// The classes that `atom` names, with their roles.
-    pub(crate) fn named_by(&self, atom: &Atom<'_>) -> impl Iterator<Item = (u16, Role)> {
+    pub(crate) fn named_by(&self, atom: &Atom<'_>) -> impl Iterator<Item = (ClassId, Role)> {
         atom.named.iter().filter_map(|&(operand, role)| {
             let class = self.of[usize::from(operand)];
-            (self.members[usize::from(class)][0] == operand).then_some((class, role))
+            (self.members[class][0] == operand).then_some((class, role))
         })
     }
 
@@ -103,7 +110,7 @@ impl Classes {
         let mut operands = Vec::new();
         for (position, step) in (1..).zip(moves) {
             operands.push(match ties.at(position) {
-                Tie::Repeat { first, .. } => operands[first as usize - 1],
+                Tie::Copy { first, .. } => operands[first as usize - 1],
                 _ => self.preferred(step),
             });
         }
@@ -112,16 +119,16 @@ impl Classes {
 
     /// The earliest operand that `step` may take, if every move before it took the earliest too.
     pub(crate) fn preferred(&self, step: Move) -> usize {
-        self.members[usize::from(step.class)][usize::from(step.ahead)].into()
+        self.members[step.class][usize::from(step.ahead)].into()
     }
 }
 
 /// By operand: the running atoms that pass `filter` and name it, with its role in each.
-pub(crate) fn roles<'s>(goal: &Goal<'s>, filter: impl Fn(&Atom<'s>) -> bool) -> Vec<Vec<(u32, Role)>> {
+pub(crate) fn roles<'s>(goal: &Goal<'s>, filter: impl Fn(&Atom<'s>) -> bool) -> Vec<Vec<(NodeId, Role)>> {
     let mut roles = vec![Vec::new(); goal.alphabet.len()];
     for (index, atom) in goal.running().filter(|(_, atom)| filter(atom)) {
         for &(operand, role) in &atom.named {
-            roles[usize::from(operand)].push((index as u32, role));
+            roles[usize::from(operand)].push((index, role));
         }
     }
     roles

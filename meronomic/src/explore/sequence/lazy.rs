@@ -19,6 +19,7 @@ use super::tallies::MAX_TIERS;
 use super::ties::Tie;
 use crate::explore::error::{ExploreError, Result};
 use crate::explore::goal::Goal;
+use crate::explore::ids::{ClassId, StateId};
 use crate::explore::lengths::Lengths;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
@@ -33,10 +34,6 @@ const MEMO_WORDS: usize = 1 << 20;
 const TIER_BITS: usize = MAX_TIERS.ilog2() as usize + 1;
 const TIER_MASK: u32 = (1 << TIER_BITS) - 1;
 const TIERS_PER_WORD: usize = 32 / TIER_BITS;
-
-/// States are numbered from 0 in the order they were first met.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct StateId(pub u32);
 
 pub(crate) struct LazyDfa<'s> {
     machine: Machine<'s>,
@@ -58,7 +55,7 @@ impl<'s> LazyDfa<'s> {
         let goal = Goal::new(&Question::about(shape), Form::Sequence, &mut meter)?;
         let machine = super::machine(goal, Lengths::ALL, None, &mut meter)?;
         let (operands, classes) = (machine.goal.alphabet.len(), &machine.classes);
-        let has_tally = |operand: &usize| machine.tally(classes.of[*operand].into()).is_some();
+        let has_tally = |operand: &usize| machine.tally(classes.of[*operand]).is_some();
         let keep_apart = |operand: &usize| machine.ties.groups > 0 || has_tally(operand);
         let columns =
             Classes::by(operands, |operand| (classes.of[operand], Some(operand).filter(keep_apart)));
@@ -88,7 +85,7 @@ impl<'s> LazyDfa<'s> {
 
     /// The state before any element. `None` if the space has no sequence.
     pub(crate) fn start(&self) -> Option<StateId> {
-        self.start.as_ref().map(|_| StateId(0))
+        self.start.as_ref().map(|_| StateId::START)
     }
 
     pub(crate) fn accepts(&mut self, state: StateId) -> bool {
@@ -96,7 +93,7 @@ impl<'s> LazyDfa<'s> {
     }
 
     /// The state after an operand of `column`. `None` if no member starts that way.
-    pub(crate) fn next(&mut self, state: StateId, column: usize) -> Result<Option<StateId>> {
+    pub(crate) fn next(&mut self, state: StateId, column: ClassId) -> Result<Option<StateId>> {
         self.meter.rest();
         self.next.clear();
         self.next.extend_from_slice(self.states.get(state.0));
@@ -141,8 +138,8 @@ impl<'s> LazyDfa<'s> {
         let (state, rest) = self.next.split_at_mut(machine.width());
         let (tied, tiers) = rest.split_at_mut(machine.ties.groups);
         let place = |nth: usize| (nth / TIERS_PER_WORD, nth % TIERS_PER_WORD * TIER_BITS);
-        let class = usize::from(machine.classes.of[operand]);
-        let mut step = Move::any(class as u16, 1);
+        let class = machine.classes.of[operand];
+        let mut step = Move::any(class, 1);
         if let Ok(nth) = self.tallied.binary_search(&operand)
             && let Some(tally) =
                 machine.tally(class).filter(|tally| tally.has_quota() || machine.keeps_history(state))
@@ -158,9 +155,9 @@ impl<'s> LazyDfa<'s> {
         match machine.ties.at(machine.position(state) + 1) {
             Tie::Free => {}
             Tie::First { group, size } => (tied[group as usize], step.fills) = (operand as u32, size as u16),
-            Tie::Repeat { group, .. } if tied[group as usize] != operand as u32 => return false,
-            Tie::Repeat { group, is_last, .. } => {
-                (step.pick, step.fills) = (Pick::Repeat, 0);
+            Tie::Copy { group, .. } if tied[group as usize] != operand as u32 => return false,
+            Tie::Copy { group, is_last, .. } => {
+                (step.pick, step.fills) = (Pick::Copy, 0);
                 if is_last {
                     tied[group as usize] = 0;
                 }
@@ -171,7 +168,7 @@ impl<'s> LazyDfa<'s> {
         }
         let keeps_history = machine.keeps_history(state);
         for (nth, operand) in self.tallied.iter().enumerate() {
-            let (class, (word, shift)) = (usize::from(machine.classes.of[*operand]), place(nth));
+            let (class, (word, shift)) = (machine.classes.of[*operand], place(nth));
             if machine.is_banned(state, class) || !(keeps_history || machine.tallies[class].has_quota()) {
                 tiers[word] &= !(TIER_MASK << shift);
             }

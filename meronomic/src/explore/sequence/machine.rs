@@ -1,4 +1,13 @@
-//! All the machines of a goal, run together over classes of operands.
+//! The product construction, on the fly: all the machines of a goal, run together over classes of operands.
+//!
+//! Under `p.count(A) <= 3 && p.every(A).before(B)`, the state after `[A, C, A]` has the count 2 and a raised flag.
+//! A move names a class and not an operand, so a hundred operands like C are one move.
+//!
+//! - A prefix is an answer exactly if its state [accepts](Machine::accepts).
+//! - A step may fail only where no answer is left. It need not; [`search`](super::search) settles that.
+//! - Words that can no longer matter are reset, so that equal futures tend to have equal words.
+//!
+//! A step costs the width of the bit masks, plus the atoms that name its class or heed bystanders.
 
 use core::ops::Range;
 use std::vec;
@@ -12,24 +21,25 @@ use super::tallies::Tally;
 use super::ties::{Tie, Ties};
 use crate::explore::error::Result;
 use crate::explore::goal::{Agenda, DONE, Goal};
+use crate::explore::ids::{ClassId, NodeId};
 use crate::explore::meter::Meter;
 use crate::model::term::{FAILS, Role, Run, State};
 
 /// Copying a state of more words than this costs more than trying a move's likeliest failures first.
-const NARROW: usize = 64;
+const NARROW_STATE: usize = 64;
 
 /// Working memory, kept between steps so that they allocate nothing.
 #[derive(Default)]
 pub(crate) struct Scratch {
     pub agenda: Agenda,
     /// Atoms whose outlook may have changed.
-    pub stale: Vec<u32>,
+    pub stale: Vec<NodeId>,
     /// One bit for each flag that is to be reviewed.
     pub stale_flags: Vec<u32>,
     pub values: Vec<bool>,
 }
 
-/// A state is the goal's words, the position, the switchboard's bits, the tallies and the classes to repeat.
+/// A state is the goal's words, the position, the switchboard's bits, the tallies and the classes to be copied.
 pub(crate) struct Machine<'s> {
     pub goal: Goal<'s>,
     pub ties: Ties,
@@ -37,15 +47,15 @@ pub(crate) struct Machine<'s> {
     pub outlook: Outlook,
     /// By class: the atoms that it may move wherever it stands, with its role in each. Those that
     /// name it come first.
-    moved_by: Vec<Vec<(u32, Role)>>,
+    moved_by: Vec<Vec<(NodeId, Role)>>,
     /// The atoms that move only at given positions, by those positions.
-    placed: Vec<(u32, u32)>,
+    placed: Vec<(u32, NodeId)>,
     /// The atoms that read positions, the farthest first.
-    position_readers: Vec<usize>,
+    position_readers: Vec<NodeId>,
     /// The atoms that read which operands have occurred.
-    history_readers: Vec<usize>,
+    history_readers: Vec<NodeId>,
     /// By class: the first class that the terms about order cannot tell from it.
-    alike_in_order: Vec<u16>,
+    alike_in_order: Vec<ClassId>,
     /// Positions from here on are not told apart.
     pub horizon: u32,
     pub switchboard: Switchboard,
@@ -54,13 +64,13 @@ pub(crate) struct Machine<'s> {
     /// The words of all tallies.
     pub used: Range<usize>,
     /// The classes whose tallies have quotas.
-    pub with_quota: Vec<usize>,
+    pub with_quota: Vec<ClassId>,
     /// Set if the answers are exactly its orders. Then every state can reach an end.
     pub graph: Option<Graph>,
     /// No answer is longer, as far as the quotas show.
     pub longest: Option<u32>,
-    /// By group of tied positions: the class to repeat. Empty if all are alike in order.
-    to_repeat: Range<usize>,
+    /// By group of tied positions: the class to copy. Empty if all are alike in order.
+    copied: Range<usize>,
 }
 
 impl<'s> Machine<'s> {
@@ -85,27 +95,27 @@ impl<'s> Machine<'s> {
                 position_readers.push(index);
             }
             if let Some(places) = atom.places() {
-                placed.extend(places.map(|position| (position, index as u32)));
+                placed.extend(places.map(|position| (position, index)));
             } else if atom.traits().heeds_bystanders {
-                for (class, atoms) in moved_by.iter_mut().enumerate() {
-                    meter.push(atoms, (index as u32, atom.role(classes.first(class))))?;
+                for (class, atoms) in classes.ids().zip(&mut moved_by) {
+                    meter.push(atoms, (index, atom.role(classes.first(class))))?;
                 }
             } else {
                 for (class, role) in classes.named_by(atom) {
-                    meter.push(&mut moved_by[usize::from(class)], (index as u32, role))?;
+                    meter.push(&mut moved_by[class], (index, role))?;
                 }
             }
         }
         moved_by.iter_mut().for_each(|atoms| atoms.sort_by_key(|(_, role)| *role == Role::BYSTANDER));
         placed.sort_unstable();
         placed.dedup();
-        let horizon = |atom: &usize| goal.atoms[*atom].traits().horizon;
+        let horizon = |atom: &NodeId| goal.atoms[*atom].traits().horizon;
         position_readers.sort_by_key(|atom| core::cmp::Reverse(horizon(atom)));
         let history_readers: Vec<_> =
             goal.running().filter(|(_, atom)| atom.traits().reads_history).map(|(index, _)| index).collect();
         let tied_classes = if ties.groups == 0 { 0 } else { classes.len() };
         let order_roles = roles(&goal, |atom| ties.groups > 0 && atom.traits().reads_order);
-        let alike = Classes::by(tied_classes, |class| &order_roles[classes.first(class)]);
+        let alike = Classes::by(tied_classes, |class| &order_roles[classes.first(ClassId::new(class))]);
 
         let switchboard = Switchboard::new(&rules, &classes, goal.width() + 1, meter)?;
         let mut tallies = Tally::lay_out(
@@ -118,13 +128,13 @@ impl<'s> Machine<'s> {
         if used.is_empty() {
             tallies.clear();
         }
-        let to_repeat = used.end..used.end + if alike.len() > 1 { ties.groups } else { 0 };
+        let copied = used.end..used.end + if alike.len() > 1 { ties.groups } else { 0 };
         Ok(Self {
             outlook: Outlook::new(&goal, &classes, &switchboard, &tallies, meter)?,
-            with_quota: (0..tallies.len()).filter(|class| tallies[*class].has_quota()).collect(),
+            with_quota: ClassId::all(tallies.len()).filter(|class| tallies[*class].has_quota()).collect(),
             graph: rules.graph,
             longest: rules.longest,
-            alike_in_order: alike.of.iter().map(|class| alike.first(usize::from(*class)) as u16).collect(),
+            alike_in_order: alike.of.iter().map(|class| ClassId::new(alike.first(*class))).collect(),
             horizon: position_readers.first().map_or(1, horizon).max(ties.end()),
             goal,
             ties,
@@ -136,13 +146,13 @@ impl<'s> Machine<'s> {
             switchboard,
             tallies,
             used,
-            to_repeat,
+            copied,
         })
     }
 
     /// The number of words in a state.
     pub(crate) fn width(&self) -> usize {
-        self.to_repeat.end
+        self.copied.end
     }
 
     /// The number of elements so far, up to the horizon.
@@ -160,20 +170,23 @@ impl<'s> Machine<'s> {
     pub(crate) fn resume(
         &self,
         position: u32,
-        machines: impl Fn(usize) -> State,
-        used: impl Fn(usize) -> u32,
+        machines: impl Fn(NodeId) -> State,
+        used: impl Fn(ClassId) -> u32,
     ) -> Option<Vec<u32>> {
         let (mut state, mut scratch) = (vec![0; self.width()], Scratch::default());
         state[self.goal.width()] = position.min(self.horizon);
-        for (class, tally) in self.tallies.iter().enumerate().filter(|(_, tally)| !tally.words.is_empty()) {
+        for (class, tally) in
+            self.classes.ids().zip(&self.tallies).filter(|(_, tally)| !tally.words.is_empty())
+        {
             state[tally.words.start] = used(class);
         }
-        scratch.stale.extend(0..self.goal.atoms.len() as u32);
+        scratch.stale.extend(NodeId::all(self.goal.atoms.len()));
         scratch.stale_flags.resize(self.switchboard.flag_words(), 0);
         let bans = self.switchboard.start(&mut state, &mut scratch.stale_flags);
         let is_open = self.goal.begin(&mut state, machines, &mut scratch.agenda)
             && self.ban_all(&mut state, bans, &mut scratch)
-            && (0..self.tallies.len()).all(|class| self.ban_if_spent(&mut state, class, &mut scratch))
+            && ClassId::all(self.tallies.len())
+                .all(|class| self.ban_if_spent(&mut state, class, &mut scratch))
             && self.look_ahead(&mut state, &mut scratch);
         is_open.then_some(state)
     }
@@ -187,13 +200,13 @@ impl<'s> Machine<'s> {
 
     /// The tally of `class`, if it may ever matter which of its operands have occurred.
     #[inline]
-    pub(crate) fn tally(&self, class: usize) -> Option<&Tally> {
-        self.tallies.get(class).filter(|tally| !tally.words.is_empty())
+    pub(crate) fn tally(&self, class: ClassId) -> Option<&Tally> {
+        self.tallies.get(class.index()).filter(|tally| !tally.words.is_empty())
     }
 
     /// Whether it is plain that `class` cannot come next.
     #[inline]
-    pub(crate) fn is_blocked(&self, state: &[u32], class: usize) -> bool {
+    pub(crate) fn is_blocked(&self, state: &[u32], class: ClassId) -> bool {
         has(&state[self.switchboard.blocked.start..], class)
     }
 
@@ -220,26 +233,24 @@ impl<'s> Machine<'s> {
 
     /// The units of work in moving the atoms.
     pub(crate) fn term_effort(&self, step: Move) -> usize {
-        20 + self.moved_by[usize::from(step.class)].len() * 6
+        20 + self.moved_by[step.class].len() * 6
     }
 
     /// The atoms that `step` may move at `position`, with its role in each.
     #[inline]
-    pub(crate) fn concerned(&self, position: u32, step: Move) -> impl Iterator<Item = (usize, Role)> {
-        let class = usize::from(step.class);
+    pub(crate) fn concerned(&self, position: u32, step: Move) -> impl Iterator<Item = (NodeId, Role)> {
+        let class = step.class;
         let here = &self.placed[self.placed.partition_point(|(place, _)| *place < position)..];
         let placed = here.iter().take_while(move |(place, _)| *place == position);
-        let role = move |atom: u32| self.goal.atoms[atom as usize].role(self.classes.first(class));
-        let all =
-            placed.map(move |(_, atom)| (*atom, role(*atom))).chain(self.moved_by[class].iter().copied());
-        all.map(|(atom, role)| (atom as usize, role))
+        let role = move |atom: NodeId| self.goal.atoms[atom].role(self.classes.first(class));
+        placed.map(move |(_, atom)| (*atom, role(*atom))).chain(self.moved_by[class].iter().copied())
     }
 
     /// The state of an atom's machine after `step`.
     #[inline]
-    pub(crate) fn advance(&self, atom: usize, role: Role, state: State, position: u32, step: Move) -> State {
+    pub(crate) fn advance(&self, atom: NodeId, role: Role, state: State, position: u32, step: Move) -> State {
         let atom = &self.goal.atoms[atom];
-        if state >= FAILS || (step.pick == Pick::Repeat && !atom.traits().reads_order) {
+        if state >= FAILS || (step.pick == Pick::Copy && !atom.traits().reads_order) {
             return state;
         }
         let run = Run {
@@ -249,7 +260,7 @@ impl<'s> Machine<'s> {
             } else {
                 step.fills.into()
             },
-            operand: step.class.into(),
+            operand: step.class.0.into(),
             is_new: step.pick == Pick::FRESH,
             repeats: matches!(step.pick, Pick::Tier(1..)) || step.fills > 1,
             role,
@@ -263,23 +274,22 @@ impl<'s> Machine<'s> {
         let fills = match self.ties.at(self.position(state) + 1) {
             Tie::Free => 1,
             Tie::First { size, .. } => size as u16,
-            Tie::Repeat { group, .. } => {
-                let class =
-                    state[self.to_repeat.clone()].get(group as usize).map_or(0, |class| *class as u16);
-                return moves.push(Move { fills: 0, pick: Pick::Repeat, ..Move::any(class, 1) });
+            Tie::Copy { group, .. } => {
+                let class = state[self.copied.clone()].get(group as usize).map_or(0, |class| *class as u16);
+                return moves.push(Move { fills: 0, pick: Pick::Copy, ..Move::any(ClassId(class), 1) });
             }
         };
         let keeps_history = self.keeps_history(state);
         let blocked = state[self.switchboard.blocked.clone()].iter().enumerate();
         let free = blocked.flat_map(|(index, blocked)| ones(index, !blocked));
-        for class in free.take_while(|class| *class < self.classes.len()) {
-            let any = Move { fills, ..Move::any(class as u16, self.classes.members[class].len() as u16) };
-            match self.tallies.get(class) {
+        for class in free.take_while(|class| *class < self.classes.len()).map(ClassId::new) {
+            let any = Move { fills, ..Move::any(class, self.classes.members[class].len() as u16) };
+            match self.tallies.get(class.index()) {
                 Some(tally) if keeps_history || tally.has_quota() => tally.moves(state, any, moves),
                 _ => moves.push(any),
             }
         }
-        if self.goal.width() > NARROW {
+        if self.goal.width() > NARROW_STATE {
             moves.retain(|step| !self.is_refused_by_name(state, *step));
         }
     }
@@ -291,14 +301,14 @@ impl<'s> Machine<'s> {
 
     /// Makes `step`, one of the moves of `state`. False if it is plain that no answer is left.
     pub(crate) fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
-        let (position, class) = (self.position(state) + 1, usize::from(step.class));
+        let (position, class) = (self.position(state) + 1, step.class);
         scratch.stale.clear();
         scratch.stale_flags.clear();
         scratch.stale_flags.resize(self.switchboard.flag_words(), 0);
         let is_open = self.concerned(position, step).all(|(atom, role)| {
             let next = self.advance(atom, role, state[atom], position, step);
             next == state[atom] || {
-                scratch.stale.push(atom as u32);
+                scratch.stale.push(atom);
                 self.goal.set(state, atom, next, &mut scratch.agenda)
             }
         });
@@ -322,11 +332,11 @@ impl<'s> Machine<'s> {
             idle.for_each(|tally| state[tally.words.clone()].fill(0));
         }
         match self.ties.at(position) {
-            _ if self.to_repeat.is_empty() => {}
+            _ if self.copied.is_empty() => {}
             Tie::First { group, .. } => {
-                state[self.to_repeat.start + group as usize] = self.alike_in_order[class].into();
+                state[self.copied.start + group as usize] = self.alike_in_order[class].0.into();
             }
-            Tie::Repeat { group, is_last: true, .. } => state[self.to_repeat.start + group as usize] = 0,
+            Tie::Copy { group, is_last: true, .. } => state[self.copied.start + group as usize] = 0,
             _ => {}
         }
         let position_matters =

@@ -1,4 +1,15 @@
-//! The sequences of a space, as an automaton whose states are shared between prefixes.
+//! The sequences of a space, by a product automaton whose states are shared between prefixes.
+//!
+//! | Stage | Modules |
+//! |---|---|
+//! | take the common rules out of the goal, and merge them | [`simplify`], [`ties`] |
+//! | find the operands that are alike | [`classes`], [`tallies`] |
+//! | step all rules at once, and prune | [`machine`], [`switchboard`], [`outlook`], [`forecast`] |
+//! | visit one path, every state, or the states of given sequences | [`search`], [`automaton`], [`lazy`] |
+//! | count and rank | [`table`], or for a wide graph [`orders`] |
+//!
+//! With `p(1) == A && p.no(B).after(C)` there are three states: the start, "B may come" and "B is banned". Every
+//! question about that space, at any length, is a question about those three.
 
 pub(super) mod automaton;
 pub(super) mod classes;

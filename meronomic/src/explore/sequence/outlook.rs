@@ -1,7 +1,11 @@
-//! Sees dead ends and foregone conclusions before a sequence reaches them.
+//! Forward checking: sees dead ends and foregone conclusions before a sequence reaches them.
 //!
-//! A demanded term may ban some operands for good, as `p.count(A) <= 1` does after an `A`. Other terms
-//! can then end only one way, and may ban more. None of this changes an answer; it only saves states.
+//! A demanded term may ban some operands for good, as `p.count(A) <= 2` does after two As. Other terms can then
+//! end only one way, and may ban more: a pending `p.every(B).before(A)` now fails. This runs to a fixed point,
+//! over the goal's atoms by their [`forecast`](super::forecast)s, and over the [`switchboard`](super::switchboard).
+//!
+//! None of this changes an answer; it only saves states. Bans are never lifted, so a rule is reviewed only when
+//! it moves, and once for each class that it names.
 
 use std::vec;
 use std::vec::Vec;
@@ -9,35 +13,36 @@ use std::vec::Vec;
 use super::classes::Classes;
 use super::forecast::{Forecast, Forecasts, Roles};
 use super::machine::{Machine, Scratch};
-use super::switchboard::{Finding, Switchboard, has, ones, set};
+use super::switchboard::{Finding, FlagId, Switchboard, has, ones, set};
 use super::tallies::Tally;
 use crate::explore::atom::Atom;
 use crate::explore::error::Result;
 use crate::explore::goal::{DONE, Goal};
+use crate::explore::ids::{ClassId, NodeId};
 use crate::explore::meter::Meter;
 use crate::model::term::{FAILS, Role, Test, UNBOUNDED};
 
 pub(crate) struct Outlook {
     /// By atom: the classes that it names.
-    cast: Vec<Vec<(u16, Role)>>,
+    cast: Vec<Vec<(ClassId, Role)>>,
     /// By class: the atoms whose sets hold it.
-    mentions: Vec<Vec<u32>>,
+    mentions: Vec<Vec<NodeId>>,
     /// By atom.
     forecasts: Vec<Option<Forecasts>>,
     /// Demanded counts, each with its minimum, and a bit for some flags that bar the end. No element serves two
     /// of these, nor one of these and a quota, so what they lack adds up.
-    minimums: Vec<(usize, u32)>,
+    minimums: Vec<(NodeId, u32)>,
     needed_flags: Vec<u32>,
     /// Other demanded terms that need several elements, each with its demanded value.
-    lengthy: Vec<(usize, bool)>,
+    lengthy: Vec<(NodeId, bool)>,
     /// The tightest demanded bound on the length.
-    ceiling: Option<(usize, u32)>,
+    ceiling: Option<(NodeId, u32)>,
     forbids_repeats: bool,
 }
 
 enum Need {
-    Count(usize, u32),
-    Flag(usize),
+    Count(NodeId, u32),
+    Flag(FlagId),
 }
 
 impl Outlook {
@@ -53,7 +58,7 @@ impl Outlook {
         for (index, atom) in goal.running() {
             for (class, role) in classes.named_by(atom) {
                 meter.push(&mut cast[index], (class, role))?;
-                meter.push(&mut mentions[usize::from(class)], index as u32)?;
+                meter.push(&mut mentions[class], index)?;
             }
         }
         let (mut minimums, mut lengthy, mut ceiling, mut forbids_repeats) =
@@ -75,7 +80,7 @@ impl Outlook {
                 ceiling = Some((index, max));
             }
         }
-        let classes_of = |atom: usize| cast[atom].iter().map(|(class, _)| *class).collect::<Vec<_>>();
+        let classes_of = |atom: NodeId| cast[atom].iter().map(|(class, _)| *class).collect::<Vec<_>>();
         let counts = minimums.drain(..).map(|(atom, min)| (classes_of(atom), Need::Count(atom, min)));
         let mut needs: Vec<_> =
             counts.chain(switchboard.needs().map(|(flag, classes)| (classes, Need::Flag(flag)))).collect();
@@ -84,8 +89,8 @@ impl Outlook {
         is_taken.resize(classes.len(), false);
         let mut needed_flags = vec![0; switchboard.flag_words()];
         for (classes, need) in needs {
-            let is_apart = classes.iter().all(|class| !is_taken[usize::from(*class)]);
-            classes.iter().for_each(|class| is_taken[usize::from(*class)] |= is_apart);
+            let is_apart = classes.iter().all(|class| !is_taken[*class]);
+            classes.iter().for_each(|class| is_taken[*class] |= is_apart);
             match need {
                 Need::Count(atom, min) if is_apart => minimums.push((atom, min)),
                 Need::Count(atom, _) => lengthy.push((atom, true)),
@@ -110,18 +115,18 @@ impl Outlook {
 
 impl Machine<'_> {
     #[inline]
-    pub(crate) fn is_banned(&self, state: &[u32], class: usize) -> bool {
+    pub(crate) fn is_banned(&self, state: &[u32], class: ClassId) -> bool {
         has(&state[self.switchboard.banned.start..], class)
     }
 
     /// At least this many more elements are needed.
     pub(crate) fn shortfall(&self, state: &[u32]) -> u32 {
-        let missing = |(atom, wanted): &(usize, u32)| wanted.saturating_sub(state[*atom]);
+        let missing = |(atom, wanted): &(NodeId, u32)| wanted.saturating_sub(state[*atom]);
         let quotas = self.with_quota.iter().map(|class| self.tallies[*class].shortfall(state));
         let flags = self.switchboard.count_up(state, &self.outlook.needed_flags);
         let apart = self.outlook.minimums.iter().map(missing).chain(quotas).fold(flags, u32::saturating_add);
         let open = self.outlook.lengthy.iter().filter(|(atom, _)| state[*atom] != DONE);
-        let deficit = |&(atom, holds): &(usize, bool)| {
+        let deficit = |&(atom, holds): &(NodeId, bool)| {
             self.goal.atoms[atom].test.demand(state[atom], holds, self.position(state)).deficit
         };
         open.map(deficit).fold(apart, u32::max)
@@ -137,7 +142,7 @@ impl Machine<'_> {
                     Finding::DeadEnd => false,
                 }
             } else if let Some(atom) = scratch.stale.pop() {
-                state[atom as usize] == DONE || self.review(state, atom as usize, scratch)
+                state[atom] == DONE || self.review(state, atom, scratch)
             } else {
                 break;
             };
@@ -152,11 +157,11 @@ impl Machine<'_> {
         })
     }
 
-    fn review(&self, state: &mut [u32], index: usize, scratch: &mut Scratch) -> bool {
+    fn review(&self, state: &mut [u32], index: NodeId, scratch: &mut Scratch) -> bool {
         let Some(forecasts) = &self.outlook.forecasts[index] else { return true };
         let (cast, mut left) = (&self.outlook.cast[index], 1 << Role::BYSTANDER.0);
         for (class, role) in cast {
-            left |= Roles::from(!self.is_banned(state, usize::from(*class))) << role.0;
+            left |= Roles::from(!self.is_banned(state, *class)) << role.0;
             if left == forecasts.roles {
                 break;
             }
@@ -164,14 +169,14 @@ impl Machine<'_> {
         match forecasts.get(&self.goal.atoms[index], state[index], left) {
             Forecast::Ends(value) => self.goal.decide(state, index, value, &mut scratch.agenda),
             Forecast::Open { fatal: 0 } => true,
-            Forecast::Open { fatal } => cast
-                .iter()
-                .all(|(class, role)| fatal >> role.0 & 1 == 0 || self.ban(state, (*class).into(), scratch)),
+            Forecast::Open { fatal } => {
+                cast.iter().all(|(class, role)| fatal >> role.0 & 1 == 0 || self.ban(state, *class, scratch))
+            }
         }
     }
 
     /// Bans a class whose operands have all occurred as often as they may.
-    pub(super) fn ban_if_spent(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
+    pub(super) fn ban_if_spent(&self, state: &mut [u32], class: ClassId, scratch: &mut Scratch) -> bool {
         let is_spent = |tally: &Tally| {
             tally.is_spent(state) || (self.outlook.forbids_repeats && tally.is_covered(state))
         };
@@ -183,12 +188,12 @@ impl Machine<'_> {
     pub(super) fn ban_all(&self, state: &mut [u32], classes: &[u32], scratch: &mut Scratch) -> bool {
         classes.iter().enumerate().all(|(index, classes)| {
             let banned = state[self.switchboard.banned.start + index];
-            ones(index, classes & !banned).all(|class| self.ban(state, class, scratch))
+            ones(index, classes & !banned).all(|class| self.ban(state, ClassId::new(class), scratch))
         })
     }
 
-    fn ban(&self, state: &mut [u32], class: usize, scratch: &mut Scratch) -> bool {
-        // A repeat may still bring the class back.
+    fn ban(&self, state: &mut [u32], class: ClassId, scratch: &mut Scratch) -> bool {
+        // A copied position may still bring the class back.
         if self.ties.groups > 0 || self.is_banned(state, class) {
             return true;
         }
@@ -197,7 +202,7 @@ impl Machine<'_> {
         scratch.stale.extend(&self.outlook.mentions[class]);
         let Some(tally) = self.tally(class) else { return true };
         let is_open = tally.is_covered(state)
-            || self.outlook.mentions[class].iter().map(|atom| *atom as usize).all(|atom| {
+            || self.outlook.mentions[class].iter().copied().all(|atom| {
                 let Atom { test, named, .. } = &self.goal.atoms[atom];
                 let awaits_it = *test == Test::Surjective(named.len() as u32) && state[atom] != DONE;
                 !awaits_it || self.goal.decide(state, atom, false, &mut scratch.agenda)

@@ -1,4 +1,11 @@
-//! Looks for one way to finish a sequence, without building every state.
+//! Greedy depth-first search with a memo: one way to finish a sequence, without building every state.
+//!
+//! Under `p.contains(A) && p.contains(B)` over 100 operands, only A and B change an unmet rule. They are tried
+//! first, and `[A, B]` is found after three states. Other moves wait in a queue, so every state is visited in the
+//! end and a failure is a proof.
+//!
+//! After a success the states on the path are known to be alive, and after a failure all that were visited are
+//! known to be dead. The cost is the states visited times their moves: at worst, the whole automaton.
 
 use std::vec::Vec;
 
@@ -6,6 +13,7 @@ use super::classes::{Move, Pick};
 use super::machine::{Machine, Scratch};
 use super::switchboard::has;
 use crate::explore::error::Result;
+use crate::explore::ids::StateId;
 use crate::explore::meter::Meter;
 use crate::explore::states::States;
 
@@ -32,7 +40,7 @@ pub(crate) struct Search {
     states: States,
     fates: Vec<Fate>,
     /// The states of the current search, and how it came to each.
-    trail: Vec<(u32, Option<Lead>)>,
+    trail: Vec<(StateId, Option<Lead>)>,
     promising: Vec<Lead>,
     /// Moves that change no unmet term, and how many of them were taken up.
     detours: Vec<Lead>,
@@ -107,9 +115,9 @@ impl Search {
         self.next.extend_from_slice(start);
         let outcome = self.run(machine, meter);
         let fate = if outcome == Ok(false) { Fate::Dead } else { Fate::Unknown };
-        self.trail.iter().for_each(|(state, _)| self.fates[*state as usize] = fate);
+        self.trail.iter().for_each(|(state, _)| self.fates[*state] = fate);
         match outcome {
-            Ok(true) => path(&self.trail).for_each(|(state, _)| self.fates[state as usize] = Fate::Alive),
+            Ok(true) => path(&self.trail).for_each(|(state, _)| self.fates[state] = Fate::Alive),
             Ok(false) => {}
             Err(_) => self.forget(meter),
         }
@@ -125,7 +133,7 @@ impl Search {
             self.detours.get(self.detours_taken - 1).copied()
         }) {
             meter.work(machine.effort(lead.step))?;
-            self.next.copy_from_slice(self.states.get(self.trail[lead.from as usize].0));
+            self.next.copy_from_slice(self.states.get(self.trail[lead.from as usize].0.0));
             if machine.step(&mut self.next, lead.step, &mut self.scratch)
                 && self.visit(machine, Some(lead), meter)?
             {
@@ -138,15 +146,16 @@ impl Search {
     /// Comes to the state in `next`. True if that ends the search.
     fn visit(&mut self, machine: &Machine<'_>, by: Option<Lead>, meter: &mut Meter) -> Result<bool> {
         let (number, is_new) = self.states.insert(&self.next, meter)?;
+        let state = StateId(number);
         if is_new {
             meter.push(&mut self.fates, Fate::Unknown)?;
         }
-        let fate = self.fates[number as usize];
+        let fate = self.fates[state];
         if matches!(fate, Fate::Visited | Fate::Dead) {
             return Ok(false);
         }
-        meter.push(&mut self.trail, (number, by))?;
-        self.fates[number as usize] = Fate::Visited;
+        meter.push(&mut self.trail, (state, by))?;
+        self.fates[state] = Fate::Visited;
         meter.work(machine.survey_effort() + machine.width() * 2)?;
         if fate == Fate::Alive || machine.accepts(&self.next, &mut self.scratch) {
             return Ok(true);
@@ -167,7 +176,7 @@ impl Search {
         self.ranked.clear();
         for &step in self.moves.iter().rev() {
             meter.work(machine.term_effort(step))?;
-            let class = usize::from(step.class);
+            let class = step.class;
             let is_wanted = has(&self.wanted, class)
                 || matches!(step.pick, Pick::Tier(tier) if machine.tallies[class].wants(tier));
             let changed = machine.concerned(position, step).filter(|&(atom, role)| {
@@ -177,7 +186,7 @@ impl Search {
             let promise = changed.count() + usize::from(awaits_position) + usize::from(is_wanted);
             self.ranked.push((promise, step));
         }
-        self.ranked.sort_unstable_by_key(|(promise, step)| (*promise, !step.class, step.pick));
+        self.ranked.sort_unstable_by_key(|(promise, step)| (*promise, !step.class.0, step.pick));
         for &(promise, step) in &self.ranked {
             let leads = if promise > 0 { &mut self.promising } else { &mut self.detours };
             meter.push(leads, Lead { from: self.trail.len() as u32 - 1, step })?;
@@ -187,6 +196,6 @@ impl Search {
 }
 
 /// From the last state of a search back to its first.
-fn path(trail: &[(u32, Option<Lead>)]) -> impl Iterator<Item = (u32, Option<Lead>)> {
+fn path(trail: &[(StateId, Option<Lead>)]) -> impl Iterator<Item = (StateId, Option<Lead>)> {
     core::iter::successors(trail.last().copied(), |(_, lead)| Some(trail[(*lead)?.from as usize]))
 }

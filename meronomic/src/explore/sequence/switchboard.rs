@@ -17,17 +17,25 @@
 //! Between steps, a class is blocked exactly if it is banned, blocked by the last element or barred by a flag.
 
 use core::ops::Range;
+use std::vec;
 use std::vec::Vec;
 
 use super::classes::Classes;
 use super::simplify::{Flag, RuleSet};
 use crate::explore::error::Result;
+use crate::explore::ids::ClassId;
 use crate::explore::meter::Meter;
 use crate::explore::operand_set::OperandSet;
 
 /// Debts come first.
 #[derive(Clone, Copy)]
 pub(super) struct FlagId(usize);
+
+impl From<FlagId> for usize {
+    fn from(id: FlagId) -> Self {
+        id.0
+    }
+}
 
 /// Rows of bits, all of one length.
 struct Matrix {
@@ -43,22 +51,24 @@ impl Matrix {
     }
 
     #[inline]
-    fn row(&self, row: usize) -> &[u32] {
-        &self.words[row * self.width..][..self.width]
+    fn row(&self, row: impl Into<usize>) -> &[u32] {
+        &self.words[row.into() * self.width..][..self.width]
     }
 
-    fn row_mut(&mut self, row: usize) -> &mut [u32] {
-        &mut self.words[row * self.width..][..self.width]
+    fn row_mut(&mut self, row: impl Into<usize>) -> &mut [u32] {
+        &mut self.words[row.into() * self.width..][..self.width]
     }
 }
 
 #[inline]
-pub(super) fn has(words: &[u32], bit: usize) -> bool {
+pub(super) fn has(words: &[u32], bit: impl Into<usize>) -> bool {
+    let bit = bit.into();
     words[bit / 32] >> (bit % 32) & 1 == 1
 }
 
 #[inline]
-pub(super) fn set(words: &mut [u32], bit: usize) {
+pub(super) fn set(words: &mut [u32], bit: impl Into<usize>) {
+    let bit = bit.into();
     words[bit / 32] |= 1 << (bit % 32);
 }
 
@@ -75,6 +85,10 @@ pub(super) fn ones(index: usize, mut word: u32) -> impl Iterator<Item = usize> {
         word &= word.wrapping_sub(1);
         bit
     })
+}
+
+fn all_ones(words: &[u32]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(index, word)| ones(index, *word))
 }
 
 #[inline]
@@ -106,8 +120,9 @@ pub(crate) struct Switchboard {
     raised_by: Matrix,
     lowered_by: Matrix,
     bars: Matrix,
-    /// The flags that bar the end, and in the second row those that bar some class.
-    barring: Matrix,
+    /// Sets of flags.
+    barring_end: Vec<u32>,
+    barring_classes: Vec<u32>,
 }
 
 impl Switchboard {
@@ -127,7 +142,8 @@ impl Switchboard {
             raised_by: Matrix::new(flags, banned.len(), 0, meter)?,
             lowered_by: Matrix::new(flags, banned.len(), 0, meter)?,
             bars: Matrix::new(flags, banned.len(), 0, meter)?,
-            barring: Matrix::new(2, up.len(), 0, meter)?,
+            barring_end: vec![0; up.len()],
+            barring_classes: vec![0; up.len()],
             banned,
             blocked,
             up,
@@ -138,8 +154,11 @@ impl Switchboard {
         for row in 0..=len {
             this.keep.row_mut(row)[blocked..][..this.blocked.len()].fill(0);
             for (table, offset) in [(&rules.bans, 0), (&rules.blocks, blocked)] {
-                let excluded =
-                    if row == len { Some(&table.at_first) } else { table.after.get(classes.first(row)) };
+                let excluded = if row == len {
+                    Some(&table.at_first)
+                } else {
+                    table.after.get(classes.first(ClassId::new(row)))
+                };
                 let bits = &mut this.raise.row_mut(row)[offset..];
                 excluded
                     .into_iter()
@@ -168,7 +187,7 @@ impl Switchboard {
             set(self.raise.row_mut(classes.len()), up);
         }
         if flag.bars_end {
-            set(self.barring.row_mut(0), id);
+            set(&mut self.barring_end, id);
         }
         for class in classes.among(&flag.raised_by) {
             set(self.raise.row_mut(class), up);
@@ -187,7 +206,7 @@ impl Switchboard {
         }
         for class in classes.among(&flag.bars) {
             set(self.bars.row_mut(id), class);
-            set(self.barring.row_mut(1), id);
+            set(&mut self.barring_classes, id);
             set(self.mentions.row_mut(class), id);
         }
     }
@@ -210,12 +229,12 @@ impl Switchboard {
     /// Sets the bits as they are before any element, with every flag stale. Gives the classes to ban.
     pub(super) fn start(&self, state: &mut [u32], stale: &mut [u32]) -> &[u32] {
         (0..self.bars.rows).for_each(|flag| set(stale, flag));
-        self.step(state, self.raise.rows - 1, stale)
+        self.step(state, ClassId::new(self.raise.rows - 1), stale)
     }
 
     /// Moves every bit but the bans past an element of `class`. Gives the classes to ban.
     #[inline]
-    pub(super) fn step(&self, state: &mut [u32], class: usize, stale: &mut [u32]) -> &[u32] {
+    pub(super) fn step(&self, state: &mut [u32], class: ClassId, stale: &mut [u32]) -> &[u32] {
         let (bans, raise) = self.raise.row(class).split_at(self.banned.len());
         let keep = &self.keep.row(class)[self.banned.len()..];
         let raised = raise[self.blocked.len()..].iter().zip(&state[self.up.clone()]);
@@ -231,7 +250,7 @@ impl Switchboard {
     }
 
     #[inline]
-    pub(super) fn note_ban(&self, class: usize, stale: &mut [u32]) {
+    pub(super) fn note_ban(&self, class: ClassId, stale: &mut [u32]) {
         add(stale, self.mentions.row(class));
     }
 
@@ -250,7 +269,7 @@ impl Switchboard {
         let are_banned =
             |sets: &Matrix| sets.row(id).iter().zip(banned).all(|(set, banned)| set & !banned == 0);
         let (is_up, is_debt) = (has(&state[self.up.start..], id), id < self.debts);
-        match (is_up, has(self.barring.row(0), id)) {
+        match (is_up, has(&self.barring_end, id)) {
             (true, true) if are_banned(&self.lowered_by) => Finding::DeadEnd,
             (true, false) if are_banned(&self.bars) => {
                 clear(&mut state[self.up.start..], id);
@@ -273,7 +292,7 @@ impl Switchboard {
         let (banned, rest) = state[self.banned.start..self.up.end].split_at_mut(self.banned.len());
         let (blocked, up) = rest.split_at_mut(self.blocked.len());
         add(blocked, banned);
-        for (index, (up, barring)) in up.iter().zip(self.barring.row(1)).enumerate() {
+        for (index, (up, barring)) in up.iter().zip(&self.barring_classes).enumerate() {
             ones(index, up & barring).for_each(|flag| add(blocked, self.bars.row(flag)));
         }
     }
@@ -286,30 +305,60 @@ impl Switchboard {
 
     #[inline]
     pub(super) fn may_end(&self, state: &[u32]) -> bool {
-        state[self.up.clone()].iter().zip(self.barring.row(0)).all(|(up, barring)| up & barring == 0)
+        state[self.up.clone()].iter().zip(&self.barring_end).all(|(up, barring)| up & barring == 0)
     }
 
-    /// Each flag that bars the end, as its bit for [`count_up`](Self::count_up), with the classes that lower it.
-    pub(super) fn needs(&self) -> impl Iterator<Item = (usize, Vec<u16>)> {
-        let bits = |words: &[u32]| {
-            words.iter().enumerate().flat_map(|(index, word)| ones(index, *word)).collect::<Vec<_>>()
-        };
-        let lowerers =
-            move |flag| bits(self.lowered_by.row(flag)).into_iter().map(|class| class as u16).collect();
-        bits(self.barring.row(0)).into_iter().map(move |flag| (flag, lowerers(flag)))
+    /// Each flag that bars the end, with the classes that lower it.
+    pub(super) fn needs(&self) -> impl Iterator<Item = (FlagId, Vec<ClassId>)> {
+        let lowerers = |flag: FlagId| all_ones(self.lowered_by.row(flag)).map(ClassId::new).collect();
+        all_ones(&self.barring_end).map(FlagId).map(move |flag| (flag, lowerers(flag)))
+    }
+
+    fn up_among(&self, state: &[u32], flags: &[u32]) -> impl Iterator<Item = FlagId> {
+        let words = state[self.up.clone()].iter().zip(flags).enumerate();
+        words.flat_map(|(index, (up, flags))| ones(index, up & flags)).map(FlagId)
     }
 
     /// Sets in `wanted` the classes that lower a flag which bars the end, or one which bars such a class.
     pub(super) fn mark_wanted(&self, state: &[u32], wanted: &mut [u32]) {
-        let up = |row: usize| {
-            let words = state[self.up.clone()].iter().zip(self.barring.row(row)).enumerate();
-            words.flat_map(|(index, (up, barring))| ones(index, up & barring))
-        };
-        up(0).for_each(|flag| add(wanted, self.lowered_by.row(flag)));
-        for flag in up(1) {
+        self.up_among(state, &self.barring_end).for_each(|flag| add(wanted, self.lowered_by.row(flag)));
+        for flag in self.up_among(state, &self.barring_classes) {
             if self.bars.row(flag).iter().zip(&*wanted).any(|(barred, wanted)| barred & wanted != 0) {
                 add(wanted, self.lowered_by.row(flag));
             }
         }
+    }
+}
+
+#[cfg(all(test, feature = "declare"))]
+mod tests {
+    use crate::Arena;
+    use crate::explore::goal::Goal;
+    use crate::explore::lengths::Lengths;
+    use crate::explore::meter::Meter;
+    use crate::explore::sequence::automaton::{Automaton, Reach};
+    use crate::explore::sequence::machine;
+    use crate::model::form::Form;
+    use crate::proof::Question;
+
+    /// Without the start, which differs from all others in that it is no member.
+    fn later_states(rules: &str) -> usize {
+        let (arena, mut meter) = (Arena::new(), Meter::new(1 << 20));
+        let shape = arena.declare(rules.replace("; ", "\n")).unwrap().shape;
+        let goal = Goal::new(&Question::about(shape), Form::Sequence, &mut meter).unwrap();
+        let machine = machine(goal, Lengths::ALL, None, &mut meter).unwrap();
+        Automaton::new(&machine, &machine.start().unwrap(), Reach::ALL, &mut meter).unwrap().len() - 1
+    }
+
+    #[test]
+    fn rules_with_one_effect_share_a_bit() {
+        assert_eq!(later_states("Not Response[A, Z]; Not Response[B, Z]; Not Response[C, Z]"), 2);
+        assert_eq!(later_states("Response[A, Z]; Response[B, Z]; Response[C, Z]"), 2);
+        assert_eq!(later_states("Responded Existence[A, Z]; Responded Existence[B, Z]"), 2);
+    }
+
+    #[test]
+    fn bans_spread_and_what_they_make_moot_is_forgotten() {
+        assert_eq!(later_states("Absence[A]; Precedence[A, B]; Response[D, B]; Not Chain Response[C, D]"), 1);
     }
 }

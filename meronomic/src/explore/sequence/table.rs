@@ -1,4 +1,12 @@
-//! How many sequences finish from each state at each length, and the walks that this guides.
+//! Counting paths by dynamic programming, and ranking by the recursive method of Nijenhuis and Wilf.
+//!
+//! A cell holds how many sequences of one length finish from one state: the sum, over its edges, of the target's
+//! cell for one element fewer. To find a member from its rank, go through the operands in order and subtract
+//! each one's cell until the rank falls inside one. Under `p.last() == B` over A and B, two sequences of length 3
+//! start with A. So rank 2 starts with B, and is rank 0 among those: `[B, A, B]`.
+//!
+//! A state has cells only for the lengths that can finish from it and still fit. Filling takes an addition for
+//! each edge and length, and a walk takes a subtraction for each choice that it passes.
 
 mod priced;
 
@@ -14,6 +22,7 @@ use super::ties::{Tie, Ties};
 use crate::explore::alphabet::Alphabet;
 use crate::explore::count::{Count, Leftover, ONE, ZERO};
 use crate::explore::error::Result;
+use crate::explore::ids::{ClassId, StateId};
 use crate::explore::lengths::{Lengths, Window};
 use crate::explore::meter::Meter;
 use crate::explore::states::Map;
@@ -31,7 +40,7 @@ pub(crate) struct Table<'s> {
     /// By class. Empty if all are 1.
     weights: Vec<Count>,
     /// The weights of moves that fill several positions, by class and number.
-    powers: Map<(u16, u16), Count>,
+    powers: Map<(ClassId, u16), Count>,
     windows: Vec<Window>,
     counts: Vec<Count>,
     /// Each edge takes a run of neighbouring operands, and a state's edges are in operand order.
@@ -56,14 +65,13 @@ impl<'s> Table<'s> {
     ) -> Result<Self> {
         let Machine { goal, ties, classes, tallies, .. } = machine;
         let weights = weights.filter(|weights| !weights.iter().all(Count::is_one));
-        let by_class = |weights: &[Count]| {
-            (0..classes.len()).map(|class| weights[classes.first(class)].clone()).collect()
-        };
+        let by_class =
+            |weights: &[Count]| classes.ids().map(|class| weights[classes.first(class)].clone()).collect();
         let weights: Vec<_> = weights.map(by_class).unwrap_or_default();
         let mut powers = Map::default();
         for Move { class, fills, .. } in automaton.edges.all().iter().map(|edge| edge.step) {
             if fills > 1 && !weights.is_empty() && !powers.contains_key(&(class, fills)) {
-                powers.insert((class, fills), weights[usize::from(class)].pow(fills.into(), meter)?);
+                powers.insert((class, fills), weights[class].pow(fills.into(), meter)?);
             }
         }
         let ranges = (0..automaton.len()).map(|state| {
@@ -113,11 +121,11 @@ impl<'s> Table<'s> {
     /// Visits each state, remaining length and cell, the shorter lengths first.
     fn each_cell<E>(
         &self,
-        mut visit: impl FnMut(u32, u32, usize) -> core::result::Result<(), E>,
+        mut visit: impl FnMut(StateId, u32, usize) -> core::result::Result<(), E>,
     ) -> core::result::Result<(), E> {
-        let window = |state: u32| self.windows[state as usize];
+        let window = |state: StateId| self.windows[state];
         let mut waiting: Vec<_> =
-            (0..self.windows.len() as u32).filter(|state| window(*state).len > 0).collect();
+            StateId::all(self.windows.len()).filter(|state| window(*state).len > 0).collect();
         waiting.sort_unstable_by_key(|state| core::cmp::Reverse((window(*state).low, *state)));
         let (mut active, mut remaining) = (Vec::new(), 0);
         while !(active.is_empty() && waiting.is_empty()) {
@@ -136,7 +144,7 @@ impl<'s> Table<'s> {
     /// The cell that `edge` leads to when `remaining` elements are left, its own among them.
     #[inline]
     fn cell_after(&self, edge: &Edge, remaining: u32) -> Option<usize> {
-        self.windows[edge.target as usize].cell(remaining.checked_sub(1)?)
+        self.windows[edge.target].cell(remaining.checked_sub(1)?)
     }
 
     #[inline]
@@ -148,7 +156,7 @@ impl<'s> Table<'s> {
     fn weight(&self, step: Move) -> &Count {
         match step.fills {
             _ if self.weights.is_empty() => &ONE,
-            1 => &self.weights[usize::from(step.class)],
+            1 => &self.weights[step.class],
             _ => self.tied_weight(step),
         }
     }
@@ -172,7 +180,7 @@ impl<'s> Table<'s> {
     #[inline]
     fn promote(&self, history: &mut [u8], operand: usize, step: Move) {
         if let (Some(tier), Pick::Tier(_)) = (history.get_mut(operand), step.pick) {
-            *tier = (*tier + 1).min(self.top_tiers[usize::from(step.class)]);
+            *tier = (*tier + 1).min(self.top_tiers[step.class]);
         }
     }
 
@@ -180,7 +188,7 @@ impl<'s> Table<'s> {
     #[inline]
     fn choose<'t, T>(
         &'t self,
-        state: u32,
+        state: StateId,
         history: &[u8],
         mut visit: impl FnMut(Choice<'t>) -> ControlFlow<T>,
     ) -> Option<T> {
@@ -190,11 +198,7 @@ impl<'s> Table<'s> {
             let choice = if self.edges_are_in_order {
                 let edge = edges.get(next)?;
                 next += 1;
-                Choice {
-                    edge,
-                    first: self.classes.first(edge.step.class.into()),
-                    ways: edge.step.ways.into(),
-                }
+                Choice { edge, first: self.classes.first(edge.step.class), ways: edge.step.ways.into() }
             } else {
                 let choice = self.scan(edges, history, next)?;
                 next = choice.first + choice.ways;
@@ -231,9 +235,9 @@ impl<'s> Table<'s> {
     /// The sequence of this length that holds `rank`, and how far into its weight the rank falls.
     pub(crate) fn locate(&self, length: u32, mut rank: Count) -> (Vec<Element<'s>>, Count) {
         let mut elements: Vec<Element> = Vec::with_capacity(length as usize);
-        let (mut state, mut history, mut leftover) = (0, self.history(), Leftover::new());
+        let (mut state, mut history, mut leftover) = (StateId::START, self.history(), Leftover::new());
         for (position, remaining) in (1..).zip((1..=length).rev()) {
-            if let Tie::Repeat { first, .. } = self.ties.at(position) {
+            if let Tie::Copy { first, .. } = self.ties.at(position) {
                 elements.push(elements[first as usize - 1]);
                 state = self.automaton.edges.of(state)[0].target;
                 continue;
@@ -257,9 +261,9 @@ impl<'s> Table<'s> {
     /// The weight of the sequences of the same length before this one, if it is a member.
     pub(crate) fn rank(&self, elements: &[Element<'s>]) -> Option<Count> {
         let length = u32::try_from(elements.len()).ok()?;
-        let (mut state, mut history, mut before) = (0, self.history(), Leftover::new());
+        let (mut state, mut history, mut before) = (StateId::START, self.history(), Leftover::new());
         for ((position, remaining), element) in (1..).zip((1..=length).rev()).zip(elements) {
-            if let Tie::Repeat { first, .. } = self.ties.at(position) {
+            if let Tie::Copy { first, .. } = self.ties.at(position) {
                 let edge = self.automaton.edges.of(state).first()?;
                 state = (element.operand == elements[first as usize - 1].operand).then_some(edge.target)?;
                 continue;

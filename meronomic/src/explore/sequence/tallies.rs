@@ -127,6 +127,7 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::explore::ids::ClassId;
 
     #[test]
     fn operands_climb_the_tiers_until_the_class_is_spent() {
@@ -134,7 +135,7 @@ mod tests {
         let (mut state, mut moves) = ([0; 2], Vec::new());
         [0, 0, 1].into_iter().for_each(|tier| tally.promote(&mut state, tier));
         assert_eq!((state, tally.shortfall(&state)), ([2, 1], 1));
-        tally.moves(&state, Move::any(0, 3), &mut moves);
+        tally.moves(&state, Move::any(ClassId(0), 3), &mut moves);
         assert!(moves.iter().map(|step| (step.ways, step.ahead)).eq([(1, 2), (1, 1)]));
         [0, 1, 1].into_iter().for_each(|tier| tally.promote(&mut state, tier));
         assert!(tally.is_spent(&state) && tally.close(&mut state));

@@ -1,7 +1,10 @@
-//! Positions that a formula demands outright to hold the same operand.
+//! Positions that a formula demands outright to hold the same operand, grouped by union-find.
 //!
 //! The operand is chosen once, at the first position of its group, and counted there for all of them. The
-//! later positions repeat it, so a state need not remember which operand it was.
+//! later positions copy it, so a state need not remember which operand it was. With `p(1) == p(4) && p(2) == p(3)`
+//! the moves fill 2, 2, 0 and 0 positions, and eight operands need five states where they would need 82.
+//!
+//! That is sound only if every other term [bears it](bears_ties). Otherwise the equalities stay terms.
 
 use std::collections::BTreeMap;
 use std::vec::Vec;
@@ -16,7 +19,7 @@ use crate::model::term::Test;
 pub(crate) enum Tie {
     Free,
     First { group: u32, size: u32 },
-    Repeat { group: u32, first: u32, is_last: bool },
+    Copy { group: u32, first: u32, is_last: bool },
 }
 
 #[derive(Default)]
@@ -56,7 +59,7 @@ impl Ties {
             };
             ties.groups += usize::from(size == 1);
             ties.by_position[first as usize - 1] = Tie::First { group, size: size + 1 };
-            ties.by_position[position as usize - 1] = Tie::Repeat { group, first, is_last: size == 1 };
+            ties.by_position[position as usize - 1] = Tie::Copy { group, first, is_last: size == 1 };
         }
         for atom in &mut goal.atoms {
             if let Test::At(position) = &mut atom.test {
@@ -80,8 +83,8 @@ impl Ties {
     }
 }
 
-/// Whether the term stays right when a group is counted at its first position, and a repeat gives only its
-/// role. One that reads positions must be pointed at other ones, and one that reads order sees every repeat.
+/// Whether the term stays right when a group is counted at its first position, and a copy gives only its
+/// role. One that reads positions must be pointed at other ones, and one that reads order sees every copy.
 fn bears_ties(atom: &Atom<'_>) -> bool {
     let traits = atom.traits();
     atom.places().is_some() || (traits.horizon == 0 && !(traits.reads_order && traits.tells_operands_apart()))
@@ -92,4 +95,15 @@ fn first_of(earlier: &BTreeMap<u32, u32>, mut position: u32) -> u32 {
         position = next;
     }
     position
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_chain_of_equalities_leads_to_its_first_position() {
+        let earlier = BTreeMap::from([(9, 4), (4, 2), (7, 3)]);
+        assert_eq!([9, 4, 2, 7, 5].map(|position| first_of(&earlier, position)), [2, 2, 2, 3, 5]);
+    }
 }

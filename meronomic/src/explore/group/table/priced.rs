@@ -10,6 +10,7 @@ use super::Groups;
 use crate::explore::chooser::Chooser;
 use crate::explore::cost::{Cost, Measure};
 use crate::explore::group::diagram::Edge;
+use crate::explore::ids::StateId;
 use crate::explore::states::Map;
 use crate::model::element::Element;
 
@@ -23,7 +24,7 @@ pub(crate) struct GroupPrices {
     /// By cell.
     least: Vec<Cost>,
     /// By node and instances left: each edge and count, cheapest first. There may be a million.
-    options: Map<(usize, u32), Vec<(Cost, Edge, u32)>>,
+    options: Map<(StateId, u32), Vec<(Cost, Edge, u32)>>,
     options_kept: usize,
 }
 
@@ -35,7 +36,7 @@ impl<'s> Groups<'s> {
             GroupPrices { costs: costs.to_vec(), measure, least, options: Map::default(), options_kept: 0 };
         // The instances that an edge may leave for later, each cheaper than those after it.
         let mut rests = VecDeque::new();
-        for (node, window) in self.windows.iter().enumerate().rev() {
+        for (node, window) in StateId::all(self.windows.len()).zip(&self.windows).rev() {
             if let (Some(end), []) = (window.cell(0), self.diagram.edges(node)) {
                 prices.least[end] = Cost::FREE;
             }
@@ -64,8 +65,8 @@ impl<'s> Groups<'s> {
     }
 
     /// The least cost of taking `count` instances along `edge`, and `rest` more after it.
-    fn price(&self, prices: &GroupPrices, node: usize, edge: &Edge, count: u32, rest: u32) -> Cost {
-        let cell = self.windows[edge.target as usize].cell(rest);
+    fn price(&self, prices: &GroupPrices, node: StateId, edge: &Edge, count: u32, rest: u32) -> Cost {
+        let cell = self.windows[edge.target].cell(rest);
         let each = prices.costs[usize::from(self.diagram.nodes[node].operand)];
         prices.measure.beside(each, count, cell.map_or(Cost::IMPOSSIBLE, |cell| prices.least[cell]))
     }
@@ -93,7 +94,7 @@ impl<'s> Groups<'s> {
     }
 
     /// Among equal costs, the most instances come first.
-    fn sorted_options(&self, prices: &GroupPrices, node: usize, remaining: u32) -> Vec<(Cost, Edge, u32)> {
+    fn sorted_options(&self, prices: &GroupPrices, node: StateId, remaining: u32) -> Vec<(Cost, Edge, u32)> {
         let mut options = Vec::new();
         for edge in self.diagram.edges(node).iter().rev() {
             let counts = (edge.low..=edge.high.min(remaining)).rev();

@@ -21,6 +21,7 @@ use crate::explore::chooser::Chooser;
 use crate::explore::cost::Cost;
 use crate::explore::count::{Count, ONE};
 use crate::explore::error::Result;
+use crate::explore::ids::ClassId;
 use crate::explore::meter::Meter;
 use crate::explore::operand_set::OperandSet;
 use crate::model::element::Element;
@@ -103,7 +104,7 @@ struct Remainder {
 }
 
 enum Structure {
-    Twins { class: u16 },
+    Twins { class: ClassId },
     Parallel(Vec<Remainder>),
     Series { first: Box<Remainder>, then: PartId },
     Prime(PartId),
@@ -151,7 +152,7 @@ impl Remainder {
     fn offer(&self, parts: &Parts, share: ShareId, offers: &mut Offers) {
         match &self.structure {
             Structure::Twins { class } => {
-                offers.by_class[usize::from(*class)] = Some(offers.scale(share, &ONE, &self.size.into()));
+                offers.by_class[*class] = Some(offers.scale(share, &ONE, &self.size.into()));
             }
             Structure::Series { first, .. } => first.offer(parts, share, offers),
             Structure::Parallel(all) => {
@@ -166,16 +167,15 @@ impl Remainder {
             }
             Structure::Prime(id) => {
                 let each = offers.scale(share, &ONE, &parts.get(*id).orders);
-                for piece in parts.pieces(*id) {
-                    offers.by_class[usize::from(piece.class)] =
-                        Some(offers.scale(each, &parts.get(piece.part).orders, &ONE));
+                for (class, rest) in parts.starts(*id) {
+                    offers.by_class[class] = Some(offers.scale(each, &parts.get(rest).orders, &ONE));
                 }
             }
         }
     }
 
     /// Takes one of the twins `taken`, if they may be next here.
-    fn take(&mut self, parts: &Parts, taken: u16) -> bool {
+    fn take(&mut self, parts: &Parts, taken: ClassId) -> bool {
         let (is_here, next) = match &mut self.structure {
             Structure::Twins { class } => (*class == taken, None),
             Structure::Parallel(all) => {
@@ -187,8 +187,8 @@ impl Remainder {
                 (first.take(parts, taken), (first.size == 0).then_some(*then))
             }
             Structure::Prime(id) => {
-                let rest = parts.pieces(*id).iter().find(|piece| piece.class == taken);
-                (rest.is_some(), rest.map(|piece| piece.part))
+                let rest = parts.starts(*id).find(|(class, _)| *class == taken);
+                (rest.is_some(), rest.map(|(_, rest)| rest))
             }
         };
         match next {
@@ -227,7 +227,7 @@ impl<'p> Walk<'p> {
         if self.remainder.size > 0 {
             self.remainder.offer(self.parts, ShareId(0), &mut self.offers);
         }
-        let share = |operand: usize| self.offers.by_class[usize::from(self.parts.twins.of[operand])];
+        let share = |operand: usize| self.offers.by_class[self.parts.twins.of[operand]];
         self.ready.clear();
         self.ready.extend(self.left.iter().filter_map(|operand| Some((operand, share(operand)?))));
     }
@@ -239,7 +239,7 @@ impl<'p> Walk<'p> {
 
     fn take(&mut self, operand: usize) {
         let class = self.parts.twins.of[operand];
-        let share = self.offers.by_class[usize::from(class)].expect("the operand is ready");
+        let share = self.offers.by_class[class].expect("the operand is ready");
         self.left.remove(operand);
         self.remainder.take(self.parts, class);
         let orders = self.offers.shares.swap_remove(share.0);

@@ -23,6 +23,7 @@ use std::vec::Vec;
 
 use crate::explore::count::Count;
 use crate::explore::error::Result;
+use crate::explore::ids::ClassId;
 use crate::explore::meter::Meter;
 use crate::explore::operand_set::OperandSet;
 use crate::explore::sequence::classes::Classes;
@@ -32,19 +33,24 @@ use crate::explore::states::States;
 #[derive(Clone, Copy)]
 pub(super) struct PartId(u32);
 
-/// A part within another. In a prime part, it is what is left after one of the twins `class`.
+/// A part within another.
 #[derive(Clone, Copy)]
 pub(super) struct Piece {
     pub part: PartId,
-    pub class: u16,
-    /// How many of those twins there are.
-    twins: u16,
+    /// In a prime part, the piece is what is left after one of these twins.
+    after: Option<Twins>,
+}
+
+#[derive(Clone, Copy)]
+struct Twins {
+    class: ClassId,
+    len: u16,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Split {
     Twins {
-        class: u16,
+        class: ClassId,
     },
     Parallel,
     /// It has two pieces.
@@ -80,9 +86,9 @@ impl Parts {
             let set = OperandSet::from_halves(sets.get(parts.len() as u32));
             meter.work(100 + set.len() * 30)?;
             let (split, first) = (poset.split(set, &mut found), pieces.len() as u32);
-            for (piece, class, twins) in found.drain(..) {
+            for (piece, after) in found.drain(..) {
                 let part = PartId(sets.insert(&piece.halves()[..operands.div_ceil(32)], meter)?.0);
-                meter.push(&mut pieces, Piece { part, class, twins })?;
+                meter.push(&mut pieces, Piece { part, after })?;
             }
             let pieces = first..pieces.len() as u32;
             meter.push(&mut parts, Part { split, size: set.len() as u16, orders: Count::ZERO, pieces })?;
@@ -98,7 +104,10 @@ impl Parts {
         smallest_first.iter_mut().zip(0..).for_each(|(id, number)| *id = PartId(number));
         smallest_first.sort_unstable_by_key(|id| self.get(*id).size);
         for &id in &smallest_first {
-            let pieces = self.pieces(id).iter().map(|piece| (self.get(piece.part), usize::from(piece.twins)));
+            let pieces = self
+                .pieces(id)
+                .iter()
+                .map(|piece| (self.get(piece.part), piece.after.map_or(1, |twins| usize::from(twins.len))));
             let orders = match self.get(id).split {
                 Split::Twins { .. } => interleave(Count::ONE, 0, self.get(id).size.into(), false),
                 Split::Series => pieces.fold(Count::ONE, |orders, (piece, _)| &orders * &piece.orders),
@@ -126,6 +135,11 @@ impl Parts {
 
     pub(super) fn get(&self, id: PartId) -> &Part {
         &self.parts[id.0 as usize]
+    }
+
+    /// The twins that may be first in a prime part, each class with what is left after one of them.
+    pub(super) fn starts(&self, id: PartId) -> impl Iterator<Item = (ClassId, PartId)> {
+        self.pieces(id).iter().filter_map(|piece| Some((piece.after?.class, piece.part)))
     }
 
     pub(super) fn pieces(&self, id: PartId) -> &[Piece] {
@@ -164,9 +178,9 @@ impl Poset {
         Self { twin_sets: twins.members.iter().map(set).collect(), before, after, twins }
     }
 
-    /// How `set` splits. Lists its pieces, each with the class and number of twins that [`Piece`] asks for.
-    fn split(&self, set: OperandSet, pieces: &mut Vec<(OperandSet, u16, u16)>) -> Split {
-        let twins_of = |operand: usize| self.twin_sets[usize::from(self.twins.of[operand])] & set;
+    /// How `set` splits. Lists its pieces, each with its [`Piece::after`].
+    fn split(&self, set: OperandSet, pieces: &mut Vec<(OperandSet, Option<Twins>)>) -> Split {
+        let twins_of = |operand: usize| self.twin_sets[self.twins.of[operand]] & set;
         let lowest = set.iter().next().expect("no part is empty");
         if twins_of(lowest) == set {
             return Split::Twins { class: self.twins.of[lowest] };
@@ -174,7 +188,7 @@ impl Poset {
         let mut left = set;
         while let Some(seed) = { left }.iter().next() {
             let connected = grow(twins_of(seed), left, |operand| self.before[operand] | self.after[operand]);
-            pieces.push((connected, 0, 0));
+            pieces.push((connected, None));
             left = left - connected;
         }
         if pieces.len() > 1 {
@@ -185,13 +199,16 @@ impl Poset {
             set.iter().filter(|operand| (self.before[*operand] & set).is_empty()).collect();
         let first = grow(ready, set, |operand| set - self.after[operand]);
         if first != set {
-            pieces.extend([(first, 0, 0), (set - first, 0, 0)]);
+            pieces.extend([(first, None), (set - first, None)]);
             return Split::Series;
         }
         for operand in ready.iter().filter(|operand| twins_of(*operand).iter().next() == Some(*operand)) {
             let mut rest = set;
             rest.remove(operand);
-            pieces.push((rest, self.twins.of[operand], twins_of(operand).len() as u16));
+            pieces.push((
+                rest,
+                Some(Twins { class: self.twins.of[operand], len: twins_of(operand).len() as u16 }),
+            ));
         }
         Split::Prime
     }
@@ -205,4 +222,28 @@ fn grow(seeds: OperandSet, within: OperandSet, brings: impl Fn(usize) -> Operand
         (all, newest) = (grown, grown - all);
     }
     all
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parts(needs: &[&[usize]]) -> Parts {
+        let graph = Graph::new(needs.iter().map(|earlier| earlier.iter().copied().collect()).collect());
+        Parts::new(&graph.unwrap(), &mut Meter::new(1 << 20)).unwrap()
+    }
+
+    #[test]
+    fn a_diamond_beside_a_task_needs_no_prime_part() {
+        let parts = parts(&[&[], &[0], &[0], &[1, 2], &[]]);
+        assert_eq!(parts.get(Parts::WHOLE).orders, 10.into());
+        assert!(parts.parts.iter().all(|part| part.split != Split::Prime));
+    }
+
+    #[test]
+    fn zigzags_have_the_euler_numbers() {
+        let zigzag: [&[usize]; 7] = [&[], &[0, 2], &[], &[2, 4], &[], &[4, 6], &[]];
+        assert!(parts(&zigzag).get(Parts::WHOLE).split == Split::Prime);
+        assert_eq!([5, 7].map(|len| parts(&zigzag[..len]).get(Parts::WHOLE).orders.index()), [16, 272]);
+    }
 }

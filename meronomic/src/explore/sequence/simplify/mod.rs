@@ -34,6 +34,7 @@ use super::tallies::{MAX_TIERS, Quota};
 use crate::explore::atom::Atom;
 use crate::explore::error::Result;
 use crate::explore::goal::{Conjunct, Goal};
+use crate::explore::ids::ClassId;
 use crate::explore::lengths::Lengths;
 use crate::explore::meter::Meter;
 use crate::explore::operand_set::OperandSet;
@@ -110,7 +111,7 @@ impl RuleSet {
                 kept.push(wire);
             }
         }
-        goal.keep_only(&kept);
+        goal.keep_only(kept);
         this.tighten_quotas(lengths);
         goal.is_impossible |= this.quotas.iter().any(|quota| quota.min > quota.max);
         let bounds =
@@ -279,7 +280,7 @@ impl RuleSet {
     }
 
     /// By operand: a number that is equal exactly for operands that the rule set treats alike.
-    pub(crate) fn kinds(&self, meter: &mut Meter) -> Result<Vec<u16>> {
+    pub(crate) fn kinds(&self, meter: &mut Meter) -> Result<Vec<ClassId>> {
         let flags = self.flags.iter().flat_map(|flag| [&flag.raised_by, &flag.lowered_by, &flag.bars]);
         let debts = self.debts.iter().flat_map(|debt| [&debt.incurred_by, &debt.paid_by]);
         let excluded = [&self.bans, &self.blocks].map(|table| table.after.iter().chain([&table.at_first]));

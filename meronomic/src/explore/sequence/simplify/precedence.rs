@@ -46,7 +46,7 @@ impl Graph {
             depths[operand] =
                 self.prerequisites[operand].iter().map(|earlier| depths[earlier] + 1).max().unwrap_or(0);
         }
-        (0..classes.len()).for_each(|class| at_depth[depths[classes.first(class)]] += 1);
+        classes.ids().for_each(|class| at_depth[depths[classes.first(class)]] += 1);
         at_depth.into_iter().max().unwrap_or(0)
     }
 }

@@ -11,6 +11,7 @@ use std::vec::Vec;
 use super::Table;
 use crate::explore::chooser::Chooser;
 use crate::explore::cost::Cost;
+use crate::explore::ids::StateId;
 use crate::explore::sequence::automaton::Edge;
 use crate::explore::sequence::classes::{Classes, Move, Pick};
 use crate::explore::sequence::ties::Tie;
@@ -52,7 +53,7 @@ impl<'s> Table<'s> {
     fn priced_edges(
         &self,
         prices: &TablePrices,
-        state: u32,
+        state: StateId,
         remaining: u32,
     ) -> impl Iterator<Item = (Cost, &Edge)> {
         self.automaton.edges.of(state).iter().filter_map(move |edge| {
@@ -68,7 +69,7 @@ impl<'s> Table<'s> {
         length: u32,
         chooser: &mut Chooser<'_>,
     ) -> Vec<Element<'s>> {
-        let (mut state, mut options) = (0, Vec::new());
+        let (mut state, mut options) = (StateId::START, Vec::new());
         let mut moves = Vec::with_capacity(length as usize);
         for remaining in (1..=length).rev() {
             options.clear();
@@ -81,11 +82,11 @@ impl<'s> Table<'s> {
         let mut pools: Vec<Option<Pool>> = Vec::new();
         let mut elements: Vec<Element> = Vec::with_capacity(moves.len());
         for (place, step) in moves.iter().enumerate() {
-            if let Tie::Repeat { first, .. } = self.ties.at(place as u32 + 1) {
+            if let Tie::Copy { first, .. } = self.ties.at(place as u32 + 1) {
                 elements.push(elements[first as usize - 1]);
                 continue;
             }
-            let class = usize::from(step.class);
+            let class = step.class;
             let members = &prices.classes.members[class];
             let cost = |operand: u16| prices.costs[usize::from(operand)];
             let operand = if step.pick == Pick::Any || members.len() == 1 {

@@ -1,4 +1,9 @@
 //! The members of one space in catalog order, each weighted by the plans that it stands for.
+//!
+//! Ranks are a mixed-radix number. If `CHECKS` has 4 plans, the computon `[FETCH, CHECKS, CHECKS]` has the weight
+//! 16 and takes 16 neighbouring ranks; the seventh of them runs plans 1 and 2 of `CHECKS`.
+//!
+//! Sections are sorted by length and form, and their starts by rank. Each distinct nested space is numbered once.
 
 use std::sync::Arc;
 use std::vec::Vec;
@@ -24,10 +29,10 @@ pub struct Section {
     pub start: Count,
 }
 
-pub struct Level<'s> {
+pub struct Numbering<'s> {
     pub alphabet: Alphabet<'s>,
     /// By operand: the plans of a composite. Empty if every member stands for one plan, with no bodies.
-    below: Vec<Option<Arc<Level<'s>>>>,
+    below: Vec<Option<Arc<Numbering<'s>>>>,
     pub primitives: Vec<Element<'s>>,
     pub(super) sequences: Option<Sequences<'s>>,
     pub(super) groups: Option<Groups<'s>>,
@@ -35,7 +40,7 @@ pub struct Level<'s> {
     pub total: Count,
 }
 
-impl<'s> Level<'s> {
+impl<'s> Numbering<'s> {
     pub fn of_computons(shape: &'s Shape<'s>, lengths: Lengths, analysis: &mut Analysis) -> Result<Self> {
         Self::new(shape, lengths, None, analysis)
     }
@@ -58,42 +63,42 @@ impl<'s> Level<'s> {
         weights: Option<&[Count]>,
         analysis: &mut Analysis,
     ) -> Result<Self> {
-        let mut level = Self::empty(shape);
+        let mut numbering = Self::empty(shape);
         if lengths.is_empty() {
-            return Ok(level);
+            return Ok(numbering);
         }
         if lengths.min == 1 {
-            level.primitives = primitive::members(shape).collect();
+            numbering.primitives = primitive::members(shape).collect();
         }
         if shape.admits(Form::Parallel) && !lengths.is_bounded() && analysis.has_endless_groups(shape)? {
             return Err(ExploreError::Unbounded { operand: None });
         }
         let meter = &mut analysis.meter;
         if shape.admits(Form::Sequence) {
-            level.sequences = sequence::tabulate(shape, lengths, weights, meter)?;
+            numbering.sequences = sequence::tabulate(shape, lengths, weights, meter)?;
         }
         if shape.admits(Form::Parallel) {
-            level.groups = group::tabulate(shape, lengths, weights, meter)?;
+            numbering.groups = group::tabulate(shape, lengths, weights, meter)?;
         }
         let sequences =
-            level.sequences.iter().flat_map(Sequences::totals).map(|total| (Form::Sequence, total));
-        let groups = level.groups.iter().flat_map(Groups::totals).map(|total| (Form::Parallel, total));
-        let all = [(Form::Primitive, (1, level.primitives.len().into()))]
+            numbering.sequences.iter().flat_map(Sequences::totals).map(|total| (Form::Sequence, total));
+        let groups = numbering.groups.iter().flat_map(Groups::totals).map(|total| (Form::Parallel, total));
+        let all = [(Form::Primitive, (1, numbering.primitives.len().into()))]
             .into_iter()
             .chain(sequences)
             .chain(groups);
         for (form, (length, count)) in all.filter(|(_, (_, count))| !count.is_zero()) {
             meter.hold(count.heap())?;
-            meter.push(&mut level.sections, Section { length, form, start: count })?;
+            meter.push(&mut numbering.sections, Section { length, form, start: count })?;
         }
-        level.sections.sort_unstable_by_key(|section| (section.length, section.form));
-        for section in &mut level.sections {
-            let count = core::mem::replace(&mut section.start, level.total.clone());
+        numbering.sections.sort_unstable_by_key(|section| (section.length, section.form));
+        for section in &mut numbering.sections {
+            let count = core::mem::replace(&mut section.start, numbering.total.clone());
             meter.release(count.heap());
-            meter.hold(level.total.heap())?;
-            level.total += &count;
+            meter.hold(numbering.total.heap())?;
+            numbering.total += &count;
         }
-        Ok(level)
+        Ok(numbering)
     }
 
     pub fn is_flat(&self) -> bool {
@@ -139,12 +144,12 @@ impl<'s> Level<'s> {
     }
 }
 
-/// Builds the levels of a nested space, each distinct operand once.
+/// Builds the numberings of a nested space, each distinct operand once.
 pub(super) struct Nesting<'a, 's> {
     analysis: &'a mut Analysis,
     /// The longest member of an infinite operand, if the request has an upper end.
     cut_off: Lengths,
-    known: Map<usize, Result<Arc<Level<'s>>>>,
+    known: Map<usize, Result<Arc<Numbering<'s>>>>,
 }
 
 impl<'s, 'a> Nesting<'a, 's> {
@@ -152,16 +157,16 @@ impl<'s, 'a> Nesting<'a, 's> {
         shape: &'s Shape<'s>,
         lengths: Lengths,
         analysis: &'a mut Analysis,
-    ) -> Result<Level<'s>> {
+    ) -> Result<Numbering<'s>> {
         if lengths.is_empty() {
-            return Ok(Level::empty(shape));
+            return Ok(Numbering::empty(shape));
         }
         Self { analysis, cut_off: Lengths::up_to(lengths.max), known: Map::default() }
-            .level(shape, &[lengths])
+            .numbering(shape, &[lengths])
     }
 
     /// The plans within the first of `choices` that is not an unbounded request.
-    fn level(&mut self, shape: &'s Shape<'s>, choices: &[Lengths]) -> Result<Level<'s>> {
+    fn numbering(&mut self, shape: &'s Shape<'s>, choices: &[Lengths]) -> Result<Numbering<'s>> {
         let mut below = Vec::new();
         for (index, slot) in shape.operands.slots.iter().enumerate().filter(|(_, slot)| slot.is_element) {
             below.push(match (!slot.shape.is_primitive()).then(|| self.nested(slot.shape)).transpose() {
@@ -169,35 +174,38 @@ impl<'s, 'a> Nesting<'a, 's> {
                     let own = shape.const_operands.get(index).map(|slot| slot.operand());
                     return Err(ExploreError::Unbounded { operand: operand.or(own) });
                 }
-                Err(ExploreError::Unbounded { .. }) => Some(Arc::new(Level::empty(slot.shape))),
-                level => level?,
+                Err(ExploreError::Unbounded { .. }) => Some(Arc::new(Numbering::empty(slot.shape))),
+                numbering => numbering?,
             });
         }
-        let weight = |level: &Option<Arc<Level>>| level.as_ref().map_or(&ONE, |level| &level.total).clone();
+        let weight = |numbering: &Option<Arc<Numbering>>| {
+            numbering.as_ref().map_or(&ONE, |numbering| &numbering.total).clone()
+        };
         // The tables keep a copy of their own.
-        self.analysis.meter.hold(below.iter().flatten().map(|level| 2 * level.total.heap()).sum())?;
+        self.analysis.meter.hold(below.iter().flatten().map(|numbering| 2 * numbering.total.heap()).sum())?;
         let weights: Vec<_> = below.iter().map(weight).collect();
-        let mut level = Err(ExploreError::Unbounded { operand: None });
+        let mut numbering = Err(ExploreError::Unbounded { operand: None });
         for lengths in choices {
-            if let Err(ExploreError::Unbounded { .. }) = level {
+            if let Err(ExploreError::Unbounded { .. }) = numbering {
                 let held = self.analysis.meter.held();
-                level = Level::new(shape, *lengths, Some(&weights), self.analysis);
-                if level.is_err() {
+                numbering = Numbering::new(shape, *lengths, Some(&weights), self.analysis);
+                if numbering.is_err() {
                     self.analysis.meter.release(self.analysis.meter.held() - held);
                 }
             }
         }
         let is_flat = below.iter().all(Option::is_none);
-        Ok(Level { below: if is_flat { Vec::new() } else { below }, ..level? })
+        Ok(Numbering { below: if is_flat { Vec::new() } else { below }, ..numbering? })
     }
 
-    fn nested(&mut self, shape: &'s Shape<'s>) -> Result<Arc<Level<'s>>> {
-        if let Some(level) = self.known.get(&shape.address()) {
-            return level.clone();
+    fn nested(&mut self, shape: &'s Shape<'s>) -> Result<Arc<Numbering<'s>>> {
+        if let Some(numbering) = self.known.get(&shape.address()) {
+            return numbering.clone();
         }
         let choices = [Lengths::ALL, self.cut_off];
-        let level = self.level(shape, &choices[..1 + usize::from(self.cut_off.is_bounded())]).map(Arc::new);
-        self.known.insert(shape.address(), level.clone());
-        level
+        let numbering =
+            self.numbering(shape, &choices[..1 + usize::from(self.cut_off.is_bounded())]).map(Arc::new);
+        self.known.insert(shape.address(), numbering.clone());
+        numbering
     }
 }

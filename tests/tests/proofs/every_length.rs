@@ -1,12 +1,16 @@
 //! Brute force stops at some length. The explorer's search does not, so here it judges each refutation.
 
-use meronomic::__private::proof::{Budget, Found, Question, find_suspects};
-use meronomic_tests::model::{Cmp, Formula, Model, Node};
+use meronomic::__private::proof::{Budget, Found, Question, Rule, find_conflict, find_suspects};
+use meronomic::Form;
+use meronomic_tests::oracle::Word;
+use rand::rngs::StdRng;
+use meronomic_tests::model::Relation::{After, AfterOwn, Before, BeforeOwn, RightAfter, RightBefore};
+use meronomic_tests::model::{Build, Cmp, Formula, Model, Node};
 use meronomic_tests::random::Generator;
-use rand::RngExt;
+use rand::{RngExt, SeedableRng};
 use rand::seq::IndexedRandom;
 
-use super::ask;
+use super::{ask, not, steps};
 
 /// Plain terms, among them many that require a step or allow it once, as the ordering proofs need.
 fn conjunction(seed: u64) -> Model {
@@ -51,4 +55,57 @@ fn searching_first_and_reasoning_first_both_agree_with_the_explorer() {
         empty += usize::from(is_empty);
     }
     assert!(empty > 1000 && undecided <= 2, "{empty} empty, {undecided} undecided");
+}
+
+/// Many rules about single steps, as in a mined model. One sequence obeys them all, but for a few strays.
+fn dense_model(seed: u64) -> Model {
+    let (mut rng, steps) = (StdRng::seed_from_u64(seed), steps(6));
+    let base = Node::seq(&steps);
+    let items = (0..rng.random_range(3..=8)).map(|_| *steps.choose(&mut rng).unwrap()).collect();
+    let planted = Word { form: Form::Sequence, items };
+    let (len, mut rules) = (rng.random_range(14..=70), Vec::new());
+    while rules.len() < len {
+        let [a, b] = [(); 2].map(|()| {
+            let len = if rng.random_ratio(1, 12) { 2 } else { 1 };
+            steps.sample(&mut rng, len).copied().collect::<Vec<_>>()
+        });
+        let has = |set| Box::new(Formula::Contains(set));
+        let relation = *[After, RightAfter, Before, RightBefore, AfterOwn, BeforeOwn].choose(&mut rng).unwrap();
+        let rule = match rng.random_range(0..14) {
+            0 => Formula::Count(a, Cmp::Ge, rng.random_range(1..=2)),
+            1 => Formula::Count(a, Cmp::Le, rng.random_range(1..=2)),
+            2 => Formula::Or(Box::new(Formula::Not(has(a))), has(b)),
+            3 => not(Formula::And(has(a), has(b))),
+            4 if rng.random() => Formula::At(1, a),
+            4 => Formula::Last(a),
+            5 | 6 => Formula::No(a, *[After, RightAfter].choose(&mut rng).unwrap(), b),
+            _ => Formula::Every(a, relation, b),
+        };
+        if rule.holds(&planted, base) || rng.random_ratio(1, len as u32) {
+            rules.push(rule);
+        }
+    }
+    base.reduce(rules)
+}
+
+/// Whether `model` is empty, if the prover can tell. It checks that answer, and the conflict.
+fn checked_verdict(model: Model) -> Option<bool> {
+    let is_empty = |model: Model| model.space.with_memory_limit(1 << 26).__without_prover().is_empty().unwrap();
+    if let Some(word) = ask(model, Question::about(model.shape)).ok()? {
+        assert!(model.has(&word), "{word:?} is not in {model}");
+        return Some(false);
+    }
+    let mut quoted = vec![Rule::VACANT; 256];
+    let len = find_conflict(model.shape, &mut { Budget::EXPLAINING }, &mut quoted).len;
+    let Build::Reduced(base, rules) = &model.build else { unreachable!() };
+    let is_quoted = |rule: &&Formula| quoted[..len].iter().any(|it| it.text == rule.to_string());
+    assert!(is_empty(base.reduce(rules.iter().filter(is_quoted).cloned().collect())), "{model}");
+    Some(true)
+}
+
+#[test]
+fn dense_models_agree_with_the_explorer() {
+    let verdicts: Vec<_> = (0..400).map(|seed| checked_verdict(dense_model(seed))).collect();
+    let [empty, inhabited] = [true, false].map(|it| verdicts.iter().filter(|&&other| other == Some(it)).count());
+    assert!(empty > 80 && inhabited > 80 && empty + inhabited >= 398, "{empty} empty, {inhabited} not");
 }

@@ -16,9 +16,9 @@ impl Emitter {
             let arguments = self.mention(operand);
             calls.push(self.call("node", arguments, Range::of(operand.space.tokens)));
         }
-        for (slot, echo) in &graph.echoes {
-            let (space, slot) = (self.untyped(echo), number(*slot));
-            calls.push(self.call("same_node", quote!(#space, #slot), Range::of(echo.tokens)));
+        for (slot, mention) in &graph.later_mentions {
+            let (space, slot) = (self.untyped(mention), number(*slot));
+            calls.push(self.call("same_node", quote!(#space, #slot), Range::of(mention.tokens)));
         }
         let base = self.composed(Operator::Seq, graph.operands.len(), &calls);
 

@@ -15,7 +15,7 @@ pub(crate) struct Graph<'t> {
     /// In order of first appearance. The other fields index it.
     pub operands: Vec<Operand<'t>>,
     /// Later mentions of an operand that only the compiler can confirm to be the same.
-    pub echoes: Vec<(usize, Space<'t>)>,
+    pub later_mentions: Vec<(usize, Space<'t>)>,
     /// From and to, each once.
     pub arrows: Vec<(usize, usize)>,
     /// Every arrow points forward in it.
@@ -55,7 +55,7 @@ struct Ends {
 struct Parser<'t> {
     nodes: Vec<Node<'t>>,
     by_text: HashMap<String, usize>,
-    echoes: Vec<(usize, Space<'t>)>,
+    later_mentions: Vec<(usize, Space<'t>)>,
     arrows: Vec<Arrow>,
     drawn: HashSet<(usize, usize)>,
 }
@@ -78,7 +78,7 @@ pub(crate) fn parse<'t>(whole: &[Token], arguments: &'t [Token], depth: usize) -
     }
     Ok(Graph {
         operands: space::label_mentions(spaces, &whole[..1])?,
-        echoes: parser.echoes.into_iter().filter_map(|(node, space)| Some((slots[node]?, space))).collect(),
+        later_mentions: parser.later_mentions.into_iter().filter_map(|(node, space)| Some((slots[node]?, space))).collect(),
         arrows: arrows.into_iter().filter_map(|(from, to)| slots[from].zip(slots[to])).collect(),
         order: order.into_iter().filter_map(|node| slots[node]).collect(),
     })
@@ -186,7 +186,7 @@ impl<'t> Parser<'t> {
         }
         let is_other_macro = matches!(&space.build, Build::Named(names) if names.is_empty());
         if is_other_macro || space.label.is_some() || space::identity(space.tokens).is_none() {
-            self.echoes.push((index, space));
+            self.later_mentions.push((index, space));
         }
         Ok(index)
     }

@@ -9,8 +9,8 @@ use crate::model::shape::{Operator, Shape};
 use crate::model::term::Test;
 use crate::proof::{Budget, Found, Question, decide, find_conflict, find_member, find_stuck_operand};
 
-/// The most rules that a conflict is sought among.
-const MAX_RULES: usize = 8192;
+/// The most rules that a conflict is sought among: those of the largest formula, and a few.
+const MAX_RULES: usize = 4200;
 /// The most rules that one error quotes.
 const QUOTED: usize = 64;
 

@@ -12,8 +12,8 @@ use super::{Budget, Example, Found, Method, Question, answer, find_member, find_
 use crate::model::formula::Rule;
 use crate::model::shape::Shape;
 
-/// Room for the rules of two of the largest formulas, and the spaces that they are in.
-const MAX_SEEN: usize = 12_288;
+/// Room for more rules than a refutation can rest on, and for the spaces that they are in.
+const MAX_SEEN: usize = 8192;
 
 pub struct Conflict {
     /// The rules are the first `len` of the output, in written order.
@@ -47,11 +47,13 @@ pub(super) const fn narrow<'s>(
 ) -> Conflict {
     let mut suspects = [0; 512];
     find_suspects(question, budget, &mut suspects);
-    let mut len = Listing::of(question, Some(&IdSet::new(&mut suspects)), &mut [0; MAX_SEEN], rules).len;
+    let mut seen = [0; MAX_SEEN];
+    let mut len = Listing::of(question, Some(&IdSet::new(&mut suspects)), &mut seen, rules).len;
     // Most suspects are needed, so dropping several at once would seldom succeed.
     let (mut chunk, mut is_minimal) = (len / 32, true);
     if !matches!(verdict(question, rules.split_at(len).0, budget), Found::Nothing) {
-        let Listing { len: all, is_cut, .. } = Listing::of(question, None, &mut [0; MAX_SEEN], rules);
+        seen = [0; _];
+        let Listing { len: all, is_cut, .. } = Listing::of(question, None, &mut seen, rules);
         (len, chunk, is_minimal) = (all, all / 2, !is_cut);
     }
     let mut narrowing = Narrowing::new(rules.split_at_mut(len).0, chunk);

@@ -68,21 +68,26 @@ pub(super) struct Arrow {
     pub rule: RuleNumber,
 }
 
-/// A directed graph on operands, as adjacency lists.
-pub(super) struct Arrows<const ROOM: usize> {
-    pub first: [Link; MAX_OPERANDS],
-    pub all: [Arrow; ROOM],
-    len: usize,
+impl Arrow {
+    pub(super) const VACANT: Self = Self { to: SlotId(0), next: Link(0), kind: Kind::Needs, rule: RuleNumber(0) };
 }
 
-impl<const ROOM: usize> Arrows<ROOM> {
-    const fn new() -> Self {
-        let vacant = Arrow { to: SlotId(0), next: Link(0), kind: Kind::Needs, rule: RuleNumber(0) };
-        Self { first: [Link(0); _], all: [vacant; _], len: 0 }
+/// A directed graph on operands, as adjacency lists.
+pub(super) struct Arrows<'m> {
+    pub first: [Link; MAX_OPERANDS],
+    pub all: &'m mut [Arrow],
+    len: usize,
+    room: usize,
+}
+
+impl<'m> Arrows<'m> {
+    const fn new(all: &'m mut [Arrow]) -> Self {
+        debug_assert!(all.len() <= u16::MAX as usize);
+        Self { first: [Link(0); _], room: all.len(), all, len: 0 }
     }
 
     const fn add(&mut self, from: SlotId, to: SlotId, kind: Kind, rule: RuleNumber) {
-        if self.len < ROOM {
+        if self.len < self.room {
             self.all[self.len] = Arrow { to, next: self.first[from.0 as usize], kind, rule };
             self.len += 1;
             self.first[from.0 as usize] = Link(self.len as u16);
@@ -90,22 +95,22 @@ impl<const ROOM: usize> Arrows<ROOM> {
     }
 }
 
-pub(super) struct Facts<const ROOM: usize> {
+pub(super) struct Facts<'m> {
     form: Form,
     pub operands: usize,
     pub min: [Bound; MAX_OPERANDS],
     pub max: [Bound; MAX_OPERANDS],
     pub min_len: Bound,
     pub max_len: Bound,
-    pub needs: Arrows<ROOM>,
-    pub waits: Arrows<ROOM>,
+    pub needs: Arrows<'m>,
+    pub waits: Arrows<'m>,
     /// The operands that some rule puts first and last.
     pub opener: Option<Pin>,
     pub closer: Option<Pin>,
     /// Two rules that put different operands in one of those places.
     pub rivals: Option<[RuleNumber; 2]>,
     /// If given, it gathers the ordering rules, and only those make arrows.
-    pub ordering_rules: Option<RuleSet>,
+    pub ordering_rules: Option<&'m mut RuleSet>,
     /// By slot: it needs one of several operands.
     pub has_choice: [bool; MAX_OPERANDS],
     /// Some rule puts an operand right next to another.
@@ -115,8 +120,8 @@ pub(super) struct Facts<const ROOM: usize> {
     work: usize,
 }
 
-impl<const ROOM: usize> Facts<ROOM> {
-    pub(super) const fn new(form: Form, operands: usize, ordering_rules: Option<RuleSet>) -> Self {
+impl<'m> Facts<'m> {
+    pub(super) const fn new(form: Form, operands: usize, ordering_rules: Option<&'m mut RuleSet>, [needs, waits]: [&'m mut [Arrow]; 2]) -> Self {
         Self {
             form,
             operands,
@@ -124,8 +129,8 @@ impl<const ROOM: usize> Facts<ROOM> {
             max: [NO_MAXIMUM; _],
             min_len: Bound { count: 1, ..NO_MINIMUM },
             max_len: NO_MAXIMUM,
-            needs: Arrows::new(),
-            waits: Arrows::new(),
+            needs: Arrows::new(needs),
+            waits: Arrows::new(waits),
             opener: None,
             closer: None,
             rivals: None,
@@ -287,7 +292,7 @@ impl<const ROOM: usize> Facts<ROOM> {
 
     const fn order_sets(&mut self, holder: &Shape<'_>, relation: Relation, xs: Set, ys: Set) {
         let mut members = Members::of(xs, holder);
-        while self.waits.len < ROOM
+        while self.waits.len < self.waits.room
             && !matches!(relation, Relation::NotRightAfter)
             && let Some(x) = members.next()
         {

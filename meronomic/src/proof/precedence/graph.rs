@@ -38,8 +38,8 @@ enum Visit {
 }
 
 /// Some operands that occur, in the order in which that was learnt.
-pub(super) struct Graph<'f, const ROOM: usize> {
-    facts: &'f Facts<ROOM>,
+pub(super) struct Graph<'f> {
+    facts: &'f Facts<'f>,
     pub present: [SlotId; MAX_OPERANDS],
     pub len: usize,
     /// By slot: its place in `present` plus one, or 0.
@@ -51,8 +51,8 @@ pub(super) struct Graph<'f, const ROOM: usize> {
     pub order: [SlotId; MAX_OPERANDS],
 }
 
-impl<'f, const ROOM: usize> Graph<'f, ROOM> {
-    pub(super) const fn new(facts: &'f Facts<ROOM>) -> Self {
+impl<'f> Graph<'f> {
+    pub(super) const fn new(facts: &'f Facts<'f>) -> Self {
         Self {
             facts,
             present: [SlotId(0); _],

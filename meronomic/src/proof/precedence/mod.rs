@@ -14,7 +14,7 @@ mod graph;
 mod neighbours;
 mod stuck;
 
-use self::facts::{Facts, SlotId};
+use self::facts::{Arrow, Facts, SlotId};
 use self::graph::{Events, Graph};
 pub use self::stuck::{Stuck, find_stuck_operand};
 use super::Budget;
@@ -74,7 +74,9 @@ const fn guess_in<'s, const ROOM: usize>(
     budget: &mut Budget,
     runs: &mut [Element<'s>; MAX_OPERANDS],
 ) -> Guess {
-    let mut facts = Facts::<ROOM>::new(form, shape.operands.slots.len(), None);
+    let mut needs = [Arrow::VACANT; ROOM];
+    let mut waits = [Arrow::VACANT; ROOM];
+    let mut facts = Facts::new(form, shape.operands.slots.len(), None, [&mut needs, &mut waits]);
     facts.read(shape, budget);
     let mut graph = Graph::new(&facts);
     if let Some(slot) = used {
@@ -141,9 +143,9 @@ const fn guess_in<'s, const ROOM: usize>(
 }
 
 /// Whether the least length, by a rule or by the operands that occur, is above the greatest.
-const fn is_too_long<const ROOM: usize>(
-    facts: &Facts<ROOM>,
-    graph: &Graph<'_, ROOM>,
+const fn is_too_long(
+    facts: &Facts<'_>,
+    graph: &Graph<'_>,
     blamed: &mut RuleSet,
 ) -> bool {
     let (mut least, mut counted) = (0, 0);

@@ -19,9 +19,9 @@ struct Neighbours {
 }
 
 /// Whether some rules of `shape` clash so, in a sequence that has the operands of `graph`. If so, it adds them.
-pub(super) const fn clash<const ROOM: usize>(
+pub(super) const fn clash(
     shape: &Shape<'_>,
-    graph: &Graph<'_, ROOM>,
+    graph: &Graph<'_>,
     blamed: &mut RuleSet,
     budget: &mut Budget,
 ) -> bool {

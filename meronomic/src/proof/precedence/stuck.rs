@@ -3,7 +3,7 @@
 //! One sort of all operands clears nearly every space. Otherwise each operand in turn is supposed to occur,
 //! with all that it needs, and those are sorted. A cycle through an `any(…)` is left to the search.
 
-use super::facts::{Facts, SlotId};
+use super::facts::{Arrow, Facts, SlotId};
 use super::graph::{Events, Graph};
 use super::{FEW_ARROWS, MANY_ARROWS, has_few_arrows};
 use crate::model::form::Form;
@@ -86,7 +86,10 @@ const fn may_close_a_cycle(shape: &Shape<'_>) -> bool {
 #[inline(never)]
 const fn find<'s, const ROOM: usize>(shape: &'s Shape<'s>) -> Option<(usize, RuleSet)> {
     let operands = shape.operands.slots.len();
-    let mut facts = Facts::<ROOM>::new(Form::Sequence, operands, Some(RuleSet::new()));
+    let mut needs = [Arrow::VACANT; ROOM];
+    let mut waits = [Arrow::VACANT; ROOM];
+    let mut ordering_rules = RuleSet::new();
+    let mut facts = Facts::new(Form::Sequence, operands, Some(&mut ordering_rules), [&mut needs, &mut waits]);
     let mut reading = Budget::COMPILE_TIME.for_reading(Size::of(shape));
     facts.read(shape, &mut reading);
     let (mut all, mut slot) = (Graph::new(&facts), 0);
@@ -118,8 +121,8 @@ const fn find<'s, const ROOM: usize>(shape: &'s Shape<'s>) -> Option<(usize, Rul
 }
 
 /// If the operand in `slot` leads to a cycle: it, or with `may_move` one on that cycle, and the rules.
-const fn suppose<const ROOM: usize>(
-    facts: &Facts<ROOM>,
+const fn suppose(
+    facts: &Facts<'_>,
     slot: usize,
     may_move: bool,
     budget: &mut Budget,
@@ -146,9 +149,9 @@ const fn suppose<const ROOM: usize>(
 }
 
 /// The same by a search under the ordering rules alone, for an operand that may wait for one of several.
-const fn search<'s, const ROOM: usize>(
+const fn search<'s>(
     shape: &'s Shape<'s>,
-    facts: &Facts<ROOM>,
+    facts: &Facts<'_>,
     slot: usize,
     budget: &mut Budget,
 ) -> Option<(usize, RuleSet)> {

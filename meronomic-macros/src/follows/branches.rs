@@ -34,7 +34,7 @@ impl Reader<'_> {
             Expr::Binary(syn::ExprBinary { left, op: BinOp::Or(token), right, .. }) => {
                 let (second, end) = (self.code.label(), self.code.label());
                 self.condition(left, second, (Skip::Unnamed, token.spans[0]));
-                self.code.leap(end, (Skip::ShortCircuit, token.spans[0]));
+                self.code.jump_over(end, (Skip::ShortCircuit, token.spans[0]));
                 self.code.place(second);
                 self.condition(right, otherwise, skip);
                 self.code.place(end);
@@ -47,7 +47,7 @@ impl Reader<'_> {
             {
                 let end = self.code.label();
                 self.condition(&not.expr, end, (Skip::Unnamed, skip.1));
-                self.code.leap(otherwise, skip);
+                self.code.jump_over(otherwise, skip);
                 self.code.place(end);
             }
             Expr::Let(test) => {

@@ -133,7 +133,7 @@ impl Code {
     }
 
     /// A jump that an error lists in its path.
-    pub(super) fn leap(&mut self, label: Label, skip: (Skip, Span)) {
+    pub(super) fn jump_over(&mut self, label: Label, skip: (Skip, Span)) {
         self.fork(label, skip);
         self.stop();
     }

@@ -248,12 +248,12 @@ impl<'a> Reader<'a> {
                 let value = jump.expr.as_ref().map(|value| self.expr(value, usage));
                 if let Some(target) = target {
                     self.breakables[target].value.add(value.unwrap_or_default());
-                    self.code.leap(self.breakables[target].end, (Skip::Break, jump.break_token.span));
+                    self.code.jump_over(self.breakables[target].end, (Skip::Break, jump.break_token.span));
                 }
             }
             Expr::Continue(jump) => {
                 if let Some(again) = self.jump_target(jump.label.as_ref(), true) {
-                    self.code.leap(again, (Skip::Continue, jump.continue_token.span));
+                    self.code.jump_over(again, (Skip::Continue, jump.continue_token.span));
                 }
             }
             Expr::Return(exit) => {

@@ -78,7 +78,11 @@ pub(crate) fn parse<'t>(whole: &[Token], arguments: &'t [Token], depth: usize) -
     }
     Ok(Graph {
         operands: space::label_mentions(spaces, &whole[..1])?,
-        later_mentions: parser.later_mentions.into_iter().filter_map(|(node, space)| Some((slots[node]?, space))).collect(),
+        later_mentions: parser
+            .later_mentions
+            .into_iter()
+            .filter_map(|(node, space)| Some((slots[node]?, space)))
+            .collect(),
         arrows: arrows.into_iter().filter_map(|(from, to)| slots[from].zip(slots[to])).collect(),
         order: order.into_iter().filter_map(|node| slots[node]).collect(),
     })

@@ -5,6 +5,7 @@
 
 pub(crate) mod argument;
 mod assertion;
+mod claims;
 mod collapse;
 pub(crate) mod compose;
 mod computon;

@@ -4,8 +4,8 @@
 //!
 //! | Files | Hold |
 //! |---|---|
-//! | `id`, `form`, `label`, `limits`, `kind`, `term`, `actions`, `evidence` | the words, and what each term means |
-//! | `shape`, `table`, `formula`, `claim` | a space as data. They are one recursive type, so they name each other |
+//! | `id`, `form`, `label`, `limits`, `kind`, `term`, `actions`, `claim`, `evidence` | the words, and what each term means |
+//! | `shape`, `table`, `formula` | a space as data. They are one recursive type, so they name each other |
 //! | `operand`, `element`, `written`, `trail` | the parts of a member |
 //! | `summary`, `judge` | membership |
 //! | `unlabelled`, `notation` | how a member is spelled |

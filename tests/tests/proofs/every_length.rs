@@ -2,13 +2,13 @@
 
 use meronomic::__private::proof::{Budget, Found, Question, Rule, find_conflict, find_suspects};
 use meronomic::Form;
-use meronomic_tests::oracle::Word;
-use rand::rngs::StdRng;
 use meronomic_tests::model::Relation::{After, AfterOwn, Before, BeforeOwn, RightAfter, RightBefore};
 use meronomic_tests::model::{Build, Cmp, Formula, Model, Node};
+use meronomic_tests::oracle::Word;
 use meronomic_tests::random::Generator;
-use rand::{RngExt, SeedableRng};
+use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
 
 use super::{ask, not, steps};
 
@@ -70,7 +70,8 @@ fn dense_model(seed: u64) -> Model {
             steps.sample(&mut rng, len).copied().collect::<Vec<_>>()
         });
         let has = |set| Box::new(Formula::Contains(set));
-        let relation = *[After, RightAfter, Before, RightBefore, AfterOwn, BeforeOwn].choose(&mut rng).unwrap();
+        let relation =
+            *[After, RightAfter, Before, RightBefore, AfterOwn, BeforeOwn].choose(&mut rng).unwrap();
         let rule = match rng.random_range(0..14) {
             0 => Formula::Count(a, Cmp::Ge, rng.random_range(1..=2)),
             1 => Formula::Count(a, Cmp::Le, rng.random_range(1..=2)),
@@ -90,7 +91,8 @@ fn dense_model(seed: u64) -> Model {
 
 /// Whether `model` is empty, if the prover can tell. It checks that answer, and the conflict.
 fn checked_verdict(model: Model) -> Option<bool> {
-    let is_empty = |model: Model| model.space.with_memory_limit(1 << 26).__without_prover().is_empty().unwrap();
+    let is_empty =
+        |model: Model| model.space.with_memory_limit(1 << 26).__without_prover().is_empty().unwrap();
     if let Some(word) = ask(model, Question::about(model.shape)).ok()? {
         assert!(model.has(&word), "{word:?} is not in {model}");
         return Some(false);
@@ -106,6 +108,7 @@ fn checked_verdict(model: Model) -> Option<bool> {
 #[test]
 fn dense_models_agree_with_the_explorer() {
     let verdicts: Vec<_> = (0..400).map(|seed| checked_verdict(dense_model(seed))).collect();
-    let [empty, inhabited] = [true, false].map(|it| verdicts.iter().filter(|&&other| other == Some(it)).count());
+    let [empty, inhabited] =
+        [true, false].map(|it| verdicts.iter().filter(|&&other| other == Some(it)).count());
     assert!(empty > 80 && inhabited > 80 && empty + inhabited >= 398, "{empty} empty, {inhabited} not");
 }

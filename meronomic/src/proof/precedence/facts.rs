@@ -69,7 +69,8 @@ pub(super) struct Arrow {
 }
 
 impl Arrow {
-    pub(super) const VACANT: Self = Self { to: SlotId(0), next: Link(0), kind: Kind::Needs, rule: RuleNumber(0) };
+    pub(super) const VACANT: Self =
+        Self { to: SlotId(0), next: Link(0), kind: Kind::Needs, rule: RuleNumber(0) };
 }
 
 /// A directed graph on operands, as adjacency lists.
@@ -121,7 +122,12 @@ pub(super) struct Facts<'m> {
 }
 
 impl<'m> Facts<'m> {
-    pub(super) const fn new(form: Form, operands: usize, ordering_rules: Option<&'m mut RuleSet>, [needs, waits]: [&'m mut [Arrow]; 2]) -> Self {
+    pub(super) const fn new(
+        form: Form,
+        operands: usize,
+        ordering_rules: Option<&'m mut RuleSet>,
+        [needs, waits]: [&'m mut [Arrow]; 2],
+    ) -> Self {
         Self {
             form,
             operands,

@@ -143,11 +143,7 @@ const fn guess_in<'s, const ROOM: usize>(
 }
 
 /// Whether the least length, by a rule or by the operands that occur, is above the greatest.
-const fn is_too_long(
-    facts: &Facts<'_>,
-    graph: &Graph<'_>,
-    blamed: &mut RuleSet,
-) -> bool {
+const fn is_too_long(facts: &Facts<'_>, graph: &Graph<'_>, blamed: &mut RuleSet) -> bool {
     let (mut least, mut counted) = (0, 0);
     if facts.min_len.count > facts.max_len.count {
         blamed.insert(facts.min_len.rule);

@@ -22,7 +22,8 @@ const S: Sequential = reduce!(seq(A, B, A_B, ONE), p.every(B).after(A) && p.coun
 const P: Parallel = reduce!(par(self::A, x::A, É, S), p.is_injective() && p.count(É) <= 9);
 const U: Aggregated = space!(agg(A, ÉS, É_S, S, P, seq(x::A, É)));
 const TOP: Sequential = reduce!(seq(A, S, P, U, ONE, par(U, B)), p.no(A).right_after(A));
-const ROOT: Aggregated = space!(agg(TOP, U));
+const UNNAMED: Sequential = space!([({A, B?} | {A, É*} | {[A, B?]?, [A, É]?})+]);
+const ROOT: Aggregated = space!(agg(TOP, U, UNNAMED));
 
 fn check(outcome: Result<Plan, PlanError>, input_len: usize) {
     match outcome {

@@ -42,7 +42,7 @@ use table::{Target, heading};
 
 /// Makes this program a contender, which reads a [`Job`] and prints a [`Report`], or `null` at a limit.
 const CONTEND: &str = "--contend";
-const CAP: Duration = Duration::from_secs(5);
+const CAP: Duration = Duration::from_secs(4);
 
 type Section = fn(&[Case], &mut Race) -> Vec<Target>;
 

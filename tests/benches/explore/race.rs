@@ -9,7 +9,7 @@ use crate::measure::{Job, Outcome, Task, in_own_process};
 use crate::rules::language;
 use crate::table::{heading, ratio, row};
 use crate::tuning::Join::{InPairs, InTurn};
-use crate::tuning::Order::{BansFirst, ByActivity, DemandsFirst, Reversed, Written};
+use crate::tuning::Order::{BansFirst, ByActivity, Written};
 use crate::tuning::{Tuning, best};
 use crate::{CONTEND, mona, python};
 
@@ -29,14 +29,25 @@ impl Peer {
         }
     }
 
-    /// The tunings that won some case when all were tried, the likeliest first.
+    /// The tunings that did best when all were tried, the likeliest first.
     fn shortlist(self, case: &Case) -> Vec<Tuning> {
         let ways: &[_] = match (self, case.is_model()) {
-            (Self::AutomataLib, true) => &[(DemandsFirst, InTurn, true), (BansFirst, InPairs, true)],
-            (Self::AutomataLib, false) => &[(Written, InTurn, false), (Reversed, InTurn, false)],
-            (Self::Oxidd, true) => &[(ByActivity, InTurn, true)],
-            (Self::Oxidd, false) => &[(Written, InPairs, false), (Reversed, InTurn, false)],
-            (Self::Mona, _) => &[(ByActivity, InTurn, false)],
+            (Self::AutomataLib | Self::Oxidd, true) => {
+                &[(ByActivity, InPairs, false), (ByActivity, InPairs, true)]
+            }
+            (Self::AutomataLib, false) => &[
+                (BansFirst, InPairs, false),
+                (ByActivity, InPairs, true),
+                (Written, InPairs, false),
+                (BansFirst, InTurn, false),
+            ],
+            (Self::Oxidd, false) => &[
+                (ByActivity, InPairs, false),
+                (Written, InTurn, false),
+                (ByActivity, InTurn, false),
+                (Written, InPairs, false),
+            ],
+            (Self::Mona, _) => &[(ByActivity, InPairs, false), (BansFirst, InPairs, false)],
         };
         ways.iter().map(|&(order, join, is_thorough)| Tuning::new(order, join, is_thorough)).collect()
     }
@@ -67,7 +78,8 @@ impl Race {
             Peer::Mona => [peer.shortlist(case), Tuning::all(&[false])].concat(),
             _ => [peer.shortlist(case), Tuning::all(&[false, true])].concat(),
         };
-        let (outcome, tuning) = best(&tunings, self.cap, |tuning, cap| {
+        let patience = if self.tries_all_tunings { usize::MAX } else { 2 };
+        let (outcome, tuning) = best(&tunings, self.cap, patience, |tuning, cap| {
             let language = || language(&case.subject, max_length).arranged(tuning);
             match peer {
                 Peer::AutomataLib => python::count(&language(), tuning, cap),

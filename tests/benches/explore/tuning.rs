@@ -81,13 +81,18 @@ impl fmt::Display for Tuning {
 }
 
 /// The fastest of `tunings`. `run` stops at the time that it is given, which shrinks to what the best one took.
+/// If none of the first `patience` finishes, the rest are not tried.
 pub(crate) fn best(
     tunings: &[Tuning],
     mut cap: Duration,
+    patience: usize,
     run: impl Fn(Tuning, Duration) -> Outcome,
 ) -> (Outcome, Option<Tuning>) {
     let mut best = (Outcome::Absent, None);
-    for &tuning in tunings {
+    for (tried, &tuning) in tunings.iter().enumerate() {
+        if tried == patience && best.1.is_none() {
+            break;
+        }
         let start = Instant::now();
         let outcome = run(tuning, cap);
         match (outcome.report(), best.0.report()) {

@@ -7,6 +7,7 @@ mod errors;
 #[path = "../support/example.rs"]
 mod example;
 mod files;
+mod forging;
 mod forgiving;
 mod left_out;
 mod limits;

@@ -1,4 +1,6 @@
 //! Generated functions are compiled and run with every sequence of choices, and each verdict is held to those runs.
+//!
+//! `SEED=n` draws others, here and in `nested.rs`.
 
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -16,8 +18,8 @@ use super::grammar::{Function, function};
 const FUNCTIONS: usize = 400;
 const POLICIES: usize = 150;
 const POLICIES_PER_FUNCTION: usize = 24;
-/// Enough to meet any rule that the generator makes, if it can be met.
-const LONGEST_REPAIR: usize = 6;
+/// How many more steps are tried to meet a rule: when the check refuses, and when it accepts.
+const LONGEST_REPAIR: [usize; 2] = [6, 11];
 
 /// For each function, the steps and the ending of each of its runs.
 fn run(functions: &[Function]) -> Vec<Vec<(String, String)>> {
@@ -45,8 +47,8 @@ struct Judge {
     steps: Vec<Model>,
     base: Model,
     policy: Model,
-    /// By rule and steps so far.
-    is_possible: HashMap<(usize, String), bool>,
+    /// By rule, steps so far, and longest repair.
+    is_possible: HashMap<(usize, String, usize), bool>,
 }
 
 impl Judge {
@@ -68,7 +70,7 @@ impl Judge {
                     .any(|next| self.is_met_within(rule, &(steps.to_owned() + next), more - 1))
     }
 
-    fn allows(&mut self, (steps, ending): &(String, String), allow_unfinished: bool) -> bool {
+    fn allows(&mut self, (steps, ending): &(String, String), allow_unfinished: bool, repair: usize) -> bool {
         (0..self.rules().len()).all(|rule| {
             let before = &steps[..steps.len().saturating_sub(1)];
             let may_end = match (ending.as_str(), allow_unfinished) {
@@ -77,14 +79,13 @@ impl Judge {
                 ("step", false) => before.is_empty() || self.holds(rule, before) || self.holds(rule, steps),
                 _ => true,
             };
-            may_end && (steps.is_empty() || self.stays_possible(rule, steps))
+            may_end && (steps.is_empty() || self.stays_possible(rule, steps, repair))
         })
     }
 
-    fn stays_possible(&mut self, rule: usize, steps: &str) -> bool {
-        let key = (rule, steps.to_owned());
+    fn stays_possible(&mut self, rule: usize, steps: &str, repair: usize) -> bool { let key = (rule, steps.to_owned(), repair);
         if !self.is_possible.contains_key(&key) {
-            let answer = [0, 2, LONGEST_REPAIR].iter().any(|more| self.is_met_within(rule, steps, *more));
+            let answer = (0..=repair).any(|more| self.is_met_within(rule, steps, more));
             self.is_possible.insert(key.clone(), answer);
         }
         self.is_possible[&key]
@@ -126,7 +127,8 @@ fn verdicts_agree_with_every_run() {
                 let (judge, allow_unfinished) =
                     (&mut judges[generator.rng.random_range(0..POLICIES)], turn % 3 == 0);
                 let passes = checks[usize::from(allow_unfinished)].passes(judge.policy.space, &space);
-                let fault = runs.iter().find(|run| !judge.allows(run, allow_unfinished));
+                let repair = LONGEST_REPAIR[usize::from(passes)];
+let fault = runs.iter().find(|run| !judge.allows(run, allow_unfinished, repair));
                 let case =
                     || format!("{}, allow_unfinished: {allow_unfinished}\n{text}\n{runs:?}", judge.policy);
                 match (passes, fault) {

@@ -40,8 +40,9 @@ const INSIDE: [(&str, usize); 4] = [
     ("while bus.is_busy() { bus.sync#(); }", 2),
 ];
 
-/// `functions` functions of about `statements` statements, under a policy of `rules` rules if `is_checked`.
-pub(crate) fn functions(functions: usize, statements: usize, rules: usize, is_checked: bool) -> String {
+/// `functions` functions of about `statements` statements, each with `checks` attributes for a
+/// policy of `rules` rules.
+pub(crate) fn functions(functions: usize, statements: usize, rules: usize, checks: usize) -> String {
     let devices = rules / RULES.len();
     let for_each_device = |texts: &[&str]| -> Vec<_> {
         (0..devices).flat_map(|device| texts.iter().map(move |text| numbered(text, device))).collect()
@@ -65,7 +66,7 @@ pub(crate) fn functions(functions: usize, statements: usize, rules: usize, is_ch
     );
     let mut rng = StdRng::seed_from_u64(1);
     for index in 0..functions {
-        let attribute = if is_checked { "#[meronomic::follows(POLICY)]" } else { "" };
+        let attribute = "#[meronomic::follows(POLICY)]".repeat(checks);
         let signature = "(bus: &mut Bus, data: &[u8], limit: usize) -> Result<(), Fault>";
         let body = body(&mut rng, statements, devices);
         writeln!(source, "{attribute}\npub fn f{index}{signature} {{\n{body}Ok(())\n}}").unwrap();

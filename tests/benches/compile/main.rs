@@ -100,22 +100,20 @@ fn main() {
         );
     }
 
-    let [checked, unchecked] = [("checked", true), ("unchecked", false)]
-        .map(|(name, is_checked)| ours(name, follows::functions(200, 30, 10, is_checked)));
-    let added = || checked.check(true) - unchecked.check(true);
+    let added = |functions, statements, rules, checks| {
+        let [checked, unchecked] = [checks, 0].map(|checks| {
+            let source = follows::functions(functions, statements, rules, checks);
+            Package::new(&format!("follows_{statements}_{checks}"), Dependency::Meronomic, source)
+        });
+        move || checked.check(true) - unchecked.check(true)
+    };
     let what = "what `#[follows]` adds to 200 functions of 30 statements, under 10 rules";
-    table.row(what, added, "200 serde structs", || serde.check(true), Some(1.0));
-    let [long, longer] = [("long", 1000), ("longer", 4000)]
-        .map(|(name, statements)| ours(name, follows::functions(1, statements, 50, true)));
-    let plain = ours("long_unchecked", follows::functions(1, 1000, 50, false));
-    table.checks(
-        "`#[follows]` on 1,000 statements, under 50 rules",
-        &long,
-        "the same unchecked",
-        &plain,
-        None,
-    );
-    table.checks("`#[follows]` on 4,000 statements", &longer, "1,000 statements", &long, Some(4.0));
+    table.row(what, added(200, 30, 10, 1), "200 serde structs", || serde.check(true), Some(1.0));
+    let what = "what `#[follows]` adds to a function of 1,000 statements, under 50 rules";
+    table.row(what, added(1, 1000, 50, 1), "200 serde structs", || serde.check(true), None);
+    // The compiler's own time grows faster than the function, so one check would be lost in its noise.
+    let what = "what four `#[follows]` add to 2,000 statements";
+    table.row(what, added(1, 2000, 50, 4), "to 500 statements", added(1, 500, 50, 4), Some(5.0));
 
     let small = Package::new("small", Dependency::MeronomicCore, String::new());
     let thiserror = Package::new("errors", Dependency::Thiserror, String::new());

@@ -69,8 +69,8 @@ const CONDITIONS: [&str; 7] = [
     "(%C && %C)",
     "(%C || %C)",
     "!(%C)",
-    "(%C ^ %C ^ maybe())",
-    "((%C == %C) ^ maybe())",
+    "((%C & %C) != maybe())",
+    "((%C == %C) != maybe())",
     "({ %S maybe() })",
     "~matches!(option(%N), Some(_) if %C)",
 ];

@@ -83,7 +83,8 @@ impl Judge {
         })
     }
 
-    fn stays_possible(&mut self, rule: usize, steps: &str, repair: usize) -> bool { let key = (rule, steps.to_owned(), repair);
+    fn stays_possible(&mut self, rule: usize, steps: &str, repair: usize) -> bool {
+        let key = (rule, steps.to_owned(), repair);
         if !self.is_possible.contains_key(&key) {
             let answer = (0..=repair).any(|more| self.is_met_within(rule, steps, more));
             self.is_possible.insert(key.clone(), answer);
@@ -128,7 +129,7 @@ fn verdicts_agree_with_every_run() {
                     (&mut judges[generator.rng.random_range(0..POLICIES)], turn % 3 == 0);
                 let passes = checks[usize::from(allow_unfinished)].passes(judge.policy.space, &space);
                 let repair = LONGEST_REPAIR[usize::from(passes)];
-let fault = runs.iter().find(|run| !judge.allows(run, allow_unfinished, repair));
+                let fault = runs.iter().find(|run| !judge.allows(run, allow_unfinished, repair));
                 let case =
                     || format!("{}, allow_unfinished: {allow_unfinished}\n{text}\n{runs:?}", judge.policy);
                 match (passes, fault) {

@@ -54,7 +54,7 @@ impl<'c, 's> Candidate<'c, 's> {
         while let (Some(reduction), Scan::Clean) = (&holder.reduction, &scan)
             && newest < end
         {
-            let (len, mut age) = (reduction.rules.len(), if start > newest { start - newest } else { 0 });
+            let (len, mut age) = (reduction.rules.len(), start.saturating_sub(newest));
             while age < len && newest + age < end {
                 let rule = &reduction.rules[len - 1 - age];
                 let is_confirmed = match (self.form, rule.claims, &reduction.nodes[rule.start]) {

@@ -84,7 +84,7 @@ pub const fn find_member<'s>(
     budget: &mut Budget,
     runs: &mut [Element<'s>],
 ) -> Found {
-    let example = if let [] = runs { Example::Any } else { Example::Short };
+    let example = if runs.is_empty() { Example::Any } else { Example::Short };
     answer(question, budget, example, runs, &mut Method::best_for(question))
 }
 

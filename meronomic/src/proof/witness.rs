@@ -63,7 +63,7 @@ const fn inherit<'s>(shape: &'s Shape<'s>) -> Option<Witness> {
         rules = rest;
     }
     let allowance @ 0.. = judge.allowance else { return None };
-    if let [] = rules {
+    if rules.is_empty() {
         return Some(witness);
     }
     let [.., Element { count: count @ ..=LONGEST_DOUBLED, .. }] = runs else { return None };

@@ -58,7 +58,7 @@ fn rules_that_say_nothing_change_no_answer() {
         assert_eq!(found.is_some(), expected.is_some(), "seed {seed}: {small}");
         if let Some(word) = &found {
             let is_used =
-                |slot| word.items.iter().any(|item| item.label == base.elements()[slot as usize].label);
+                |slot: usize| word.items.iter().any(|item| item.label == base.elements()[slot].label);
             assert!(small.has(word) && used.is_none_or(is_used), "seed {seed}: {word:?} in {small}");
         } else if used.is_none() {
             let quoted: Vec<_> = conflict(large).iter().map(|rule| rule.text).collect();

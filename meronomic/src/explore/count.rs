@@ -261,10 +261,15 @@ impl Leftover {
     #[inline]
     pub(super) fn take(&mut self, rank: &mut Count, weight: &Count) {
         if !weight.is_one() {
-            let digit;
-            (*rank, digit) = rank.div_rem(weight);
-            self.add(&digit, weight);
+            self.take_digit(rank, weight);
         }
+    }
+
+    #[inline(never)]
+    fn take_digit(&mut self, rank: &mut Count, weight: &Count) {
+        let digit;
+        (*rank, digit) = rank.div_rem(weight);
+        self.add(&digit, weight);
     }
 
     /// Adds `amount` once for each plan of the elements so far, then goes on past an element.

@@ -80,6 +80,30 @@ fn merged_rules_have_the_same_members_in_the_same_order() {
 }
 
 #[test]
+fn rules_over_operands_that_each_come_once_are_read_as_the_right_arrows() {
+    let mut narrowed = 0;
+    for seed in 0..800 {
+        let mut rng = StdRng::seed_from_u64(seed);
+        let steps = ["A", "B", "C", "D"].map(Node::primitive);
+        let once = [[Injective, Surjective], [Injective, Len(Cmp::Eq, 4)], [Surjective, Len(Cmp::Le, 4)]];
+        let mut rules = once.choose(&mut rng).unwrap().to_vec();
+        for _ in 0..rng.random_range(1..=3) {
+            let sizes = [(); 2].map(|()| *[1, 1, 1, 2, 3].choose(&mut rng).unwrap());
+            let [x, y] = sizes.map(|size| steps.sample(&mut rng, size).copied().collect());
+            rules.push(rule(rng.random_range(0..15), x, y));
+        }
+        let space = Node::seq(&steps).reduce(rules);
+        let expected: Vec<Computon> = naive::members(space, 1, 4).iter().map(|it| it.computon()).collect();
+        assert_eq!(space.space.computons(..).unwrap().iter().collect::<Vec<_>>(), expected, "seed {seed}: {space}");
+        let mut firsts: Vec<_> = expected.iter().map(|order| order.elements().next().unwrap().0).collect();
+        firsts.dedup();
+        assert!(space.space.monitor().unwrap().next_steps().eq(firsts), "seed {seed}: {space}");
+        narrowed += usize::from((1..24).contains(&expected.len()));
+    }
+    assert!(narrowed > 200, "{narrowed}");
+}
+
+#[test]
 fn operands_that_are_alike_keep_their_own_costs() {
     assert!((500..700).filter(|seed| check_plans(*seed, space(*seed), 5)).count() > 100);
 }

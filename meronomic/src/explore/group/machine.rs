@@ -161,7 +161,7 @@ impl<'s> Machine<'s> {
             }
             let effect = |count| self.effect(*mention, state[mention.atom], count);
             let (first, mut same) = (effect(low), low);
-            // The neighbour is tried first, since it differs so often.
+            // The neighbour is tried first, since it differs so often, and then the far end, which seldom does.
             let mut probe = low + 1;
             while same < high {
                 if effect(probe) == first {
@@ -169,13 +169,14 @@ impl<'s> Machine<'s> {
                 } else {
                     high = probe - 1
                 }
-                probe = same + (high - same).div_ceil(2);
+                probe = if probe == low + 1 { high } else { same + (high - same).div_ceil(2) };
             }
         }
         high
     }
 
     /// What `count` does to an atom, in a form that never comes back to a value as the count grows.
+    #[inline(always)]
     fn effect(&self, mention: Mention, state: State, count: u32) -> [State; 2] {
         let run = Run { times: count, ..Run::of(mention.role) };
         let after = |test: Test| match test.step(state, &run) {

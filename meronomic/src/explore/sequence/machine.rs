@@ -303,7 +303,7 @@ impl<'s> Machine<'s> {
     pub(crate) fn step(&self, state: &mut [u32], step: Move, scratch: &mut Scratch) -> bool {
         let (position, class) = (self.position(state) + 1, step.class);
         scratch.stale.clear();
-        scratch.stale_flags.clear();
+        // What a failed step left there is only reviewed in vain.
         scratch.stale_flags.resize(self.switchboard.flag_words(), 0);
         let is_open = self.concerned(position, step).all(|(atom, role)| {
             let next = self.advance(atom, role, state[atom], position, step);

@@ -198,7 +198,7 @@ impl Machine<'_> {
             return true;
         }
         set(&mut state[self.switchboard.banned.start..], class);
-        self.switchboard.note_ban(class, &mut scratch.stale_flags);
+        self.switchboard.note_ban(state, class, &mut scratch.stale_flags);
         scratch.stale.extend(&self.outlook.mentions[class]);
         let Some(tally) = self.tally(class) else { return true };
         let is_open = tally.is_covered(state)

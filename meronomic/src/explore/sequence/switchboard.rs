@@ -123,6 +123,8 @@ pub(crate) struct Switchboard {
     /// Sets of flags.
     barring_end: Vec<u32>,
     barring_classes: Vec<u32>,
+    /// Those that a ban may concern even while they are down.
+    threatening: Vec<u32>,
 }
 
 impl Switchboard {
@@ -144,6 +146,7 @@ impl Switchboard {
             bars: Matrix::new(flags, banned.len(), 0, meter)?,
             barring_end: vec![0; up.len()],
             barring_classes: vec![0; up.len()],
+            threatening: vec![0; up.len()],
             banned,
             blocked,
             up,
@@ -192,6 +195,9 @@ impl Switchboard {
         for class in classes.among(&flag.raised_by) {
             set(self.raise.row_mut(class), up);
             set(self.raised_by.row_mut(id), class);
+            if flag.bars_end {
+                set(&mut self.threatening, id);
+            }
             if id < self.debts {
                 set(self.mentions.row_mut(class), id);
             }
@@ -250,8 +256,11 @@ impl Switchboard {
     }
 
     #[inline]
-    pub(super) fn note_ban(&self, class: ClassId, stale: &mut [u32]) {
-        add(stale, self.mentions.row(class));
+    pub(super) fn note_ban(&self, state: &[u32], class: ClassId, stale: &mut [u32]) {
+        let concerned = self.mentions.row(class).iter().zip(&state[self.up.start..]).zip(&self.threatening);
+        for (stale, ((mentions, up), threatening)) in stale.iter_mut().zip(concerned) {
+            *stale |= mentions & (up | threatening);
+        }
     }
 
     /// Takes some flag out of `stale`.

@@ -153,3 +153,29 @@ fn a_table_that_cannot_fit_is_refused_before_its_states_are_built() {
     // Running out of memory would show only a little more than the limit.
     assert!(error.limit() == Limit::Memory && error.found() > 2 * error.allowed(), "{error}");
 }
+
+/// Holes in the heap show only in the process's own peak, so this test runs again in a process of its own.
+#[test]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn growing_counts_stay_within_the_limit_on_memory() {
+    const LIMIT: usize = 16 << 20;
+    if std::env::var_os("ALONE").is_none() {
+        let mut alone = std::process::Command::new(std::env::current_exe().unwrap());
+        let output = alone.arg("growing_counts_stay_within").env("ALONE", "1").output().unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        return assert!(report.contains("1 passed"), "{report}");
+    }
+    let peak = || {
+        let status = std::fs::read_to_string("/proc/self/status").unwrap();
+        let kib = status.split("VmHWM:").nth(1).unwrap().split_whitespace().next().unwrap();
+        kib.parse::<usize>().unwrap() << 10
+    };
+    const POOL: Parallel = space!(par(A, B));
+    const STAGE: Sequential = space!(seq(A, B));
+    let nested = reduce!(seq(POOL, C, STAGE), p(1) == C).with_memory_limit(LIMIT);
+    // This pages in the code.
+    nested.plans(..=100).unwrap();
+    let before = peak();
+    assert_eq!(limit(nested.plans(..=1400)), Limit::Memory);
+    assert!(peak() - before < LIMIT + LIMIT / 10, "{} bytes", peak() - before);
+}

@@ -94,7 +94,11 @@ fn rules_over_operands_that_each_come_once_are_read_as_the_right_arrows() {
         }
         let space = Node::seq(&steps).reduce(rules);
         let expected: Vec<Computon> = naive::members(space, 1, 4).iter().map(|it| it.computon()).collect();
-        assert_eq!(space.space.computons(..).unwrap().iter().collect::<Vec<_>>(), expected, "seed {seed}: {space}");
+        assert_eq!(
+            space.space.computons(..).unwrap().iter().collect::<Vec<_>>(),
+            expected,
+            "seed {seed}: {space}"
+        );
         let mut firsts: Vec<_> = expected.iter().map(|order| order.elements().next().unwrap().0).collect();
         firsts.dedup();
         assert!(space.space.monitor().unwrap().next_steps().eq(firsts), "seed {seed}: {space}");

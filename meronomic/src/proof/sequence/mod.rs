@@ -1,6 +1,6 @@
 //! Finds a sequence that meets some literals, or shows that none does.
 //!
-//! A short [`search`] settles most real rules. If it stalls, [`order`] looks for an ordering cycle and
+//! A short [`search`](mod@search) settles most real rules. If it stalls, [`order`] looks for an ordering cycle and
 //! [`tally`] for counts that cannot add up, since a search refutes those only by trying every order. Then the
 //! search goes on, first on the few literals that make it hard.
 

@@ -14,6 +14,7 @@ use std::vec::Vec;
 use super::alphabet::Alphabet;
 use super::atom::Atom;
 use super::error::Result;
+use super::ids::ClassId;
 use super::meter::Meter;
 use super::states::Map;
 use crate::model::formula::Term;
@@ -44,18 +45,8 @@ impl<'s> CastTerm<'s> {
     }
 }
 
-/// Elements that a recorder's terms cannot tell apart.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct ClassId(pub u16);
-
-impl ClassId {
-    /// Whatever is no operand. Each such element is new, and the same as no other.
-    pub(super) const STRANGER: Self = Self(0);
-
-    pub(super) fn index(self) -> usize {
-        self.0.into()
-    }
-}
+/// The class of whatever is no operand. Each such element is new, and the same as no other.
+pub(super) const STRANGER: ClassId = ClassId(0);
 
 /// The class of each operand.
 pub(super) struct Cast {
@@ -69,7 +60,7 @@ impl Cast {
     /// `None` stands for a stranger.
     #[inline]
     pub(super) fn class(&self, operand: Option<usize>) -> ClassId {
-        let Some(operand) = operand else { return ClassId::STRANGER };
+        let Some(operand) = operand else { return STRANGER };
         match self.named.binary_search_by_key(&operand, |(named, _)| usize::from(*named)) {
             Ok(place) => self.named[place].1,
             Err(_) => self.others.expect("an operand is named or is one of the others"),
@@ -144,7 +135,7 @@ impl<'s> Recorder<'s> {
     }
 
     pub(super) fn classes(&self) -> impl ExactSizeIterator<Item = ClassId> + use<> {
-        (0..self.classes.len() as u16).map(ClassId)
+        ClassId::all(self.classes.len())
     }
 
     /// The number of words in a record.
@@ -183,8 +174,8 @@ impl<'s> Recorder<'s> {
             if *state < FAILS {
                 let operand = match class {
                     // A stranger differs from the one that a term has already noted.
-                    ClassId::STRANGER if *state != 0 => MAX_OPERANDS as u32 + 1,
-                    ClassId::STRANGER => MAX_OPERANDS as u32,
+                    STRANGER if *state != 0 => MAX_OPERANDS as u32 + 1,
+                    STRANGER => MAX_OPERANDS as u32,
                     // If any term reads it, each operand has a class of its own, in order.
                     ClassId(class) => u32::from(class) - 1,
                 };

@@ -13,8 +13,9 @@ use std::vec::Vec;
 use super::RuleId;
 use super::reading::{Reading, Truth};
 use crate::explore::error::Result;
+use crate::explore::ids::ClassId;
 use crate::explore::meter::Meter;
-use crate::explore::record::{Cast, ClassId};
+use crate::explore::record::{Cast, STRANGER};
 use crate::explore::states::{Map, States};
 
 const MAX_STATES: usize = 1 << 13;
@@ -130,7 +131,7 @@ impl<'s> TablesBuilder<'s> {
             true => meter.push(&mut tables.watches[operand], Watch { place, class }),
             false => Ok(()),
         };
-        watch(stranger, ClassId::STRANGER)?;
+        watch(stranger, STRANGER)?;
         if cast.others.is_some_and(|others| dfa.is_moved_by[others.index()]) {
             (0..stranger).try_for_each(|operand| watch(operand, cast.class(Some(operand))))?;
         } else {

@@ -63,7 +63,7 @@ use crate::model::shape::{EMPTY, Shape};
 /// # Cost
 ///
 /// The first time that a step is taken from some state, it searches for a way to finish. From then on it is two
-/// table look-ups for all clones, without a lock or an allocation. That cache stops growing at about 64 MiB,
+/// table look-ups for all clones, without a lock or an allocation. That cache stops growing once it passes 64 MiB,
 /// and steps beyond it search each time.
 #[derive(Clone)]
 pub struct Monitor<'s> {
@@ -98,29 +98,35 @@ impl<'s> Monitor<'s> {
     /// # Errors
     ///
     /// If no member of the space starts that way. The monitor then stays as it was.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, step: impl TraceElement<'s>) -> Result<(), Refusal<'s>> {
-        step.__tell(|told| {
-            // Read before any branch, so that a caller's loop can keep them in registers.
-            let (row, entries) = (self.row, self.table.entries());
-            let column = match told {
-                Told::Operand(step) => self.columns.get(step),
-                Told::Label(label) => self.engine.labels.find(label).map(|it| self.engine.column(it)),
-            };
-            if let Some(next) = column.and_then(|column| entries.next(row, column)) {
-                self.row = next;
-                return Ok(());
-            }
-            // For the same reason, the slow path takes and gives values, and no reference into the monitor.
-            let (engine, outside) = (Arc::clone(&self.engine), self.outside.take());
-            let (next, outside, table) = match told {
-                Told::Operand(step) => push_shape(engine, row, outside, step.shape),
-                Told::Label(label) => push_label(engine, row, outside, label),
-            };
-            _ = (core::mem::replace(&mut self.outside, outside), core::mem::replace(&mut self.table, table));
-            self.row = next?;
-            Ok(())
-        })
+        step.__tell(
+            #[inline(always)]
+            |told| self.push_told(told),
+        )
+    }
+
+    #[inline(always)]
+    fn push_told(&mut self, told: Told<'_, 's>) -> Result<(), Refusal<'s>> {
+        // Read before any branch, so that a caller's loop can keep them in registers.
+        let (row, entries) = (self.row, self.table.entries());
+        let column = match told {
+            Told::Operand(step) => self.columns.get(step),
+            Told::Label(label) => self.engine.labels.find(label).map(|it| self.engine.column(it)),
+        };
+        if let Some(next) = column.and_then(|column| entries.next(row, column)) {
+            self.row = next;
+            return Ok(());
+        }
+        // For the same reason, the slow path takes and gives values, and no reference into the monitor.
+        let (engine, outside) = (Arc::clone(&self.engine), self.outside.take());
+        let (next, outside, table) = match told {
+            Told::Operand(step) => push_shape(engine, row, outside, step.shape),
+            Told::Label(label) => push_label(engine, row, outside, label),
+        };
+        _ = (core::mem::replace(&mut self.outside, outside), core::mem::replace(&mut self.table, table));
+        self.row = next?;
+        Ok(())
     }
 
     /// The steps that [`push`](Self::push) would take now, in the order the operands were written.

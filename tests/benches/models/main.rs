@@ -46,13 +46,14 @@ fn race<const N: usize>(mut sides: [&mut dyn FnMut() -> usize; N]) -> [f64; N] {
     best
 }
 
+/// How many traces conform, and how many rules the others break in all.
 #[inline(never)]
-fn conforming(audit: &mut Audit<'_>, traces: &[Vec<&str>]) -> usize {
-    let conforms = |trace: &&Vec<&str>| {
+fn tally(audit: &mut Audit<'_>, traces: &[Vec<&str>]) -> (usize, usize) {
+    traces.iter().fold((0, 0), |(conforming, all), trace| {
         trace.iter().for_each(|name| _ = audit.see(*name));
-        audit.finish().count() == 0
-    };
-    traces.iter().filter(conforms).count()
+        let broken = audit.finish().count();
+        (conforming + usize::from(broken == 0), all + broken)
+    })
 }
 
 /// The time for an event when each term's machine is run over the whole trace, and no rule has a shortcut.
@@ -75,24 +76,35 @@ fn rule_by_rule(case: &Case) -> f64 {
 fn audits(cases: &[Case]) -> [Target; 2] {
     let mut close = Target::new("Audit by name: at most 3× a look-up of each name", |ratio| ratio <= 3.0);
     let mut ahead = Target::new("Audit by name: 100× faster than rule by rule", |ratio| ratio >= 100.0);
-    let columns =
-        ["Model", "Conforming", "Set-up", "Audit", "`HashMap`", "Ratio", "Rule by rule", "Speed-up"];
+    let columns = [
+        "Model",
+        "Conforming",
+        "Broken rules",
+        "Set-up",
+        "Audit",
+        "`HashMap`",
+        "Ratio",
+        "Rule by rule",
+        "Speed-up",
+    ];
     heading("Audit of a whole log by name, per event", &columns);
     for case in cases {
         let arena = Arena::new();
         let (space, traces) = (case.space(&arena, usize::MAX), case.names());
         let numbers: HashMap<&str, usize> = case.log.activities.iter().map(String::as_str).zip(0..).collect();
         let (mut audit, expected) = (space.audit().unwrap(), case.conforming().count());
-        assert_eq!(conforming(&mut audit, &traces), expected, "{}", case.name);
+        let (conforming, broken) = tally(&mut audit, &traces);
+        assert_eq!(conforming, expected, "{}", case.name);
         let [set_up, ours, look_up] = race([
             &mut || space.audit().unwrap().rules().len(),
-            &mut || conforming(&mut audit, &traces),
+            &mut || tally(&mut audit, &traces).1,
             &mut || traces.iter().flatten().map(|name| numbers[name]).sum(),
         ]);
         let [ours, look_up] = [ours, look_up].map(|seconds| seconds / case.events() as f64);
         let baseline = rule_by_rule(case);
         let cells = [
             format!("{expected} of {}", traces.len()),
+            format!("{:.1} a trace", broken as f64 / traces.len() as f64),
             duration(Some(set_up)),
             duration(Some(ours)),
             duration(Some(look_up)),

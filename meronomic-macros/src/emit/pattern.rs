@@ -24,10 +24,10 @@ pub(crate) struct Compiled {
 impl Emitter {
     /// `space!([…])`. Gives the name of its shape.
     pub(super) fn sequence(&mut self, space: &Space<'_>, pattern: &Pattern<'_>) -> TokenStream {
-        let Compiled { named, arguments } = self.pattern(pattern, Some(space));
+        let Compiled { arguments, .. } = self.pattern(pattern, Some(space));
         let text = print(pattern.root.tokens);
-        let rule = self.call("pattern", quote!(#arguments, #text), space.range);
-        self.narrowed(&named, 1, &[rule])
+        let private = &self.private;
+        self.narrowed(&quote!(#private::pattern_rules(#arguments, #text)))
     }
 
     /// `space!({…})`. Gives the name of its shape.
@@ -49,39 +49,34 @@ impl Emitter {
         let value = self.fill(&quote!(#private::Group::new()), &calls);
         let storage = self.item_name("GROUP");
         let base = self.declare(&storage, &quote!(Group<#len>), &value, &quote!((&#storage).shape(#key)));
-        let counts = self.call("counts", quote!(&#storage.items), space.range);
-        self.narrowed(&base, items.len(), &[counts])
+        self.narrowed(&quote!((&#storage).rules(&#base)))
     }
 
     /// Compiles `pattern`, which is all of `space` or else a term.
     pub(super) fn pattern(&mut self, pattern: &Pattern<'_>, space: Option<&Space<'_>>) -> Compiled {
         let mut calls = Vec::new();
-        self.piece(pattern, &pattern.root, &mut calls);
-        let range = Range::of(pattern.root.tokens);
-        calls.extend(space.map(|_| self.call("require_member", TokenStream::new(), range)));
-        calls.push(self.call("compile", TokenStream::new(), range));
+        let PieceShape::Joined(Joint::Then, pieces) = &pattern.root.shape else { unreachable!("a pattern is in brackets") };
+        pieces.iter().for_each(|piece| self.piece(pattern, piece, &mut calls));
+        let finish = if space.is_some() { "finish_space" } else { "finish_term" };
+        calls.push(self.call(finish, TokenStream::new(), Range::of(pattern.root.tokens)));
         let sizes = [pattern.operands.len().max(1), pattern.size, pattern.size * WORDS_PER_PIECE].map(number);
         let (private, key) = (self.private.clone(), self.label_key(space));
         let value = self.fill(&quote!(#private::Pattern::new()), &calls);
         let storage = self.item_name("PATTERN");
         let named =
             self.declare(&storage, &quote!(Pattern<#(#sizes),*>), &value, &quote!((&#storage).shape(#key)));
-        let words = quote!(const { &(&#storage).words::<{ #storage.compiled.len }>() });
+        let words = quote!(&(&#storage).words::<{ #storage.compiled.len }>());
+        // Among the calls that build a formula, it would not be promoted.
+        let words = if space.is_some() { words } else { quote!(const { #words }) };
         Compiled { arguments: quote!(&#named, #words, #storage.compiled.id), named }
     }
 
-    /// A reduction of `base` that is known to have a member, and so needs no proof.
-    pub(super) fn narrowed(
-        &mut self,
-        base: &TokenStream,
-        rules: usize,
-        calls: &[TokenStream],
-    ) -> TokenStream {
-        let (private, rules) = (self.private.clone(), number(rules));
-        let new = quote!(#private::Formula::<#rules, #rules, 0, 0>::new(#private::inline(&#base)));
-        let (filled, storage) = (self.fill(&new, calls), self.item_name("RULES"));
-        let value = quote!(#private::Formula::finish(#filled));
-        self.declare(&storage, &quote!(Rules<#rules, #rules, 0>), &value, &quote!((&#storage).shape(false)))
+    /// A reduction that is known to have a member, and so needs no proof. The compiler promotes `rules` to
+    /// constant data, which costs it less than another item would.
+    fn narrowed(&mut self, rules: &TokenStream) -> TokenStream {
+        let (name, private) = (self.item_name("SPACE"), &self.private);
+        self.items.extend(quote!(static #name: #private::Shape = (&#rules).shape(false);));
+        quote!(#name)
     }
 
     fn label_key(&self, space: Option<&Space<'_>>) -> Literal {
@@ -90,7 +85,10 @@ impl Emitter {
 
     fn piece(&mut self, pattern: &Pattern<'_>, piece: &Piece<'_>, calls: &mut Vec<TokenStream>) {
         let (method, arguments) = match &piece.shape {
-            PieceShape::Operand(index) => ("operand", self.mention(&pattern.operands[*index])),
+            PieceShape::Operand(index) => match &pattern.operands[*index] {
+                operand if operand.space.label.is_some() || operand.space.is_unnamed() => ("operand", self.mention(operand)),
+                operand => ("add", self.labelled(operand)),
+            },
             PieceShape::Again(label) => {
                 let key = hash(label);
                 ("again", quote!(#label, #key))
@@ -108,7 +106,10 @@ impl Emitter {
             }
             PieceShape::Repeated(item, repeat) => {
                 self.piece(pattern, item, calls);
-                ("repeat", self.times(repeat, piece.tokens))
+                match repeat.known().map(|bounds| bounds.map(Literal::u32_unsuffixed)) {
+                    Some([min, max]) => ("repeat_between", quote!(#min, #max)),
+                    None => ("repeat", self.times(repeat, piece.tokens)),
+                }
             }
         };
         calls.push(self.call(method, arguments, Range::of(piece.tokens)));

@@ -1,5 +1,7 @@
 //! `space!` and `reduce!`.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -7,7 +9,7 @@ use super::place::place;
 use super::syntax::formula::Rule;
 use super::syntax::fragment::stream;
 use super::syntax::graph::Graph;
-use super::syntax::space::{Build, Operand, Operator, Space};
+use super::syntax::space::{Build, Operand, Operator, Space, identity};
 use super::syntax::tokens::{Range, Token};
 use super::warning::links;
 use super::{Emitter, hash, number};
@@ -72,10 +74,12 @@ impl Emitter {
         };
         let mut named = Vec::new();
         gather_named(base, &mut named);
+        let mut seen = HashSet::new();
+        named.retain(|tokens| tokens.len() > 1 || identity(tokens).is_none_or(|text| seen.insert(text)));
         // Each join makes a new binding, so that one odd operand does not fail all those after it.
         let joins = named.chunks(JOINS_ALIVE).map(|chunk| {
             let joins = chunk.iter().map(|tokens| {
-                let operand = self.typed(tokens, "space");
+                let operand = stream(tokens);
                 self.unwrapped("Both", quote!(#builder, #operand), "join", Range::of(tokens).last)
             });
             let joins = quote!(#(let #builder = #joins;)*);

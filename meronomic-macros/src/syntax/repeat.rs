@@ -14,6 +14,18 @@ pub(crate) struct Repeat<'t> {
     pub end: End<'t>,
 }
 
+impl Repeat<'_> {
+    /// The least and the most, if they are literals and in order. No limit is `u32::MAX`, as in `meronomic`.
+    pub(crate) fn known(&self) -> Option<[u32; 2]> {
+        match *self {
+            Self { min: Count::Literal(min), end: End::Exact } => Some([min, min]),
+            Self { min: Count::Literal(min), end: End::Open } => Some([min, u32::MAX]),
+            Self { min: Count::Literal(min), end: End::Included(Count::Literal(max)) } if min <= max => Some([min, max]),
+            _ => None,
+        }
+    }
+}
+
 pub(crate) enum Count<'t> {
     Literal(u32),
     /// A const expression, which the compiler evaluates.

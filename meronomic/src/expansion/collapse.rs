@@ -11,9 +11,15 @@ use crate::model::table::Slot;
 
 /// Each name is the key of its label, and that of the last word in its path.
 pub const fn collapsed(composed: &Shape<'_>, mut names: &[(u64, u64)], per_link: usize) -> u8 {
-    let mut index = 0;
+    let (mut index, [_, slots @ ..]) = (0, composed.operands.slots) else { return NO_WARNING };
+    let mut slots = slots;
     while let [(key, last), rest @ ..] = names {
-        if composed.operands.find_label(&Label { name: "", key: *key, copy: 1 }).is_none()
+        // Slots are in written order, so the next one is nearly always it.
+        if let [slot, later @ ..] = slots
+            && slot.label.key == *key
+        {
+            slots = later;
+        } else if composed.operands.find_label(&Label { name: "", key: *key, copy: 1 }).is_none()
             && (*key == *last || !has_primitive(composed.operands.slots, *last))
         {
             return Warning::SameOperand.on(index / per_link);

@@ -132,30 +132,34 @@ pub struct Composer<'b, 's> {
 impl<'s> Composer<'_, 's> {
     #[track_caller]
     pub const fn add<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64) {
-        if space.shape.may_be_empty {
-            self.refuse_if_empty(space.shape, name);
-        }
-        self.totals.add(space.shape, space.actions.len, &mut self.report);
-        self.operands.insert(Label { name, key, copy: 1 }, space.shape).is_element = true;
+        self.enter(space.shape, space.actions.len, Label { name, key, copy: 1 });
     }
 
-    /// Like `add`. Gives the operand's slot.
+    /// It is not generic, which spares const evaluation much work.
     #[track_caller]
-    pub const fn mention<K, A>(
-        &mut self,
-        space: Space<'s, K, A>,
-        name: &'s str,
-        key: u64,
-        naming: Naming,
-    ) -> usize {
-        let table = self.operands.table();
-        if let Some(earlier) = table.find(space.shape.id) {
+    const fn enter(&mut self, shape: &'s Shape<'s>, primitives: usize, label: Label<'s>) {
+        if shape.may_be_empty {
+            self.refuse_if_empty(shape, label.name);
+        }
+        self.totals.add(shape, primitives, &mut self.report);
+        self.operands.insert(label, shape).is_element = true;
+    }
+
+    /// Like `add`, but an operand that is already there costs nothing. Gives the operand's slot.
+    #[track_caller]
+    pub const fn mention<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64, naming: Naming) -> usize {
+        self.mention_shape(space.shape, space.actions.len, Label { name, key, copy: 1 }, naming)
+    }
+
+    #[track_caller]
+    pub(super) const fn mention_shape(&mut self, shape: &'s Shape<'s>, primitives: usize, label: Label<'s>, naming: Naming) -> usize {
+        if let Some(earlier) = self.operands.table().find(shape.id) {
             return earlier;
         }
-        let slot = table.slots.len();
-        self.add(space, name, key);
+        let (slot, name) = (self.operands.filled.len, label.name);
+        self.enter(shape, primitives, label);
         if let Naming::Declared | Naming::Unnamed = naming {
-            let added = self.operands.insert(Label { name, key, copy: 1 }, space.shape);
+            let added = &mut self.operands.slots[slot];
             added.is_unnamed = matches!(naming, Naming::Unnamed);
             if added.label.copy > 1 && !added.is_unnamed {
                 refuse!(
@@ -183,7 +187,7 @@ impl<'s> Composer<'_, 's> {
 
     #[track_caller]
     pub const fn require_two(&mut self) {
-        if let [only] = self.operands.table().slots {
+        if let (1, [only, ..]) = (self.operands.filled.len, &self.operands.slots) {
             refuse!(
                 self.report,
                 "`",

@@ -1,8 +1,9 @@
 //! `{…}`: a `par` with a count for each operand.
 
+use super::argument::inline;
 use super::compose::{Composer, Composition, Naming, declared};
 use super::message::refuse;
-use super::reduce::RuleWriter;
+use super::reduce::{Formula, RuleWriter, Rules};
 use super::times::Times;
 use crate::model::formula::{Origin, Selection, Term};
 use crate::model::shape::{Operator, Shape};
@@ -14,7 +15,7 @@ pub(crate) type Item<'s> = (Times, &'s str);
 /// The storage of a const group.
 pub struct Group<'s, const N: usize> {
     operands: Composition<'s, N>,
-    pub items: [Item<'s>; N],
+    items: [Item<'s>; N],
 }
 
 impl<'s, const N: usize> Group<'s, N> {
@@ -31,6 +32,13 @@ impl<'s, const N: usize> Group<'s, N> {
     /// `label` is the key of the label that it was declared with, or 0.
     pub const fn shape(&'static self, label: u64) -> Shape<'static> {
         declared(self.operands.shape(), label)
+    }
+
+    /// A rule for each item. `base` is its [shape](Self::shape).
+    pub const fn rules(&self, base: &'s Shape<'s>) -> Rules<'s, N, N, 0> {
+        let mut formula = Formula::<N, N, 0, 0>::new(inline(base));
+        formula.open().counts(&self.items);
+        formula.finish()
     }
 }
 

@@ -1,9 +1,11 @@
 //! Steps inside composite operands, where a rule about the elements cannot see them.
 
-use crate::model::formula::{Casting, Node, Set, Term};
+use crate::model::evidence::{Evidence, Witness};
+use crate::model::formula::{Casting, Node, Reduction, Rule, Scope, Set, Term};
 use crate::model::id::Id;
 use crate::model::shape::Shape;
 use crate::model::table::Slot;
+use crate::model::term::{Test, UNBOUNDED};
 use crate::proof::{Budget, Condition, Found, Question, find_member};
 
 /// The most shapes that one reduction visits in search of a warning.
@@ -139,14 +141,71 @@ const fn occurs<'s>(step: Id, shape: &'s Shape<'s>, budget: &mut Budget) -> bool
     false
 }
 
-/// `false` if no member of `shape` has the operand in this slot.
+/// `false` if a rule bans the operand in this slot, or a short proof shows that no member of `shape` has it.
 const fn is_used<'s>(shape: &'s Shape<'s>, index: usize, budget: &mut Budget) -> bool {
     let (question, slot) = (Question::about(shape), &shape.operands.slots[index]);
-    shape.reduction.is_none()
-        || !matches!(find_member(&question.and(Condition::Uses(index)), budget, &mut []), Found::Nothing)
-        || slot.is_primitive_part
-            && !matches!(
-                find_member(&question.and(Condition::Inside(slot.shape)), budget, &mut []),
-                Found::Nothing
-            )
+    if shape.reduction.is_none() || is_in_witness(shape, index) {
+        return true;
+    }
+    if slot.is_primitive_part && !is_refuted(&question.and(Condition::Inside(slot.shape)), budget) {
+        return true;
+    }
+    match restraint(shape, slot.shape.id, budget) {
+        Restraint::Banned => false,
+        Restraint::Crowded => !is_refuted(&question.and(Condition::Uses(index)), budget),
+        Restraint::None => true,
+    }
+}
+
+const fn is_refuted(question: &Question<'_, '_>, budget: &mut Budget) -> bool {
+    budget.spend(Budget::SHORT_PROOF.left() as usize);
+    matches!(find_member(question, &mut { Budget::SHORT_PROOF }, &mut []), Found::Nothing)
+}
+
+const fn is_in_witness(shape: &Shape<'_>, index: usize) -> bool {
+    let Evidence::Witness(Witness { slots, times, .. }) = &shape.evidence else { return false };
+    let (mut slots, mut times): (&[_], &[_]) = (slots, times);
+    while let ([slot, later_slots @ ..], [1..=u32::MAX, later_times @ ..]) = (slots, times) {
+        if *slot as usize == index {
+            return true;
+        }
+        (slots, times) = (later_slots, later_times);
+    }
+    false
+}
+
+/// What the rules of a space do to keep an operand out, as far as their spelling shows.
+enum Restraint {
+    None,
+    /// A length, a pattern or another space may leave no room for it.
+    Crowded,
+    /// By `!p.contains(X)` or `p.count(X) == 0`.
+    Banned,
+}
+
+const fn restraint(mut shape: &Shape<'_>, operand: Id, budget: &mut Budget) -> Restraint {
+    let mut found = Restraint::None;
+    while let Some(Reduction { base, mut rules, nodes, .. }) = shape.reduction {
+        budget.spend(nodes.len());
+        while let [Rule { start, end, .. }, rest @ ..] = rules {
+            if let Node::Term(Term { test: Test::Count { min, max }, x, scope: Scope::Both, .. }) = nodes[*start]
+                && matches!((*end - *start, min, max), (1, _, 0) | (2, 1, UNBOUNDED))
+                && x.has(shape, operand)
+            {
+                return Restraint::Banned;
+            }
+            rules = rest;
+        }
+        let mut nodes = nodes;
+        while let [node, rest @ ..] = nodes {
+            if let Node::Member(_)
+            | Node::Term(Term { test: Test::Count { .. }, x: Set::Everything, .. } | Term { casting: Casting::Listed(_), .. }) = node
+            {
+                found = Restraint::Crowded;
+            }
+            nodes = rest;
+        }
+        shape = base;
+    }
+    found
 }

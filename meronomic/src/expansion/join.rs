@@ -40,11 +40,12 @@ pub(crate) const fn join_into<'s, A>(slots: &mut [Option<&'s Action<A>>], action
         rest = tail;
         let Some(action) = *slot else { continue };
         let mut place = home(action.id, room);
-        while matches!(slots[place], Some(other) if other.id.0 != action.id.0) {
-            place = (place + 1) % room;
-        }
-        if slots[place].replace(action).is_none() {
-            added += 1;
+        loop {
+            match slots[place] {
+                Some(other) if other.id.0 == action.id.0 => break,
+                Some(_) => place = (place + 1) % room,
+                None => break (slots[place], added) = (Some(action), added + 1),
+            }
         }
     }
     added
@@ -76,6 +77,23 @@ impl<'s, K, A, B, const N: usize> Mismatch<Slots<'s, A, N>, Space<'s, K, B>> {
         B: SameActionAs<A>,
     {
         B::join()
+    }
+}
+
+/// What is no space at all has had its error where the operands are checked.
+pub struct NoSpace;
+
+impl<L, R> Deref for Mismatch<L, R> {
+    type Target = NoSpace;
+
+    fn deref(&self) -> &NoSpace {
+        &NoSpace
+    }
+}
+
+impl NoSpace {
+    pub fn join<Joined>(&self) -> Joined {
+        unreachable!()
     }
 }
 

@@ -40,7 +40,7 @@ pub use self::distinct::distinct;
 pub use self::formula::{Cmp, Given, Written};
 pub use self::group::Group;
 pub use self::join::{Both, Composed, Slots, room, with_shape, without_kind};
-pub use self::pattern::Pattern;
+pub use self::pattern::{Pattern, pattern_rules};
 pub use self::plan::{Draft, Trimmed, checked};
 pub use self::primitive::{primitive, primitive_shape};
 pub use self::projection::projected_len;

@@ -1,8 +1,9 @@
 //! `[…]`, as a space or in `p.matches`: gathers its operands and pieces, and compiles them.
 
+use super::argument::inline;
 use super::compose::{Composer, Composition, Naming, declared};
 use super::message::{Message, Report, refuse};
-use super::reduce::{RuleWriter, refuse_operand};
+use super::reduce::{Formula, RuleWriter, Rules, refuse_operand};
 use super::times::Times;
 use crate::model::formula::{Casting, Origin, Scope, Set, Term};
 use crate::model::id::{Id, mix};
@@ -61,7 +62,7 @@ impl<'s, const OPERANDS: usize, const PIECES: usize, const WORDS: usize>
             return *words;
         }
         let mut words = [0; LEN];
-        _ = compile(self.pieces.split_at(self.compiled.piece_len).0, &mut words);
+        _ = compile(&self.pieces, &mut words);
         words
     }
 
@@ -81,22 +82,36 @@ pub struct PatternWriter<'b, 's> {
     /// Where the pieces of each unfinished joint start.
     open: [u32; MAX_OPEN],
     open_len: usize,
+    /// It has a `!` or a count of 0, without which every pattern has a member.
+    may_be_void: bool,
 }
 
 impl<'b, 's> PatternWriter<'b, 's> {
+    /// `pieces` has exactly the pattern's size.
     pub(crate) const fn new(
         named: Composer<'b, 's>,
         pieces: &'b mut [Piece],
         words: &'b mut [u32],
         compiled: &'b mut Compiled,
     ) -> Self {
-        Self { named, pieces, words, compiled, open: [0; MAX_OPEN], open_len: 0 }
+        Self { named, pieces, words, compiled, open: [0; MAX_OPEN], open_len: 0, may_be_void: false }
     }
 
     #[track_caller]
     pub const fn operand<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64, naming: Naming) {
-        let slot = self.named.mention(space, name, key, naming);
-        self.push(Kind::Operand(Role(slot as u16 + 1)), self.compiled.piece_len as u32, space.shape.id.0);
+        self.take(space.shape, space.actions.len, Label { name, key, copy: 1 }, naming);
+    }
+
+    /// An operand with a [derived](Naming::Derived) label, as most are.
+    #[track_caller]
+    pub const fn add<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64) {
+        self.take(space.shape, space.actions.len, Label { name, key, copy: 1 }, Naming::Derived);
+    }
+
+    #[track_caller]
+    const fn take(&mut self, shape: &'s Shape<'s>, primitives: usize, label: Label<'s>, naming: Naming) {
+        let slot = self.named.mention_shape(shape, primitives, label, naming);
+        self.push(Kind::Operand(Role(slot as u16 + 1)), self.compiled.piece_len as u32, shape.id.0);
     }
 
     /// A composite that was declared earlier under this label.
@@ -127,10 +142,17 @@ impl<'b, 's> PatternWriter<'b, 's> {
     }
 
     pub const fn except(&mut self) {
+        self.may_be_void = true;
         self.close(Kind::Except, 4);
     }
 
     pub const fn repeat(&mut self, Times { min, max }: Times) {
+        self.repeat_between(min, max);
+    }
+
+    /// For counts that are known to be in order.
+    pub const fn repeat_between(&mut self, min: u32, max: u32) {
+        self.may_be_void |= max == 0;
         let tag = (min as u128) << 64 | (max as u128) << 32 | 5;
         self.push(Kind::Repeat { min, max }, self.pieces[self.compiled.piece_len - 1].start, tag);
     }
@@ -150,7 +172,7 @@ impl<'b, 's> PatternWriter<'b, 's> {
     /// For a pattern that is a whole space.
     #[track_caller]
     pub const fn require_member(&mut self) {
-        if !has_member(self.pieces.split_at(self.compiled.piece_len).0, self.named.operands.filled.len) {
+        if self.may_be_void && !has_member(self.pieces, self.named.operands.filled.len) {
             refuse!(
                 self.named.report,
                 "this space is empty: the pattern matches no sequence of its own operands, and the empty \
@@ -159,14 +181,36 @@ impl<'b, 's> PatternWriter<'b, 's> {
         }
     }
 
+    /// Ends a pattern that is a whole space. Its outer brackets need no `open`.
+    #[track_caller]
+    pub const fn finish_space(&mut self) {
+        self.push(Kind::Then, 0, 1);
+        self.require_member();
+        self.compile();
+    }
+
+    /// Ends the pattern of `p.matches` likewise.
+    #[track_caller]
+    pub const fn finish_term(&mut self) {
+        self.push(Kind::Then, 0, 1);
+        self.compile();
+    }
+
     /// Writes the automaton if it fits, and its length in any case.
     #[track_caller]
     pub const fn compile(&mut self) {
-        match compile(self.pieces.split_at(self.compiled.piece_len).0, self.words) {
+        match compile(self.pieces, self.words) {
             Ok(len) => self.compiled.len = len,
             Err(too_large) => refuse_size(too_large, &mut self.named.report),
         }
     }
+}
+
+/// The rules of a pattern that is a whole space.
+pub const fn pattern_rules<'s>(named: &'s Shape<'s>, automaton: &'s [u32], id: Id, text: &'s str) -> Rules<'s, 1, 1, 0> {
+    let mut formula = Formula::<1, 1, 0, 0>::new(inline(named));
+    formula.open().pattern(named, automaton, id, text);
+    formula.finish()
 }
 
 impl<'s> RuleWriter<'_, 's> {

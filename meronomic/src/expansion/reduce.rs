@@ -63,7 +63,7 @@ impl<'s> Head<'s> {
             reduction: Some(Reduction {
                 base: self.base,
                 origin: self.origin,
-                rules: rules.split_at(self.rule_len).0,
+                rules: if rules.len() == self.rule_len { rules } else { rules.split_at(self.rule_len).0 },
                 nodes,
                 sets,
             }),

@@ -112,7 +112,9 @@ impl<'s, const N: usize> TableBuf<'s, N> {
     }
 
     pub(crate) const fn table(&self) -> Table<'_> {
-        Table { slots: self.slots.split_at(self.filled.len).0, by_id: &self.by_id, by_label: &self.by_label }
+        // Most are full, and to const evaluation a `split_at` costs as much as adding an operand.
+        let slots = if self.filled.len == N { &self.slots } else { self.slots.split_at(self.filled.len).0 };
+        Table { slots, by_id: &self.by_id, by_label: &self.by_label }
     }
 }
 
@@ -127,11 +129,13 @@ pub(crate) struct TableWriter<'b, 's> {
 impl<'b, 's> TableWriter<'b, 's> {
     /// The slot of `shape`, added if it is new. A label that is taken gets the next copy number.
     pub(crate) const fn insert(&mut self, mut label: Label<'s>, shape: &'s Shape<'s>) -> &mut Slot<'s> {
-        let id_bucket = shape.id.0 as u32 as usize % self.slots.len();
-        if let Some(index) = find_id(self.slots, self.by_id[id_bucket], shape.id) {
+        let room = self.slots.len();
+        let id_bucket = shape.id.0 as u32 as usize % room;
+        let next_by_id = self.by_id[id_bucket];
+        if next_by_id != END && let Some(index) = find_id(self.slots, next_by_id, shape.id) {
             return &mut self.slots[index];
         }
-        let label_bucket = label.key as u32 as usize % self.slots.len();
+        let label_bucket = label.key as u32 as usize % room;
         label.copy = 1;
         let mut link = self.by_label[label_bucket];
         while link != END {
@@ -150,7 +154,7 @@ impl<'b, 's> TableWriter<'b, 's> {
             is_element: false,
             is_primitive_part: false,
             is_unnamed: false,
-            next_by_id: self.by_id[id_bucket],
+            next_by_id,
             next_by_label: self.by_label[label_bucket],
         };
         self.filled.len += 1;
@@ -163,8 +167,9 @@ impl<'b, 's> TableWriter<'b, 's> {
         &mut self.slots[self.filled.len - 1]
     }
 
+    /// It is for lookups, since vacant slots follow the others.
     pub(crate) const fn table(&self) -> Table<'_> {
-        Table { slots: self.slots.split_at(self.filled.len).0, by_id: self.by_id, by_label: self.by_label }
+        Table { slots: self.slots, by_id: self.by_id, by_label: self.by_label }
     }
 
     #[cfg(feature = "std")]

@@ -12,7 +12,9 @@ mod subsets;
 mod tests;
 
 pub(crate) use self::members::has_member;
-use self::nfa::{MAX_NODES, Nfa, Node};
+use self::nfa::{MAX_NODES, Nfa, Node, NodeId};
+use self::subsets::{MAX_POOL, MAX_STATES, Mention, Subset, Tables};
+use crate::model::limits::MAX_OPERANDS;
 use crate::model::term::Role;
 
 /// One node of a pattern's tree. A pattern is a list of them in postfix order, so its root is the last.
@@ -57,11 +59,37 @@ pub(crate) enum TooLarge {
     Work(usize),
 }
 
+/// The entries in each table of a first attempt. To const evaluation, clearing the full tables costs as much as
+/// compiling a common pattern.
+const SMALL: usize = 64;
+
 /// The number of words in the automaton of `pieces`. If they fit in `words`, they are now there.
 pub(crate) const fn compile(pieces: &[Piece], words: &mut [u32]) -> Result<usize, TooLarge> {
-    let mut nodes = [Node::ACCEPT; MAX_NODES];
-    match Nfa::build(pieces, &mut nodes) {
-        Some(entry) => subsets::determinise(pieces, &nodes, entry, words),
-        None => Err(TooLarge::Nodes(MAX_NODES)),
+    if pieces.len() < SMALL
+        && let Ok(len) = compile_in::<SMALL, SMALL, { 2 * SMALL }, { 2 * SMALL }, SMALL>(pieces, words)
+    {
+        return Ok(len);
     }
+    compile_in::<MAX_NODES, MAX_STATES, MAX_POOL, { 2 * MAX_NODES }, { MAX_OPERANDS + 1 }>(pieces, words)
+}
+
+/// `PENDING` is twice `NODES`, and `ROLES` is above every role.
+#[inline(never)]
+const fn compile_in<const NODES: usize, const STATES: usize, const POOL: usize, const PENDING: usize, const ROLES: usize>(
+    pieces: &[Piece],
+    words: &mut [u32],
+) -> Result<usize, TooLarge> {
+    let mut nodes = [Node::ACCEPT; NODES];
+    let Some(entry) = Nfa::build(pieces, &mut nodes) else { return Err(TooLarge::Nodes(NODES)) };
+    let tables = Tables {
+        states: &mut [Subset::VACANT; STATES],
+        pool: &mut [NodeId(0); POOL],
+        buckets: &mut [0; STATES],
+        reached_in: &mut [0; NODES],
+        pending: &mut [NodeId(0); PENDING],
+        closure_of: &mut [0; NODES],
+        mentions: &mut [Mention::NONE; ROLES],
+        roles: &mut [0; ROLES],
+    };
+    subsets::determinise(pieces, &nodes, entry, tables, words)
 }

@@ -49,22 +49,23 @@ impl Node {
 
 pub(super) struct Nfa<'m> {
     pieces: &'m [Piece],
-    nodes: &'m mut [Node; MAX_NODES],
-    /// Once it passes the limit, the nodes mean nothing.
+    nodes: &'m mut [Node],
+    room: usize,
+    /// Once it passes `room`, the nodes mean nothing.
     len: usize,
 }
 
 impl<'m> Nfa<'m> {
     /// Fills `nodes`, whose first is the end, and gives the entry. `None` if they do not fit.
-    pub(super) const fn build(pieces: &'m [Piece], nodes: &'m mut [Node; MAX_NODES]) -> Option<NodeId> {
-        let mut nfa = Self { pieces, nodes, len: 1 };
+    pub(super) const fn build(pieces: &'m [Piece], nodes: &'m mut [Node]) -> Option<NodeId> {
+        let mut nfa = Self { pieces, room: nodes.len(), nodes, len: 1 };
         let entry = nfa.piece(pieces.len() - 1, NodeId(0));
-        if nfa.len > MAX_NODES { None } else { Some(entry) }
+        if nfa.len > nfa.room { None } else { Some(entry) }
     }
 
     const fn add(&mut self, action: Action, next: NodeId) -> NodeId {
         self.len += 1;
-        if self.len > MAX_NODES {
+        if self.len > self.room {
             return next;
         }
         let after = self.nodes[next.0 as usize].distance;
@@ -110,7 +111,7 @@ impl<'m> Nfa<'m> {
                     // The loop's body serves as the last of the copies that must be there.
                     (entry, copies) = if min == 0 { (fork, 0) } else { (body, min - 1) };
                 }
-                while copies > 0 && self.len <= MAX_NODES {
+                while copies > 0 && self.len <= self.room {
                     let before = self.len;
                     entry = self.piece(index - 1, entry);
                     if self.len == before {

@@ -7,21 +7,19 @@
 //! pattern has a state for each element at most. An ambiguous one may have exponentially many, as
 //! `[_*, A, _ * 30]` does, so the work is counted and stops at a limit.
 
-use super::nfa::{Action, MAX_NODES, Node, NodeId};
+use super::nfa::{Action, Node, NodeId};
 use super::{Kind, Piece, TooLarge};
-use crate::model::limits::MAX_OPERANDS;
 use crate::model::term::FAILS;
 use crate::model::term::matches::{EDGE_COUNT, HEADER, OTHERWISE, TO_ACCEPT, TO_REJECT};
 
-const MAX_STATES: usize = 4096;
+pub(super) const MAX_STATES: usize = 4096;
 /// Turns of a loop. They take under a second of const evaluation.
 const MAX_WORK: usize = 120_000;
 /// Nodes in all the states together.
-const POOL: usize = 1 << 15;
-const BUCKETS: usize = 1024;
+pub(super) const MAX_POOL: usize = 1 << 15;
 
 #[derive(Clone, Copy)]
-struct Subset {
+pub(super) struct Subset {
     /// Its nodes are `pool[from..to]`.
     from: u32,
     to: u32,
@@ -32,65 +30,90 @@ struct Subset {
     row: u32,
 }
 
+impl Subset {
+    pub(super) const VACANT: Self = Self { from: 0, to: 0, distance: 0, earlier: 0, row: 0 };
+}
+
+/// Cleared storage. The lengths of `states` and `pool` are the limits.
+pub(super) struct Tables<'m> {
+    pub(super) states: &'m mut [Subset],
+    pub(super) pool: &'m mut [NodeId],
+    /// The number, plus one, of the newest state with each hash. There is one for each state.
+    pub(super) buckets: &'m mut [u32],
+    /// By node: the last closure that reached it.
+    pub(super) reached_in: &'m mut [u32],
+    /// The nodes that the next closure starts from, and those that it has yet to follow.
+    pub(super) pending: &'m mut [NodeId],
+    /// By node: the number, plus one, of the state that is its closure.
+    pub(super) closure_of: &'m mut [u16],
+    /// By role.
+    pub(super) mentions: &'m mut [Mention],
+    /// Those that the state in hand names.
+    pub(super) roles: &'m mut [u16],
+}
+
 struct Subsets<'m> {
     pieces: &'m [Piece],
-    nodes: &'m [Node; MAX_NODES],
-    states: &'m mut [Subset; MAX_STATES],
+    nodes: &'m [Node],
+    states: &'m mut [Subset],
     state_len: usize,
-    pool: &'m mut [NodeId; POOL],
+    max_states: usize,
+    pool: &'m mut [NodeId],
     pool_len: usize,
-    /// The number, plus one, of the newest state with each hash.
-    buckets: &'m mut [u32; BUCKETS],
-    /// By node: the last closure that reached it.
-    reached_in: &'m mut [u32; MAX_NODES],
+    max_pool: usize,
+    buckets: &'m mut [u32],
+    reached_in: &'m mut [u32],
     closure: u32,
-    /// The nodes that the next closure starts from, and those that it has yet to follow.
-    pending: &'m mut [NodeId; 2 * MAX_NODES],
+    pending: &'m mut [NodeId],
     pending_len: usize,
-    /// By node: the number, plus one, of the state that is its closure.
-    closure_of: &'m mut [u16; MAX_NODES],
+    closure_of: &'m mut [u16],
     work: usize,
     is_full: bool,
 }
 
 /// What the nodes of the state in hand say of one role.
 #[derive(Clone, Copy)]
-struct Mention {
+pub(super) struct Mention {
     /// The number, plus one, of that state.
     state: u16,
     /// The node after the only one that names the role, if there is only one.
     only_next: Option<NodeId>,
 }
 
+impl Mention {
+    pub(super) const NONE: Self = Self { state: 0, only_next: None };
+}
+
 /// The number of words in the automaton. If they fit in `words`, they are now there.
 pub(super) const fn determinise(
     pieces: &[Piece],
-    nodes: &[Node; MAX_NODES],
+    nodes: &[Node],
     entry: NodeId,
+    Tables { states, pool, buckets, reached_in, pending, closure_of, mentions, roles }: Tables<'_>,
     words: &mut [u32],
 ) -> Result<usize, TooLarge> {
     let mut subsets = Subsets {
         pieces,
         nodes,
-        states: &mut [Subset { from: 0, to: 0, distance: 0, earlier: 0, row: 0 }; _],
+        max_states: states.len(),
+        states,
         state_len: 0,
-        pool: &mut [NodeId(0); _],
+        max_pool: pool.len(),
+        pool,
         pool_len: 0,
-        buckets: &mut [0; _],
-        reached_in: &mut [0; _],
+        buckets,
+        reached_in,
         closure: 0,
-        pending: &mut [NodeId(0); _],
+        pending,
         pending_len: 0,
-        closure_of: &mut [0; _],
+        closure_of,
         work: 0,
         is_full: false,
     };
-    let mut mentions = [Mention { state: 0, only_next: None }; MAX_OPERANDS + 1];
-    let mut roles = [0; MAX_OPERANDS];
     let (room, mut len, mut state) = (words.len(), 0, 0);
     subsets.state_at(entry);
     while state < subsets.state_len {
-        let (mut role_len, has_negation) = subsets.list_roles(state, &mut mentions, &mut roles);
+        let (mut role_len, has_negation) = subsets.list_roles(state, mentions, roles);
         let otherwise = if has_negation { subsets.target(state, 0) } else { FAILS };
         let row = len;
         len += HEADER;
@@ -105,7 +128,8 @@ pub(super) const fn determinise(
             if target != otherwise {
                 len += 2;
                 if len <= room {
-                    (words[len - 2], words[len - 1]) = (role as u32, target);
+                    words[len - 2] = role as u32;
+                    words[len - 1] = target;
                 }
             }
         }
@@ -117,8 +141,10 @@ pub(super) const fn determinise(
         subsets.states[state].row = row as u32;
         if len <= room {
             let distance = subsets.states[state].distance;
-            (words[row + TO_ACCEPT], words[row + TO_REJECT]) = (distance, (distance == 0) as u32);
-            (words[row + OTHERWISE], words[row + EDGE_COUNT]) = (otherwise, (len - row - HEADER) as u32 / 2);
+            words[row + TO_ACCEPT] = distance;
+            words[row + TO_REJECT] = (distance == 0) as u32;
+            words[row + OTHERWISE] = otherwise;
+            words[row + EDGE_COUNT] = (len - row - HEADER) as u32 >> 1;
         }
         state += 1;
     }
@@ -137,7 +163,7 @@ impl Subsets<'_> {
         roles: &mut [u16],
     ) -> (usize, bool) {
         let Subset { mut from, to, .. } = self.states[state];
-        let (mut len, mut has_negation) = (0, false);
+        let (mut len, mut has_negation, number) = (0, false, state as u16 + 1);
         while from < to && self.work <= MAX_WORK {
             let Node { action, next, .. } = self.nodes[self.pool[from as usize].0 as usize];
             from += 1;
@@ -147,11 +173,12 @@ impl Subsets<'_> {
             while piece < end {
                 let Kind::Operand(role) = self.pieces[piece as usize].kind else { unreachable!() };
                 let mention = &mut mentions[role.0 as usize];
-                if mention.state == state as u16 + 1 {
+                if mention.state == number {
                     mention.only_next = None;
                 } else {
-                    *mention = Mention { state: state as u16 + 1, only_next: Some(next) };
-                    (roles[len], len) = (role.0, len + 1);
+                    *mention = Mention { state: number, only_next: Some(next) };
+                    roles[len] = role.0;
+                    len += 1;
                 }
                 piece += 1;
             }
@@ -183,7 +210,8 @@ impl Subsets<'_> {
     /// The number of the state that is the closure of one node.
     const fn state_at(&mut self, node: NodeId) -> u32 {
         if self.closure_of[node.0 as usize] == 0 {
-            (self.pending[0], self.pending_len) = (node, 1);
+            self.pending[0] = node;
+            self.pending_len = 1;
             self.closure_of[node.0 as usize] = self.close() as u16 + 1;
         }
         self.closure_of[node.0 as usize] as u32 - 1
@@ -191,30 +219,37 @@ impl Subsets<'_> {
 
     /// Follows the forks from the pending nodes, and gives the number of the state that they make.
     const fn close(&mut self) -> u32 {
-        let (from, mut to, mut hash, mut distance) = (self.pool_len, self.pool_len, 0, u16::MAX);
-        self.closure += 1;
+        let (from, closure) = (self.pool_len, self.closure + 1);
+        let (mut to, mut hash, mut distance) = (from, 0, u16::MAX);
+        self.closure = closure;
         self.work += 4;
         while self.pending_len > 0 {
             self.pending_len -= 1;
-            self.work += 1;
-            let id = self.pending[self.pending_len];
-            if self.reached_in[id.0 as usize] == self.closure {
-                continue;
-            }
-            self.reached_in[id.0 as usize] = self.closure;
-            let node = self.nodes[id.0 as usize];
-            if let Action::Fork(other) = node.action {
-                (self.pending[self.pending_len], self.pending[self.pending_len + 1]) = (node.next, other);
-                self.pending_len += 2;
-            } else if to == POOL {
-                self.is_full = true;
-            } else {
-                (self.pool[to], to) = (id, to + 1);
-                hash += ((id.0 as u64 + 1) * (id.0 as u64 + 77) * 0x9e37) >> 7;
-                distance = if node.distance < distance { node.distance } else { distance };
+            let mut id = self.pending[self.pending_len].0 as usize;
+            // One branch of each fork is followed at once, and the other waits.
+            while self.reached_in[id] != closure {
+                self.reached_in[id] = closure;
+                self.work += 1;
+                let node = &self.nodes[id];
+                if let Action::Fork(other) = node.action {
+                    self.pending[self.pending_len] = node.next;
+                    self.pending_len += 1;
+                    id = other.0 as usize;
+                } else if to == self.max_pool {
+                    self.is_full = true;
+                    break;
+                } else {
+                    self.pool[to] = NodeId(id as u16);
+                    to += 1;
+                    hash += id as u64 * id as u64 + id as u64 / 2;
+                    if node.distance < distance {
+                        distance = node.distance;
+                    }
+                    break;
+                }
             }
         }
-        let bucket = hash as usize % BUCKETS;
+        let bucket = hash as usize % self.max_states;
         let mut link = self.buckets[bucket];
         while link != 0 {
             let Subset { from: mut other, to: end, earlier, .. } = self.states[link as usize - 1];
@@ -228,7 +263,7 @@ impl Subsets<'_> {
             }
             (link, self.work) = (earlier, self.work + 1);
         }
-        if self.state_len == MAX_STATES {
+        if self.state_len == self.max_states {
             self.is_full = true;
             return 0;
         }
@@ -241,16 +276,22 @@ impl Subsets<'_> {
 
     /// Turns each target from the number of a state into the place of its row.
     const fn link(&self, words: &mut [u32], len: usize) {
-        let mut row = 0;
+        let (mut row, states) = (0, &*self.states);
         while row < len {
-            let (mut target, end) = (row + OTHERWISE, row + HEADER + 2 * words[row + EDGE_COUNT] as usize);
-            while target < end {
-                if words[target] != FAILS {
-                    words[target] = self.states[words[target] as usize].row;
+            let (mut target, mut edges) = (row + OTHERWISE, words[row + EDGE_COUNT]);
+            row += HEADER;
+            loop {
+                let word = &mut words[target];
+                if *word != FAILS {
+                    *word = states[*word as usize].row;
                 }
-                target = if target == row + OTHERWISE { row + HEADER + 1 } else { target + 2 };
+                if edges == 0 {
+                    break;
+                }
+                target = row + 1;
+                row += 2;
+                edges -= 1;
             }
-            row = end;
         }
     }
 }

@@ -12,7 +12,9 @@ impl Budget {
     pub const COMPILE_TIME: Self = Self(100_000);
     /// For narrowing a conflict. It takes many proofs, and only a build that fails waits for them.
     pub const EXPLAINING: Self = Self(300_000);
+    /// For all the search for a warning about one reduction, and for each proof in it.
     pub(crate) const WARNING: Self = Self(20_000);
+    pub(crate) const SHORT_PROOF: Self = Self(400);
     pub const RUN_TIME: Self = Self(5_000_000);
 
     /// Pays for work, even past zero. Loops check [`is_spent`](Self::is_spent) where they can stop.

@@ -68,6 +68,8 @@ const CLEAN: &[&str] = &[
     "reduce!(seq(A, C, JOB), !p.contains(A) && !p.contains(JOB))",
     "reduce!(seq(A, JOB), p.matches([A, JOB]))",
     "reduce!(seq(A, NO_A, ONLY_C), !p.contains(A))",
+    "reduce!(seq(A, reduce!(seq(A, B, C), p.len() == 2 && p(1) == B && p(2) == C)), p(1) == A)",
+    "reduce!(seq(A, reduce!(seq(A, B, C), p.matches([B, C+]))), p(1) == A)",
     "reduce!(seq(A, AGAIN), p.every(AGAIN).after(A))",
     "reduce!(seq(A, B, C), p.every(A).after(B) && p.every(B).before(A))",
     "reduce!(seq(A, B, C), p.every(A).after(B) && p.every(B).after(any(A, C)))",

@@ -23,42 +23,39 @@ macro_rules! primitives {
     ($($entries:tt)*) => { $crate::__private::primitives! { $crate $($entries)* } };
 }
 
-/// Composes spaces.
-///
-/// | Expression | Members |
-/// |---|---|
-/// | `seq(A, B, …)` | *every* non-empty sequence of the operands: `[A]`, `[B, A]`, `[A, A, B]`, … |
-/// | `par(A, B, …)` | every non-empty choice of instance counts: `{A}`, `{A * 3, B}`, … |
-/// | `agg(A, B, …)` | the members of any operand |
-/// | `empty()` | none |
-///
-/// An operand is one of these, a nested [`reduce!`](crate::reduce), or the path of a const space. `seq`
-/// and `par` need two distinct operands, none of them empty. All operands share one action type.
+/// Builds a space, from a pattern, a graph or an operator.
 ///
 /// ```
-/// use meronomic::{Parallel, Sequential, computon, primitives, space};
+/// use meronomic::{Aggregated, Parallel, Sequential, computon, primitives, space};
 ///
-/// primitives! { FETCH, LINT, TEST; }
-/// const CHECKS: Parallel = space!(par(LINT, TEST));
-/// const PIPELINE: Sequential = space!(seq(FETCH, CHECKS));
+/// primitives! { FETCH, LINT, TEST, DOCS, DISK, CLOUD; }
 ///
-/// assert!(PIPELINE.contains(&computon!([CHECKS, FETCH, CHECKS])));
+/// // Side by side, with so many instances of each.
+/// const CHECKS: Parallel = space!({LINT, TEST * (1..=4)});
+/// // One after the other, with repeats and choices.
+/// const RELEASE: Sequential = space!([FETCH+, CHECKS, DOCS?, DISK | CLOUD]);
+/// // Each once, in any order that respects the arrows.
+/// const CI: Sequential = space!(graph(FETCH -> (LINT, TEST) -> DOCS));
+/// // Every sequence of the operands, for `reduce!` to narrow. `par` is every group.
+/// const ANY: Sequential = space!(seq(FETCH, LINT));
+/// // The members of any operand.
+/// const STORE: Aggregated = space!(agg(DISK, CLOUD));
+///
+/// assert!(RELEASE.contains(&computon!([FETCH, FETCH, CHECKS, CLOUD])));
+/// assert!(CI.contains(&computon!([FETCH, TEST, LINT, DOCS])));
+/// assert!(ANY.contains(&computon!([LINT, FETCH, LINT])));
 /// ```
+///
+/// An operand is any such expression, a nested [`reduce!`](crate::reduce), or the path of a const space. All
+/// operands share one action type. Plans call each by its [label](crate::manual::plans#labels).
 ///
 /// The macro is an expression that works in a `const`, a `static` and a `let`. Its checks run in nested
 /// items so that `cargo check` reports them, and such items cannot name `Self`, generic parameters or
 /// local variables. Like `None`, a lone `empty()` needs its type from the context.
 ///
-/// # Labels
-///
-/// Plans call an operand by its *label*: the last name of its path, or the whole path where two of those
-/// clash. An operand written in place gets its operator and position, so `seq(A, par(B, C))` has `A` and
-/// `par_2`. Labels that still clash are numbered, as in `STEP` and `STEP@2`.
-///
-/// # Limits
-///
-/// A space has at most 1,024 operands and 32 levels of nesting. The distinct primitives of each operand may
-/// add up to 100,000.
+/// The manual has [the operators](crate::manual::language#spaces), with `distinct` and `#[cfg]`,
+/// [patterns](crate::manual::language#patterns), [graphs](crate::manual::language#graphs) and
+/// [the limits](crate::manual::language#limits).
 #[macro_export]
 macro_rules! space {
     ($($expression:tt)*) => { $crate::__private::space! { $crate $($expression)* } };
@@ -83,28 +80,8 @@ macro_rules! space {
 /// assert!(!SESSION.contains(&computon!([OPEN, READ])));
 /// ```
 ///
-/// # Terms
-///
-/// Positions start at 1. A number is any const `usize` expression. `~` is any comparison, and `X` and `Y`
-/// are an operand or `any(A, B, …)`.
-///
-/// | Term | For | True when |
-/// |---|---|---|
-/// | `p(i) == X`, `p.last() == X` | `seq` | that element exists and is an X |
-/// | `p(i) == p(k)` | `seq` | both exist and are the same operand |
-/// | `p.every(X).after(Y)`, `.before(Y)` | `seq` | each X has a Y somewhere earlier, later |
-/// | `p.every(X).right_after(Y)`, `.right_before(Y)` | `seq` | each X has a Y just before, just after it |
-/// | `p.every(X).after_own(Y)`, `.before_own(Y)` | `seq` | as `after`, `before`, with no other X between |
-/// | `p.no(X).after(Y)`, `.before`, `.right_after`, `.right_before` | `seq` | no X stands so |
-/// | `p(A) ~ n`, `p(A) ~ p(B)` | `par` | the operands are present and their instance counts compare so |
-/// | `p.count(A) ~ p.count(B)` | `par` | the same, counting an absent operand as 0 |
-/// | `p.len() ~ n`, `p.count(X) ~ n` | both | so many elements or instances, in all or of X |
-/// | `p.contains(X)` | both | there is an X |
-/// | `p.is_injective()` | both | no operand repeats (`seq`), no two counts are equal (`par`) |
-/// | `p.is_surjective()`, `p.is_total()` | `seq`, `par` | every operand is present |
-/// | `S.contains(p)` | any | `p` is a member of the space `S` |
-///
-/// `a != b` always means `!(a == b)`. Any other comparison is false when one side does not exist.
+/// The manual has [the table of terms](crate::manual::language#formulas),
+/// [the warnings](crate::manual::language#warnings) and [the limits](crate::manual::language#limits).
 ///
 /// # Contradictions
 ///
@@ -116,13 +93,8 @@ macro_rules! space {
 /// const STUCK: Sequential = reduce!(seq(BUILD, TEST), p(1) == TEST && p.every(TEST).after(BUILD));
 /// ```
 ///
-/// The proof has a fixed budget, past which the macro warns instead. `reduce!(space, formula, allow_empty)`
-/// skips it.
-///
-/// # Limits
-///
-/// A formula has at most 4,096 terms and 32 levels of nesting, and its numbers go up to 1,000,000. A
-/// reduction of a reduction adds no level to a space, but `S.contains(p)` adds one to those of `S`.
+/// The proof has [a fixed budget](crate::manual::compile_time#the-budget), past which the macro warns instead.
+/// `reduce!(space, formula, allow_empty)` skips it.
 #[macro_export]
 macro_rules! reduce {
     ($($space_and_formula:tt)*) => { $crate::__private::reduce! { $crate $($space_and_formula)* } };
@@ -170,10 +142,8 @@ macro_rules! computon {
 /// const BACKWARDS: Plan = plan!(CI, [TEST, FETCH]);
 /// ```
 ///
-/// # Limits
-///
-/// The macro takes 4,096 elements in 32 levels, and fills in 1,024 more for the bodies that are left out.
-/// The plan's length times the number of terms may reach about 150,000. Parse a larger plan at run time.
+/// The manual has [the notation](crate::manual::plans). Past [the limits](crate::manual::plans#limits), parse
+/// the plan at run time.
 #[macro_export]
 macro_rules! plan {
     ($($space_and_plan:tt)*) => { $crate::__private::plan! { $crate $($space_and_plan)* } };

@@ -22,11 +22,18 @@ pub const CHECKS: Parallel<u8> = reduce!(par(LINT, TEST), p(LINT) == 1 && p(TEST
 pub const EITHER: Aggregated<u8> = space!(agg(LINT, TEST, empty()));
 /// A reduction of a composition.
 pub static CI: Sequential<u8> = reduce!(
-    seq(BUILD, CHECKS, EITHER, reduce!(seq(BUILD, TEST), p.is_injective())),
+    seq(BUILD, CHECKS, EITHER, reduce!(seq(LINT, TEST), p.is_injective())),
     p(1) == BUILD && implies(p.contains(any(CHECKS, EITHER)), !(p.len() > MOST) || p.last() != BUILD)
 );
 /// A reduction of a named space.
 pub const SHORT: Sequential<u8> = reduce!(CI, p.every(CHECKS).after(BUILD) && CI.contains(p), allow_empty);
+/// A pattern, with a group in it.
+pub const RELEASE: Sequential<u8> = space!([BUILD+, BOTH {LINT, TEST * (1..=MOST)}?, #[cfg(unix)] EITHER]);
+/// A graph.
+pub const TASKS: Sequential<u8> = space!(graph(BUILD -> (LINT, distinct(TEST)), TEST));
+/// Terms that hold a pattern, a policy and a const.
+pub const TESTED: Sequential<u8> =
+    reduce!(seq(BUILD, LINT, TEST), p.matches([BUILD, _+]) && p.follows([BUILD, TEST]) && const { MOST > 1 });
 /// Runs the steps 1, 2, 3, 3 and 2.
 pub const PLAN: Plan<u8> = plan!(SHORT, [BUILD, CHECKS, EITHER(LINT)]);
 

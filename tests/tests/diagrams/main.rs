@@ -1,6 +1,7 @@
 //! `to_dot` and `to_mermaid`.
 
 mod escaping;
+mod graphs;
 mod plans;
 mod schedules;
 mod size;

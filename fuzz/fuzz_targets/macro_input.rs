@@ -10,6 +10,8 @@
 
 #[path = "../../tests/tests/follows/source.rs"]
 mod attribute;
+#[path = "../../tests/tests/follows/source.rs"]
+mod follows;
 #[path = "../../tests/tests/macros/soup.rs"]
 mod soup;
 #[path = "../../tests/tests/macros/source.rs"]
@@ -33,9 +35,13 @@ fuzz_target!(|bytes: &[u8]| {
         let Ok(Ok(input)) = str::from_utf8(bytes).map(str::parse) else { return };
         input
     };
-    match usize::from(mode & 7) {
+    match usize::from(mode & 0x7f) % 12 {
         6 => check_expansion(Macro::Reduce, &quote!(S, #input)),
         7 => check_expansion(Macro::Plan, &quote!(S, { #input })),
+        8 => check_expansion(Macro::Space, &quote!([#input])),
+        9 => check_expansion(Macro::Space, &quote!({ #input })),
+        10 => check_expansion(Macro::Space, &quote!(graph(#input))),
+        11 => _ = follows::check_expansion("POLICY", &format!("fn f() {{ {input} }}")),
         which => check_expansion(MACROS[which], &input),
     }
 });

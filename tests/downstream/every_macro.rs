@@ -32,7 +32,7 @@ pub const RELEASE: Sequential<u8> = space!([BUILD+, BOTH {LINT, TEST * (1..=MOST
 /// A graph.
 pub const TASKS: Sequential<u8> = space!(graph(BUILD -> (LINT, distinct(TEST)), TEST));
 /// Terms that hold a pattern, a policy and a const.
-pub const TESTED: Sequential<u8> =
+pub const BUILT_FIRST: Sequential<u8> =
     reduce!(seq(BUILD, LINT, TEST), p.matches([BUILD, _+]) && p.follows([BUILD, TEST]) && const { MOST > 1 });
 /// Runs the steps 1, 2, 3, 3 and 2.
 pub const PLAN: Plan<u8> = plan!(SHORT, [BUILD, CHECKS, EITHER(LINT)]);

@@ -35,7 +35,8 @@ impl Emitter {
         let rules = self.call("graph", quote!(&[#(#order),*], &[#(#arrows),*]), range);
         let (storage, room) = (self.item_name("RULES"), number(graph.order.len() + graph.arrows.len()));
         let private = &self.private;
-        let filled = self.fill(&quote!(#private::Formula::<#room, #room, 0, 0>::new(#private::inline(&#base))), &[rules]);
+        let filled = self
+            .fill(&quote!(#private::Formula::<#room, #room, 0, 0>::new(#private::inline(&#base))), &[rules]);
         let (ty, value) = (quote!(Rules<#room, #room, 0>), quote!(#private::Formula::finish(#filled)));
         self.declare(&storage, &ty, &value, &quote!((&#storage).shape(false)))
     }

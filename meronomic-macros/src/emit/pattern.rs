@@ -55,7 +55,9 @@ impl Emitter {
     /// Compiles `pattern`, which is all of `space` or else a term.
     pub(super) fn pattern(&mut self, pattern: &Pattern<'_>, space: Option<&Space<'_>>) -> Compiled {
         let mut calls = Vec::new();
-        let PieceShape::Joined(Joint::Then, pieces) = &pattern.root.shape else { unreachable!("a pattern is in brackets") };
+        let PieceShape::Joined(Joint::Then, pieces) = &pattern.root.shape else {
+            unreachable!("a pattern is in brackets")
+        };
         pieces.iter().for_each(|piece| self.piece(pattern, piece, &mut calls));
         let finish = if space.is_some() { "finish_space" } else { "finish_term" };
         calls.push(self.call(finish, TokenStream::new(), Range::of(pattern.root.tokens)));
@@ -86,7 +88,9 @@ impl Emitter {
     fn piece(&mut self, pattern: &Pattern<'_>, piece: &Piece<'_>, calls: &mut Vec<TokenStream>) {
         let (method, arguments) = match &piece.shape {
             PieceShape::Operand(index) => match &pattern.operands[*index] {
-                operand if operand.space.label.is_some() || operand.space.is_unnamed() => ("operand", self.mention(operand)),
+                operand if operand.space.label.is_some() || operand.space.is_unnamed() => {
+                    ("operand", self.mention(operand))
+                }
                 operand => ("add", self.labelled(operand)),
             },
             PieceShape::Again(label) => {

@@ -20,7 +20,9 @@ impl Repeat<'_> {
         match *self {
             Self { min: Count::Literal(min), end: End::Exact } => Some([min, min]),
             Self { min: Count::Literal(min), end: End::Open } => Some([min, u32::MAX]),
-            Self { min: Count::Literal(min), end: End::Included(Count::Literal(max)) } if min <= max => Some([min, max]),
+            Self { min: Count::Literal(min), end: End::Included(Count::Literal(max)) } if min <= max => {
+                Some([min, max])
+            }
             _ => None,
         }
     }

@@ -147,12 +147,24 @@ impl<'s> Composer<'_, 's> {
 
     /// Like `add`, but an operand that is already there costs nothing. Gives the operand's slot.
     #[track_caller]
-    pub const fn mention<K, A>(&mut self, space: Space<'s, K, A>, name: &'s str, key: u64, naming: Naming) -> usize {
+    pub const fn mention<K, A>(
+        &mut self,
+        space: Space<'s, K, A>,
+        name: &'s str,
+        key: u64,
+        naming: Naming,
+    ) -> usize {
         self.mention_shape(space.shape, space.actions.len, Label { name, key, copy: 1 }, naming)
     }
 
     #[track_caller]
-    pub(super) const fn mention_shape(&mut self, shape: &'s Shape<'s>, primitives: usize, label: Label<'s>, naming: Naming) -> usize {
+    pub(super) const fn mention_shape(
+        &mut self,
+        shape: &'s Shape<'s>,
+        primitives: usize,
+        label: Label<'s>,
+        naming: Naming,
+    ) -> usize {
         if let Some(earlier) = self.operands.table().find(shape.id) {
             return earlier;
         }

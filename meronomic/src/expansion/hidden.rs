@@ -188,7 +188,8 @@ const fn restraint(mut shape: &Shape<'_>, operand: Id, budget: &mut Budget) -> R
     while let Some(Reduction { base, mut rules, nodes, .. }) = shape.reduction {
         budget.spend(nodes.len());
         while let [Rule { start, end, .. }, rest @ ..] = rules {
-            if let Node::Term(Term { test: Test::Count { min, max }, x, scope: Scope::Both, .. }) = nodes[*start]
+            if let Node::Term(Term { test: Test::Count { min, max }, x, scope: Scope::Both, .. }) =
+                nodes[*start]
                 && matches!((*end - *start, min, max), (1, _, 0) | (2, 1, UNBOUNDED))
                 && x.has(shape, operand)
             {
@@ -199,7 +200,10 @@ const fn restraint(mut shape: &Shape<'_>, operand: Id, budget: &mut Budget) -> R
         let mut nodes = nodes;
         while let [node, rest @ ..] = nodes {
             if let Node::Member(_)
-            | Node::Term(Term { test: Test::Count { .. }, x: Set::Everything, .. } | Term { casting: Casting::Listed(_), .. }) = node
+            | Node::Term(
+                Term { test: Test::Count { .. }, x: Set::Everything, .. }
+                | Term { casting: Casting::Listed(_), .. },
+            ) = node
             {
                 found = Restraint::Crowded;
             }

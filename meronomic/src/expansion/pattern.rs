@@ -207,7 +207,12 @@ impl<'b, 's> PatternWriter<'b, 's> {
 }
 
 /// The rules of a pattern that is a whole space.
-pub const fn pattern_rules<'s>(named: &'s Shape<'s>, automaton: &'s [u32], id: Id, text: &'s str) -> Rules<'s, 1, 1, 0> {
+pub const fn pattern_rules<'s>(
+    named: &'s Shape<'s>,
+    automaton: &'s [u32],
+    id: Id,
+    text: &'s str,
+) -> Rules<'s, 1, 1, 0> {
     let mut formula = Formula::<1, 1, 0, 0>::new(inline(named));
     formula.open().pattern(named, automaton, id, text);
     formula.finish()

@@ -132,7 +132,9 @@ impl<'b, 's> TableWriter<'b, 's> {
         let room = self.slots.len();
         let id_bucket = shape.id.0 as u32 as usize % room;
         let next_by_id = self.by_id[id_bucket];
-        if next_by_id != END && let Some(index) = find_id(self.slots, next_by_id, shape.id) {
+        if next_by_id != END
+            && let Some(index) = find_id(self.slots, next_by_id, shape.id)
+        {
             return &mut self.slots[index];
         }
         let label_bucket = label.key as u32 as usize % room;

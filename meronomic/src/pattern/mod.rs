@@ -75,7 +75,13 @@ pub(crate) const fn compile(pieces: &[Piece], words: &mut [u32]) -> Result<usize
 
 /// `PENDING` is twice `NODES`, and `ROLES` is above every role.
 #[inline(never)]
-const fn compile_in<const NODES: usize, const STATES: usize, const POOL: usize, const PENDING: usize, const ROLES: usize>(
+const fn compile_in<
+    const NODES: usize,
+    const STATES: usize,
+    const POOL: usize,
+    const PENDING: usize,
+    const ROLES: usize,
+>(
     pieces: &[Piece],
     words: &mut [u32],
 ) -> Result<usize, TooLarge> {

@@ -37,6 +37,9 @@ fn random_tokens_give_code_or_one_error() {
         MACROS.into_iter().for_each(|which| check_expansion(which, &soup));
         check_expansion(Macro::Reduce, &quote!(S, #soup));
         check_expansion(Macro::Plan, &quote!(S, { #soup }));
+        for space in [quote!([#soup]), quote!({ #soup }), quote!(graph(#soup))] {
+            check_expansion(Macro::Space, &space);
+        }
     }
 }
 

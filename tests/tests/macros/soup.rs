@@ -7,7 +7,7 @@ const WORDS: &str = r#"
     seq( par( agg( empty( reduce!( space!( other!( any( implies( p( p.len() p.last() p.count( p.contains(
     .contains(p) p.every( p.no( .after( .before( .right_after( .right_before( .after_own( .before_own(
     p.is_injective() p.is_surjective() p.is_total() .is_subset( .is_equivalent( .is_disjoint( .is_empty()
-    graph( distinct( p.matches( p.follows( .follows( #[cfg(a)] #[cfg(b)] @cfg( cfg!( true [A,B] {A,B?} ..= -> |
+    graph( distinct( p.matches( p.follows( .follows( #[cfg(a)] #[cfg(b)] cfg!( true [A,B] {A,B?} ..= -> |
     A B C A B m::A r#type Größe p len seq reduce allow_empty nested __meronomic _ self
     0 1 2 1_000_000 1_000_001 99999999999999999999 0x10 2usize 1.5 "A" 'a' 'a
     , , , ; && && || ! == != < <= > >= = => -> & | * + - . .. : :: @ # $ ? <<

@@ -17,9 +17,13 @@ pub(crate) use self::expand::Macro;
 pub(crate) const MACROS: [Macro; 6] =
     [Macro::Primitives, Macro::Space, Macro::Reduce, Macro::Computon, Macro::Plan, Macro::AssertSpace];
 
-/// What the public macro makes of `input`.
+/// What the public macro makes of `input`, once the compiler has found every other `#[cfg]` false.
 pub(crate) fn expand(which: Macro, input: &TokenStream) -> TokenStream {
-    expand::expand(which, quote!(meronomic #input))
+    let answers = (0..64).map(|condition| condition % 2 == 1);
+    match which {
+        Macro::Primitives => expand::expand(which, quote!(meronomic #input)),
+        _ => expand::expand(which, quote!(meronomic @cfg(#(#answers)*) #input)),
+    }
 }
 
 /// Panics unless `input` expands to code or to one error with a message. Only `primitives!`, whose

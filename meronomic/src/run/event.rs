@@ -1,13 +1,16 @@
 //! What a watcher is told.
 
 use core::fmt;
+use std::string::ToString;
 
 use super::skip::SkipReason;
+use crate::model::notation::Printable;
 use crate::model::steps::Step;
 
 /// What has just happened to a step of a [`Schedule`](crate::borrowed::Schedule). `E` is the steps' error type.
 ///
-/// Each step is either `Skipped`, or `Started` and then one of the other three.
+/// Each step is either `Skipped`, or `Started` and then one of the other three. `Display` writes one line,
+/// such as `TEST (instance 3 of 4) failed: timed out`.
 #[non_exhaustive]
 pub enum Event<'e, 's, E, A: 'static = ()> {
     /// It is about to run.
@@ -52,6 +55,19 @@ impl<A, E: fmt::Debug> fmt::Debug for Event<'_, '_, E, A> {
             Self::Failed(step, error) => f.debug_tuple("Failed").field(step).field(error).finish(),
             Self::Panicked(step) => f.debug_tuple("Panicked").field(step).finish(),
             Self::Skipped(step, reason) => f.debug_tuple("Skipped").field(step).field(reason).finish(),
+        }
+    }
+}
+
+impl<A, E: fmt::Display> fmt::Display for Event<'_, '_, E, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} ", self.step())?;
+        match self {
+            Self::Started(_) => f.write_str("started"),
+            Self::Finished(_) => f.write_str("finished"),
+            Self::Failed(_, error) => write!(f, "failed: {}", Printable(&error.to_string())),
+            Self::Panicked(_) => f.write_str("panicked"),
+            Self::Skipped(_, reason) => write!(f, "was skipped: {reason}"),
         }
     }
 }

@@ -100,6 +100,24 @@ fn the_watcher_hears_what_happens_and_why() {
 }
 
 #[test]
+fn an_event_displays_as_one_line() {
+    let heard = Mutex::new(Vec::new());
+    let schedule = plan!(JOB, [FETCH, CHECKS { TEST * 2 }]).schedule().jobs(1);
+    let schedule = schedule.watch(|event| heard.lock().unwrap().push(format!("{event}")));
+    schedule.run(|step| if step == TEST { Err("one\ntwo") } else { Ok(()) }).unwrap_err();
+    assert_eq!(
+        *heard.lock().unwrap(),
+        [
+            "FETCH started",
+            "FETCH finished",
+            "TEST (instance 1 of 2) started",
+            "TEST (instance 1 of 2) failed: one\\ntwo",
+            "TEST (instance 2 of 2) was skipped: the run had stopped"
+        ]
+    );
+}
+
+#[test]
 fn a_panic_in_a_condition_or_the_watcher_still_cleans_up() {
     assert_eq!(
         ran(&serial().always(REPORT).when(READ, || resume_unwind(Box::new(()))), |_| Ok(())),

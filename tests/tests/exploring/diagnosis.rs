@@ -8,7 +8,7 @@ use meronomic_tests::random::Generator;
 use super::{naive, simplifying};
 
 fn random_space(seed: u64) -> Model {
-    if seed % 2 == 0 { simplifying::space(seed) } else { naive::space(&mut Generator::flat(seed)) }
+    if seed.is_multiple_of(2) { simplifying::space(seed) } else { naive::space(&mut Generator::flat(seed)) }
 }
 
 fn own_rules(space: Model) -> Vec<Formula> {

@@ -17,6 +17,9 @@ use crate::model::element::Element;
 /// How many sorted options are kept between walks.
 const MOST_OPTIONS: usize = 1 << 22;
 
+/// A count that an edge stands for, and the least cost of finishing with it.
+type PricedCount = (Cost, Edge, u32);
+
 pub(crate) struct GroupPrices {
     /// By operand.
     costs: Vec<Cost>,
@@ -24,7 +27,7 @@ pub(crate) struct GroupPrices {
     /// By cell.
     least: Vec<Cost>,
     /// By node and instances left: each edge and count, cheapest first. There may be a million.
-    options: Map<(StateId, u32), Vec<(Cost, Edge, u32)>>,
+    options: Map<(StateId, u32), Vec<PricedCount>>,
     options_kept: usize,
 }
 
@@ -94,7 +97,7 @@ impl<'s> Groups<'s> {
     }
 
     /// Among equal costs, the most instances come first.
-    fn sorted_options(&self, prices: &GroupPrices, node: StateId, remaining: u32) -> Vec<(Cost, Edge, u32)> {
+    fn sorted_options(&self, prices: &GroupPrices, node: StateId, remaining: u32) -> Vec<PricedCount> {
         let mut options = Vec::new();
         for edge in self.diagram.edges(node).iter().rev() {
             let counts = (edge.low..=edge.high.min(remaining)).rev();

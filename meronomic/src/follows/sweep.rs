@@ -37,7 +37,7 @@ impl<'s> Checker<'_, '_, 's> {
         while facts.clause_count < MAX_CLAUSES {
             let before = *clauses;
             let Some(clause) = clauses.next() else { break };
-            if let Err(_) = facts.track(&mut self.memory, &clause) {
+            if facts.track(&mut self.memory, &clause).is_err() {
                 *clauses = before;
                 break;
             }

@@ -33,7 +33,8 @@ where
     T: Default + Into<u8>,
 {
     #![allow(unused_variables)]
-    let unused = open(depth);
+    let unused = 0;
+    open(depth);
     step!(CLOSE);
     *depth + N + T::default().into()
 }

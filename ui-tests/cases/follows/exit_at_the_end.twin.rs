@@ -7,10 +7,9 @@ const RESTORED: Sequential = reduce!(seq(ENTER_RAW, LEAVE_RAW), p.every(ENTER_RA
 fn edit(is_saved: bool) {
     enter_raw();
     if is_saved {
-        leave_raw();
-    } else {
-        leave_raw();
+        println!("saved");
     }
+    leave_raw();
 }
 
 fn enter_raw() {}

@@ -26,8 +26,10 @@ impl Emitter {
     pub(super) fn sequence(&mut self, space: &Space<'_>, pattern: &Pattern<'_>) -> TokenStream {
         let Compiled { arguments, .. } = self.pattern(pattern, Some(space));
         let text = print(pattern.root.tokens);
-        let private = &self.private;
-        self.narrowed(&quote!(#private::pattern_rules(#arguments, #text)))
+        let (name, private) = (self.item_name("SPACE"), &self.private);
+        // The compiler promotes the rules to constant data, which costs it less than another item would.
+        self.items.extend(quote!(static #name: #private::Shape = (&#private::pattern_rules(#arguments, #text)).shape(false);));
+        quote!(#name)
     }
 
     /// `space!({…})`. Gives the name of its shape.
@@ -49,7 +51,8 @@ impl Emitter {
         let value = self.fill(&quote!(#private::Group::new()), &calls);
         let storage = self.item_name("GROUP");
         let base = self.declare(&storage, &quote!(Group<#len>), &value, &quote!((&#storage).shape(#key)));
-        self.narrowed(&quote!((&#storage).rules(&#base)))
+        let (rules, value) = (self.item_name("RULES"), quote!((&#storage).rules(&#base)));
+        self.declare(&rules, &quote!(Rules<#len, #len, 0>), &value, &quote!((&#rules).shape(false)))
     }
 
     /// Compiles `pattern`, which is all of `space` or else a term.
@@ -71,14 +74,6 @@ impl Emitter {
         // Among the calls that build a formula, it would not be promoted.
         let words = if space.is_some() { words } else { quote!(const { #words }) };
         Compiled { arguments: quote!(&#named, #words, #storage.compiled.id), named }
-    }
-
-    /// A reduction that is known to have a member, and so needs no proof. The compiler promotes `rules` to
-    /// constant data, which costs it less than another item would.
-    fn narrowed(&mut self, rules: &TokenStream) -> TokenStream {
-        let (name, private) = (self.item_name("SPACE"), &self.private);
-        self.items.extend(quote!(static #name: #private::Shape = (&#rules).shape(false);));
-        quote!(#name)
     }
 
     fn label_key(&self, space: Option<&Space<'_>>) -> Literal {

@@ -4,6 +4,10 @@
 //! can be finished, with a record of each term, which says why not and goes into checkpoints. Every state that
 //! a monitor stands in can be finished, except the start of a space with no sequence.
 //!
+//! With `p.contains(PAY) && p.no(PAY).after(LOGOUT)`, the first push of LOGOUT misses the table. The lazy DFA
+//! finds no way to finish, so the entry becomes a refusal, and later pushes read it there. Only if someone asks
+//! why is the record stepped and searched under fewer and fewer rules, which leaves those two.
+//!
 //! | File | Job |
 //! |---|---|
 //! | [`columns`], [`cache`] | a step that was taken before: two loads, and no lock |

@@ -30,14 +30,16 @@ fn catalog<'s>(arena: &'s Arena, subject: &Subject, max_length: usize) -> Option
 }
 
 pub(crate) fn count(subject: &Subject, max_length: usize) -> Option<Report> {
-    let mut seconds_per_sample = None;
+    let (arena, mut latest, mut seconds_per_sample) = (Arena::new(), None, None);
     let report = repeat(|| {
-        let arena = Arena::new();
+        latest = None;
         let (counted, time) = timed(|| catalog(&arena, subject, max_length).map(|it| (it.count(), it)));
-        Some((counted?.0.to_string(), time))
+        let (count, catalog) = counted?;
+        latest = Some(catalog);
+        Some((count.to_string(), time))
     })?;
-    let (arena, mut rng) = (Arena::new(), rand::rng());
-    if let (Some(catalog), false) = (catalog(&arena, subject, max_length), report.answer == "0") {
+    if let (Some(catalog), false) = (latest, report.answer == "0") {
+        let mut rng = rand::rng();
         let mut sample = || (0..SAMPLES_PER_RUN).for_each(|_| drop(black_box(catalog.sample(&mut rng))));
         let sampling = repeat(|| Some((String::new(), timed(&mut sample).1)))?;
         seconds_per_sample = Some(sampling.seconds / f64::from(SAMPLES_PER_RUN));

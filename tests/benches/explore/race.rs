@@ -44,6 +44,7 @@ impl Peer {
             (Self::Oxidd, false) => &[
                 (ByActivity, InPairs, false),
                 (Written, InTurn, false),
+                (Written, InTurn, true),
                 (ByActivity, InTurn, false),
                 (Written, InPairs, false),
             ],
@@ -102,11 +103,12 @@ impl Race {
         peer: &str,
         theirs: &Outcome,
     ) -> Option<f64> {
-        let theirs = theirs.report()?;
         let Some(ours) = ours.report() else {
-            self.losses.push((name.into(), [work.into(), peer.into(), "only it finished".into()]));
+            let by = if theirs.report().is_some() { "only it finished" } else { "neither finished" };
+            self.losses.push((name.into(), [work.into(), peer.into(), by.into()]));
             return None;
         };
+        let theirs = theirs.report()?;
         assert_eq!(ours.answer, theirs.answer, "{peer} gives another answer for {name}");
         self.compare(name, work, peer, Some(ours.seconds), Some(theirs.seconds))
     }

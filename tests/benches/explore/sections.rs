@@ -20,6 +20,7 @@ pub(crate) fn count(cases: &[Case], race: &mut Race) -> Vec<Target> {
     let mut mean = Target::new("Build and count: 50× automata-lib in geometric mean", |ratio| ratio >= 50.0);
     let mut sample = Target::new("One sample: 20× `random_word` on each", |ratio| ratio >= 20.0);
     let mut small = Target::new("Memory: under 64 MiB on each", |mib| mib < 64.0);
+    let mut finishes = Target::new("Build and count: an answer on each", |answers| answers == 1.0);
     let (mut samples, mut memories) = (Vec::new(), Vec::new());
     let [python_name, oxidd_name] = [Peer::AutomataLib, Peer::Oxidd].map(Peer::name);
 
@@ -30,6 +31,7 @@ pub(crate) fn count(cases: &[Case], race: &mut Race) -> Vec<Target> {
         if let (Some(report), Some(count)) = (ours.report(), case.count) {
             assert_eq!(report.answer, count, "the count of {name} is wrong");
         }
+        finishes.record(name, Some(f64::from(ours.report().is_some())));
         let mut cells = vec![max_length.to_string(), time(&ours)];
         let peers = [(Peer::AutomataLib, &mut python), (Peer::Oxidd, &mut oxidd)].map(|(peer, target)| {
             let theirs = race.peer(peer, case, max_length);
@@ -58,7 +60,7 @@ pub(crate) fn count(cases: &[Case], race: &mut Race) -> Vec<Target> {
 
     heading("Peak memory of the process", &["Case", "Meronomic", python_name, oxidd_name]);
     memories.iter().for_each(|(name, cells)| row(name, cells));
-    vec![mean, python, oxidd, sample, small]
+    vec![finishes, mean, python, oxidd, sample, small]
 }
 
 pub(crate) fn satisfy(cases: &[Case], race: &mut Race) -> Vec<Target> {

@@ -21,6 +21,7 @@ use crate::proof::Budget;
 /// The fewest distinct operands that a composition may have.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Fewest {
+    #[cfg(feature = "declare")]
     One,
     Two,
 }

@@ -24,9 +24,8 @@ use thread_local::ThreadLocal;
 #[cfg(feature = "declare")]
 pub(crate) use self::compose::Fewest;
 pub use self::error::BuildError;
-pub(crate) use self::formula::Formula;
 #[cfg(feature = "declare")]
-pub(crate) use self::formula::MAX_RULES;
+pub(crate) use self::formula::{Formula, MAX_RULES};
 pub use self::labelled::Labelled;
 pub use self::pattern::Pattern;
 use crate::expansion::primitive;

@@ -61,7 +61,6 @@ pub struct Shape<'s> {
     /// For a union: the operands of its parts, and its primitive parts. None for a primitive.
     pub(crate) operands: Table<'s>,
     /// The same slots if this is a const, for errors that may outlive it. Otherwise none.
-    #[cfg_attr(not(feature = "explore"), expect(dead_code))]
     pub(crate) const_operands: &'static [Slot<'static>],
     /// What a union unites, with unreduced unions flattened. None for other operators.
     pub(crate) parts: Table<'s>,

@@ -17,6 +17,7 @@ pub(crate) struct Listing<'m, 's> {
 impl<'s, 'm> Listing<'m, 's> {
     /// Fills `rules` in written order. `table` is zeroed and should be twice as long. With `suspects`, a rule
     /// that is just one other term is left out.
+    #[cfg(feature = "explore")]
     pub(crate) const fn new(
         shape: &'s Shape<'s>,
         suspects: Option<&IdSet<'_>>,

@@ -43,7 +43,7 @@ impl Case {
     pub(crate) fn space<'s>(&self, arena: &'s Arena, rules: usize) -> Sequential<'s> {
         let mut model = self.model.clone();
         model.constraints.truncate(rules);
-        arena.declare(&model.to_string()).unwrap()
+        arena.declare(model.to_string()).unwrap()
     }
 
     pub(crate) fn events(&self) -> usize {

@@ -9,6 +9,8 @@ use meronomic_tests::table::{Target, duration, heading, row};
 
 primitives! { FETCH, BUILD, LINT, TEST, DOCS, SHIP; }
 
+type Build = fn() -> Catalog<Plan>;
+
 fn cost(step: Step) -> u64 {
     1 + step.name().bytes().fold(0, |hash: u64, byte| (hash * 31 + u64::from(byte)) % 97)
 }
@@ -17,7 +19,7 @@ pub(crate) fn by_cost() -> Target {
     let mut quick =
         Target::new("`by_cost`: the first 1,000 plans in under a second", |seconds| seconds < 1.0);
     heading("`by_cost`, from the space to its 1,000 cheapest plans", &["Space", "Plans", "Time"]);
-    let catalogs: [(_, fn() -> Catalog<Plan>); 3] = [
+    let catalogs: [(_, Build); 3] = [
         ("admission", || ADMISSION.space.plans(50..=50).unwrap()),
         ("workers", || WORKERS.space.plans(..=WORKERS.max_length).unwrap()),
         ("nested", || {

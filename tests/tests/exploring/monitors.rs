@@ -114,7 +114,7 @@ fn a_mined_model_is_followed_alike_through_checkpoints_and_by_an_audit() {
     let log = Log::generate(5, 12, 400);
     let model = Declare::mine(&log, 0.97);
     let arena = Arena::new();
-    let space = arena.declare(&model.to_string()).unwrap();
+    let space = arena.declare(model.to_string()).unwrap();
     let (mut audit, mut roomy) = (space.audit().unwrap(), space.monitor().unwrap());
     let (mut resumed, mut refusals) = (space.monitor().unwrap(), 0);
     for (trace, _) in log.variants() {

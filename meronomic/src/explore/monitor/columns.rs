@@ -32,7 +32,7 @@ impl Columns {
     #[inline]
     pub(super) fn get(&self, operand: Operand<'_>) -> Option<u32> {
         let Place { owner, column } = &self.0[place(operand.shape.address())];
-        (*owner == operand.shape.address()).then(|| *column)
+        (*owner == operand.shape.address()).then_some(*column)
     }
 }
 

@@ -10,8 +10,6 @@
 
 #[path = "../../tests/tests/follows/source.rs"]
 mod attribute;
-#[path = "../../tests/tests/follows/source.rs"]
-mod follows;
 #[path = "../../tests/tests/macros/soup.rs"]
 mod soup;
 #[path = "../../tests/tests/macros/source.rs"]
@@ -41,7 +39,7 @@ fuzz_target!(|bytes: &[u8]| {
         8 => check_expansion(Macro::Space, &quote!([#input])),
         9 => check_expansion(Macro::Space, &quote!({ #input })),
         10 => check_expansion(Macro::Space, &quote!(graph(#input))),
-        11 => _ = follows::check_expansion("POLICY", &format!("fn f() {{ {input} }}")),
+        11 => _ = attribute::check_expansion("POLICY", &format!("fn f() {{ {input} }}")),
         which => check_expansion(MACROS[which], &input),
     }
 });

@@ -18,9 +18,11 @@ mod x {
 }
 
 const ONE: Sequential = reduce!(seq(A, B), p.len() == 2 && p(1) == A && p(2) == B);
+#[expect(deprecated)]
 const S: Sequential = reduce!(seq(A, B, A_B, ONE), p.every(B).after(A) && p.count(A_B) <= 2);
 const P: Parallel = reduce!(par(self::A, x::A, É, S), p.is_injective() && p.count(É) <= 9);
 const U: Aggregated = space!(agg(A, ÉS, É_S, S, P, seq(x::A, É)));
+#[expect(deprecated)]
 const TOP: Sequential = reduce!(seq(A, S, P, U, ONE, par(U, B)), p.no(A).right_after(A));
 const UNNAMED: Sequential = space!([({A, B?} | {A, É*} | {[A, B?]?, [A, É]?})+]);
 const ROOT: Aggregated = space!(agg(TOP, U, UNNAMED));

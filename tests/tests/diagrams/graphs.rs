@@ -2,12 +2,12 @@
 
 use meronomic::space;
 
-use super::{FETCH, LINT, PUBLISH, TEST, arrows, captions};
+use super::{FETCH, LINT, PUBLISH, TEST, arrows, captions, pictures_in_the_manual};
 
 #[test]
 fn the_manual_shows_the_real_picture() {
     let chart = space!(graph(FETCH -> (LINT, TEST) -> PUBLISH)).to_mermaid();
-    assert!(include_str!("../../../docs/diagrams.md").replace("\r\n", "\n").contains(&chart), "{chart}");
+    assert_eq!(pictures_in_the_manual()[1], chart);
 }
 
 #[test]

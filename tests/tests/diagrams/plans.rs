@@ -11,7 +11,7 @@ const EITHER: Aggregated = space!(agg(LINT, TEST));
 #[test]
 fn the_manual_shows_the_real_picture() {
     let plan = plan!(RELEASE, [FETCH, CHECKS {LINT, TEST * 4}, PUBLISH]);
-    assert_eq!(pictures_in_the_manual()[1..], [plan.to_mermaid()]);
+    assert_eq!(pictures_in_the_manual()[2..], [plan.to_mermaid()]);
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! The runner on a rayon pool.
 
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use core::time::Duration;
 use std::sync::{Mutex, MutexGuard};
+use std::time::Instant;
 
 use crate::model::plan::Plan;
 use crate::model::steps::Step;
@@ -79,13 +82,24 @@ fn run<'s, A: Sync, E: Send>(
     perform: impl Fn(Step<'s, A>) -> Result<(), E> + Sync,
 ) -> Result<(), RunError<E, &'s str>> {
     let state = State { scheduler, spare_threads: rayon::current_num_threads() - 1 };
-    let crew = Crew { state: Mutex::new(state), watcher, perform };
+    let crew = Crew { state: Mutex::new(state), departures: Departures::default(), watcher, perform };
     rayon::scope(|scope| crew.work(scope));
     unpoisoned(crew.state.into_inner()).scheduler.conclude()
 }
 
+/// A worker that finds the lock taken twice within this time has steps that cost less than passing it around.
+const CROWDED: Duration = Duration::from_micros(3);
+/// It then leaves the steps to the others for up to this long.
+const STAND_BY: Duration = Duration::from_micros(50);
+
+/// Counts the workers that have run out of tasks. It has a cache line to itself, since others spin on it.
+#[derive(Default)]
+#[repr(align(128))]
+struct Departures(AtomicUsize);
+
 struct Crew<'p, 's, A: 'static, E, W, F> {
     state: Mutex<State<'p, 's, A, E>>,
+    departures: Departures,
     watcher: &'p W,
     perform: F,
 }
@@ -104,7 +118,7 @@ where
     /// Does tasks while there are any to start. It never waits for one, so it keeps no thread from other work.
     fn work<'c>(&'c self, scope: &rayon::Scope<'c>) {
         let mut herald = Herald { watcher: self.watcher, raise: |alarm| self.lock().scheduler.raise(alarm) };
-        let mut state = self.lock();
+        let (mut state, mut last_collision) = (self.lock(), None);
         while let Some((task, ticket)) = state.scheduler.start(Takes::All) {
             let recruit = state.spare_threads > 0 && state.scheduler.can_start();
             state.spare_threads -= usize::from(recruit);
@@ -113,10 +127,24 @@ where
                 scope.spawn(|scope| self.work(scope));
             }
             let outcome = herald.see_through(task, &self.perform);
-            state = self.lock();
+            state = self.state.try_lock().unwrap_or_else(|_| self.lock_after_collision(&mut last_collision));
             state.scheduler.finish(ticket, outcome);
         }
         state.spare_threads += 1;
+        self.departures.0.fetch_add(1, Relaxed);
+    }
+
+    /// Backs off, as one thread does tiny steps faster than two that take turns at the lock. A departure ends
+    /// the wait, since that worker may lack only the outcome that this one holds.
+    #[cold]
+    fn lock_after_collision(&self, last: &mut Option<Instant>) -> MutexGuard<'_, State<'p, 's, A, E>> {
+        let (now, departures) = (Instant::now(), self.departures.0.load(Relaxed));
+        if last.replace(now).is_some_and(|last| now - last < CROWDED) {
+            while self.departures.0.load(Relaxed) == departures && now.elapsed() < STAND_BY {
+                core::hint::spin_loop();
+            }
+        }
+        self.lock()
     }
 
     fn lock(&self) -> MutexGuard<'_, State<'p, 's, A, E>> {

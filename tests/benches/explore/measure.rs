@@ -134,8 +134,8 @@ pub(crate) fn until(command: &mut Command, cap: Duration) -> Result<(String, Dur
         return Err(Outcome::Stopped { after: cap, peak_kib });
     };
     let status = child.wait().unwrap();
-    // MONA aborts where an automaton outgrows its tables.
-    if output.contains("too large") || output.contains("out of memory") {
+    // MONA aborts where an automaton outgrows its tables, and loses its message unless it writes to a terminal.
+    if command.get_program() == "mona" && status.code().is_none() || output.contains("out of memory") {
         return Err(Outcome::GaveUp);
     }
     assert!(status.success(), "{:?} failed with {status}: {output}", command.get_program());

@@ -91,6 +91,8 @@ fn run<'s, A: Sync, E: Send>(
 const CROWDED: Duration = Duration::from_micros(3);
 /// It then leaves the steps to the others for up to this long.
 const STAND_BY: Duration = Duration::from_micros(50);
+/// How often it tries the lock before it sleeps on it.
+const RETRIES: u32 = 32;
 
 /// Counts the workers that have run out of tasks. It has a cache line to itself, since others spin on it.
 #[derive(Default)]
@@ -118,7 +120,10 @@ where
     /// Does tasks while there are any to start. It never waits for one, so it keeps no thread from other work.
     fn work<'c>(&'c self, scope: &rayon::Scope<'c>) {
         let mut herald = Herald { watcher: self.watcher, raise: |alarm| self.lock().scheduler.raise(alarm) };
-        let (mut state, mut last_collision) = (self.lock(), None);
+        let mut last_collision = None;
+        let mut lock =
+            || self.state.try_lock().unwrap_or_else(|_| self.lock_after_collision(&mut last_collision));
+        let mut state = lock();
         while let Some((task, ticket)) = state.scheduler.start(Takes::All) {
             let recruit = state.spare_threads > 0 && state.scheduler.can_start();
             state.spare_threads -= usize::from(recruit);
@@ -127,7 +132,7 @@ where
                 scope.spawn(|scope| self.work(scope));
             }
             let outcome = herald.see_through(task, &self.perform);
-            state = self.state.try_lock().unwrap_or_else(|_| self.lock_after_collision(&mut last_collision));
+            state = lock();
             state.scheduler.finish(ticket, outcome);
         }
         state.spare_threads += 1;
@@ -144,7 +149,9 @@ where
                 core::hint::spin_loop();
             }
         }
-        self.lock()
+        // The mutex soon sleeps when others keep taking it, and waking a sleeper costs them a system call.
+        let retry = |_| self.state.try_lock().inspect_err(|_| core::hint::spin_loop()).ok();
+        (0..RETRIES).find_map(retry).unwrap_or_else(|| self.lock())
     }
 
     fn lock(&self) -> MutexGuard<'_, State<'p, 's, A, E>> {

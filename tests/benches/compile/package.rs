@@ -71,7 +71,8 @@ impl Package {
         let target = self.root.join("target");
         self.cargo(&["fetch"], &target);
         _ = fs::remove_dir_all(&target);
-        self.cargo(&["build"], &target)
+        // Cargo builds a crate from a registry or from git in this way, and only a path dependency otherwise.
+        self.cargo(&["build", "--config=profile.dev.incremental=false"], &target)
     }
 
     fn cargo(&self, arguments: &[&str], target: &Path) -> f64 {

@@ -8,7 +8,6 @@ use quote::{ToTokens, quote};
 use super::place::place;
 use super::syntax::formula::Rule;
 use super::syntax::fragment::stream;
-use super::syntax::graph::Graph;
 use super::syntax::space::{Build, Operand, Operator, Space, identity};
 use super::syntax::tokens::{Range, Token};
 use super::warning::links;
@@ -250,12 +249,6 @@ pub(super) fn converted(block: TokenStream, kind: Option<TokenStream>) -> TokenS
 fn gather_named<'t>(space: &Space<'t>, named: &mut Vec<&'t [Token]>) {
     match &space.build {
         Build::Named(_) => named.push(space.tokens),
-        Build::Empty => {}
-        Build::Composed { operands, .. } | Build::Graph(Graph { operands, .. }) => {
-            operands.iter().for_each(|operand| gather_named(&operand.space, named))
-        }
-        Build::Sequence(pattern) => pattern.operands.iter().for_each(|it| gather_named(&it.space, named)),
-        Build::Group(items) => items.iter().for_each(|item| gather_named(&item.operand.space, named)),
-        Build::Reduced { base, .. } | Build::Distinct(base) => gather_named(base, named),
+        _ => space.parts().into_iter().for_each(|part| gather_named(part, named)),
     }
 }

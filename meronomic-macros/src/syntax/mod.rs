@@ -15,6 +15,7 @@ pub(crate) mod primitives;
 pub(crate) mod print;
 pub(crate) mod repeat;
 pub(crate) mod rust;
+mod shadowing;
 pub(crate) mod space;
 pub(crate) mod term;
 pub(crate) mod tokens;

@@ -4,7 +4,6 @@ use proc_macro2::Delimiter;
 
 use super::error::{Error, Result};
 use super::operators::{operators, split};
-use super::print::print;
 use super::repeat::{self, Repeat};
 use super::space::{self, Build, Operand, Space};
 use super::tokens::{Kind, Range, Token, unraw, unwrap, unwrap_fragment};
@@ -276,15 +275,6 @@ impl<'t> Parser<'t> {
                 PieceShape::Again(names[0].clone())
             }
             _ => {
-                let is_bare_use = |it: &&Space<'_>| matches!((&it.build, &space.label), (Build::Named(names), Some(label)) if names[..] == [label.as_str()]);
-                if let Some(earlier) = space.label.as_ref().and_then(|_| self.spaces.iter().find(is_bare_use))
-                {
-                    let label = print(earlier.tokens);
-                    let message = format!(
-                        "`{label}` is declared later in this pattern; write its body here, where it first stands"
-                    );
-                    return Err(Error::on(earlier.tokens, message));
-                }
                 self.spaces.push(space);
                 PieceShape::Operand(self.spaces.len() - 1)
             }

@@ -108,7 +108,7 @@ fn number(written: &[Token]) -> Result<Count<'_>> {
         [minus, _] if minus.is_punct('-') => {
             Err(Error::on(tokens, "a count cannot be negative; counts start at 0"))
         }
-        [group] if group.group(Delimiter::Bracket).is_some() => {
+        [group] if group.group(Delimiter::Bracket).is_some() || is_list(group) => {
             Err(Error::on(tokens, "expected a `,` before this"))
         }
         // As Rust, `(1 | 2)` would be 3.
@@ -118,4 +118,9 @@ fn number(written: &[Token]) -> Result<Count<'_>> {
         )),
         _ => check_expression(tokens, "a `,`").map(|()| Count::Const(tokens)),
     }
+}
+
+/// `{B, C}` is a group of the pattern, where `{ N }` may be a block that gives a count.
+fn is_list(token: &Token) -> bool {
+    token.group(Delimiter::Brace).is_some_and(|inside| operators(inside).iter().any(|it| it.text == ","))
 }

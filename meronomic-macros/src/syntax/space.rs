@@ -12,7 +12,7 @@ use super::pattern::{self, Item, Pattern, Purpose};
 use super::print::print;
 use super::rust::{attributes, path};
 use super::tokens::{Kind, Range, Token, unwrap, unwrap_fragment};
-use super::{MAX_OPERANDS, cfg, deeper, repeat, term};
+use super::{MAX_OPERANDS, cfg, deeper, repeat, shadowing, term};
 
 const OPERATORS: [&str; 6] = ["seq", "par", "agg", "graph", "distinct", "empty"];
 const SYNONYMS: [(&str, &str); 11] = [
@@ -78,6 +78,19 @@ pub(crate) struct Operand<'t> {
 }
 
 impl Space<'_> {
+    /// The spaces that it is built from, without those that only a formula names.
+    pub(crate) fn parts(&self) -> Vec<&Self> {
+        match &self.build {
+            Build::Named(_) | Build::Empty => Vec::new(),
+            Build::Composed { operands, .. } | Build::Graph(Graph { operands, .. }) => {
+                operands.iter().map(|operand| &operand.space).collect()
+            }
+            Build::Sequence(pattern) => pattern.operands.iter().map(|operand| &operand.space).collect(),
+            Build::Group(items) => items.iter().map(|item| &item.operand.space).collect(),
+            Build::Reduced { base, .. } | Build::Distinct(base) => vec![base],
+        }
+    }
+
     /// The last name of its path, or else the word it is built with.
     pub(crate) fn name(&self) -> &str {
         match &self.build {
@@ -226,7 +239,8 @@ pub(crate) fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
             Delimiter::Brace => Build::Group(pattern::parse_group(tokens, inside, depth)?),
             _ => Build::Sequence(Box::new(pattern::parse(tokens, Purpose::Space, depth)?)),
         };
-        return Ok(Space { build, tokens, range, label: None, macros: Vec::new() });
+        let space = Space { build, tokens, range, label: None, macros: Vec::new() };
+        return shadowing::check(&space).map(|()| space);
     }
     if has_arrow(tokens) && path(tokens).is_none_or(|(_, rest)| has_arrow(rest)) {
         return Err(Error::new(range, GRAPH));
@@ -283,7 +297,11 @@ pub(crate) fn parse(written: &[Token], depth: usize) -> Result<Space<'_>> {
         }
         _ => return Err(refuse_trailing(range, rest)),
     };
-    Ok(Space { build, tokens, range, label: None, macros: Vec::new() })
+    let space = Space { build, tokens, range, label: None, macros: Vec::new() };
+    if let Build::Graph(_) = space.build {
+        shadowing::check(&space)?;
+    }
+    Ok(space)
 }
 
 fn refuse_trailing(range: Range, rest: &[Token]) -> Error {

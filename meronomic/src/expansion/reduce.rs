@@ -14,6 +14,7 @@ use crate::model::formula::{
     FORMULA_STACK, Node, OperandBits, Origin, Reduction, Rule, Selection, Set, Term,
 };
 use crate::model::id::{Id, mix};
+use crate::model::label::is_same_text;
 use crate::model::limits::MAX_NUMBER;
 use crate::model::shape::Shape;
 use crate::model::space::Space;
@@ -398,6 +399,19 @@ pub(crate) const fn refuse_operand<'s>(
             text,
             ".contains(p)`"
         );
+    }
+    let mut slots = base.operands.slots;
+    while let [slot, rest @ ..] = slots {
+        if !slot.shape.is_primitive() && is_same_text(slot.label.name, text) {
+            return refuse!(
+                report,
+                "`",
+                text,
+                "` is not the composite that has this label here; a rule cannot name one that is declared in \
+                 place, so build the space from the one that the rule names"
+            );
+        }
+        slots = rest;
     }
     let mut message = Message::new();
     message.text("`").text(text).text("` is not an operand of this space; its operands are ");

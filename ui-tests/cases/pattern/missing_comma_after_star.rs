@@ -1,0 +1,7 @@
+use meronomic::{Sequential, primitives, space};
+
+primitives! { FETCH, BUILD, TEST; }
+
+const CI: Sequential = space!([FETCH* {BUILD, TEST}]);
+
+fn main() {}

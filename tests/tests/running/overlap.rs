@@ -180,6 +180,17 @@ fn a_pattern_lets_only_its_interchangeable_neighbours_overlap() {
 }
 
 #[test]
+fn a_repeat_that_a_pattern_counts_keeps_its_order() {
+    let in_turn = [vec![1, 2, 3], vec![2, 3], vec![3], vec![]];
+    assert_eq!(waits(space!([FETCH, LINT, LINT, REPORT]).schedule().unwrap()), in_turn);
+    assert_eq!(waits(space!([LINT * 4]).schedule().unwrap()), in_turn);
+
+    let twice = space!([JOB [FETCH, REPORT], JOB]).schedule().unwrap().keep_going();
+    let error = twice.run(|_| Err(())).unwrap_err();
+    assert_eq!((error.failures().len(), error.skipped().len()), (1, 3));
+}
+
+#[test]
 fn nested_patterns_that_leave_no_choice_have_a_schedule() {
     let schedule = space!([FETCH, BOTH {LINT, TEST * 3}, READ * 2]).schedule().unwrap();
     assert_eq!(schedule.plan().to_string(), "[FETCH, BOTH {LINT, TEST * 3}, READ, READ]");

@@ -8,7 +8,8 @@
 //! - those whose roles *commute*: from each state that they can reach in the block, either of two first
 //!   leads to the same state. Any order then follows from swaps of neighbours.
 //!
-//! Under the pattern `[A, (B | C)+, D]`, the blocks of `[A, B, C, B, D]` are A, then B C B, then D.
+//! Under the pattern `[A, (B | C)+, D]`, the blocks of `[A, B, C, B, D]` are A, then B C B, then D. But `[B, B]`
+//! says "B, then B", so under a pattern a role comes again in a block only if that leaves the state alone.
 //! The search for commuting roles is capped, so each element costs a constant.
 
 use std::collections::HashSet;
@@ -17,6 +18,7 @@ use std::vec::Vec;
 use super::needs::Needs;
 use super::sequence::Sequence;
 use super::terms::Fact;
+use crate::model::formula::Casting;
 use crate::model::term::{FAILS, Role, Run, State, Test};
 use crate::run::waits::Node;
 
@@ -34,7 +36,15 @@ pub(super) fn keep<'s>(Fact { holder, term, .. }: Fact<'s>, sequence: &Sequence<
         .unzip();
     let starts_block: Vec<bool> = if traits.horizon == 0 && !traits.tells_operands_apart() {
         let mut block = Block::new(term.test, term.test.start());
-        roles.iter().map(|role| block.push(*role)).collect()
+        let is_pattern = !matches!(term.casting, Casting::Sets);
+        let starts = roles.iter().map(|&role| {
+            let is_next_turn = is_pattern && block.is_moved_again_by(role);
+            if is_next_turn {
+                block = Block::new(term.test, block.state);
+            }
+            block.push(role) || is_next_turn
+        });
+        starts.collect()
     } else {
         let class = |at: usize| {
             let is_read = traits.reads_order || at < traits.horizon as usize;
@@ -66,6 +76,10 @@ impl<'s> Block<'s> {
 
     fn step(&self, state: State, role: Role) -> State {
         if state >= FAILS { state } else { self.test.step(state, &Run::of(role)) }
+    }
+
+    fn is_moved_again_by(&self, role: Role) -> bool {
+        self.roles.contains(&role) && self.step(self.state, role) != self.state
     }
 
     /// Takes the next element, and tells whether it begins a new block.

@@ -42,7 +42,7 @@ impl Arena {
     ) -> Result<Sequential<'s, A>> {
         let mut seen = HashSet::new();
         let mentions = operands.into_iter().map(Into::into);
-        let operands = self.label_all(mentions.filter(|it| seen.insert((it.operand, it.operand.name()))));
+        let operands = self.label_all(mentions.filter(|it| seen.insert(it.mention())));
         let room = without_repeats(&operands)?.len();
         if room == 0 {
             return Err(BuildError::new("`graph` needs an operand"));

@@ -110,6 +110,11 @@ pub(super) fn refuse_collapse<A>(written: &[Labelled<'_, A>]) -> Result<()> {
 }
 
 impl<'s, A> Labelled<'s, A> {
+    /// Equal for two mentions of one thing. Composites that are built alike, but apart, are two.
+    pub(super) fn mention(self) -> (Operand<'s>, &'s str, Option<usize>) {
+        (self.operand, self.operand.name(), (!self.is_named).then(|| self.operand.shape.address()))
+    }
+
     pub(super) fn space(self) -> Space<'s, (), A> {
         Space { shape: self.operand.shape, actions: self.actions, kind: PhantomData }
     }

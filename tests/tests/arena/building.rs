@@ -156,6 +156,14 @@ fn two_labels_for_one_operand_are_refused() {
 }
 
 #[test]
+fn a_graph_loses_no_task_that_is_built_like_another() {
+    let arena = Arena::new();
+    let [first, second] = [(); 2].map(|()| arena.pattern([A, B]).unwrap());
+    assert!(arena.graph([first, second], []).unwrap_err().to_string().contains("distinct"));
+    assert_eq!(arena.graph([first, first], []).unwrap().operands().len(), 1);
+}
+
+#[test]
 fn graphs_and_patterns_reach_their_limits() {
     let arena = Arena::new();
     let steps: Vec<_> = (0..1025).map(|index| arena.primitive(format!("s{index}"), ())).collect();

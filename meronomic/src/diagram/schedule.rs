@@ -51,7 +51,7 @@ pub(super) struct Scheduled<'p, 's> {
     pub layout: LayoutId,
 }
 
-impl<'p> Scheduled<'p, '_> {
+impl<'p, 's> Scheduled<'p, 's> {
     pub(super) fn waits(self) -> Option<&'p Waits> {
         self.layouts[self.layout].waits.as_ref()
     }
@@ -60,11 +60,11 @@ impl<'p> Scheduled<'p, '_> {
         Some(Self { layout: self.layouts[self.layout].spots[element].below?, ..self })
     }
 
-    pub(super) fn remark(self, operand: Operand<'_>) -> &'static str {
-        match self.options.mark_of(operand).map(|mark| (mark.always, mark.conditions.is_empty())) {
+    pub(super) fn remark(self, operand: Operand<'s>) -> &'static str {
+        match self.options.marks_of(operand).map(|marks| (marks.always(), marks.has_conditions())) {
             None => "",
-            Some((true, true)) => " (always)",
-            Some((true, false)) => " (always, conditional)",
+            Some((true, false)) => " (always)",
+            Some((true, true)) => " (always, conditional)",
             Some((false, _)) => " (conditional)",
         }
     }

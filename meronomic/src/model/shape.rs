@@ -7,7 +7,7 @@ use core::fmt;
 
 use super::evidence::Evidence;
 use super::form::Form;
-use super::formula::Reduction;
+use super::formula::{Origin, Reduction};
 use super::id::{Id, mix};
 use super::label::Label;
 use super::table::{Slot, Table};
@@ -143,6 +143,13 @@ impl<'s> Shape<'s> {
             slots = rest;
         }
         None
+    }
+
+    /// The steps that this primitive counts as: each `distinct` around it from the outermost, then the declared
+    /// one. Other reductions leave a step what it is.
+    pub(crate) fn step_ids(&self) -> impl Iterator<Item = Id> {
+        let links = core::iter::successors(Some(self), |link| link.reduction.as_ref().map(|it| it.base));
+        links.filter(|link| link.reduction.is_none_or(|it| it.origin == Origin::Distinct)).map(|link| link.id)
     }
 
     /// The composition or primitive under all reductions.

@@ -96,7 +96,8 @@ impl<'s, A> Step<'s, A> {
 
 impl<A> PartialEq<Primitive<'_, A>> for Step<'_, A> {
     fn eq(&self, primitive: &Primitive<'_, A>) -> bool {
-        self.operand.shape.unreduced_id == primitive.shape.unreduced_id
+        let named = primitive.shape.step_ids().next();
+        self.operand.shape.step_ids().any(|id| Some(id) == named)
     }
 }
 

@@ -117,7 +117,7 @@ impl<E: fmt::Display, Text: AsRef<str>> fmt::Display for RunError<E, Text> {
             Self::Spawn(error) => write!(
                 f,
                 "cannot run the plan: the system refused a thread: {error}; use fewer instances, \
-                 `run_rayon` or `run_async`"
+                 a smaller `stack_size`, `run_rayon` or `run_async`"
             ),
             Self::Options(error) => write!(f, "cannot run the schedule: {error}"),
         }

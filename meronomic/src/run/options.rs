@@ -1,6 +1,7 @@
 //! How a schedule is to be run.
 
 use std::collections::{HashMap, HashSet};
+use std::format;
 use std::string::ToString;
 use std::sync::Arc;
 use std::vec::Vec;
@@ -31,9 +32,41 @@ pub(crate) struct Options<'f, 's> {
     by_identity: HashMap<Id, usize>,
 }
 
-/// A reduced primitive is still the same step.
+/// All that an option may name it by, its own identity first.
+fn identities(shape: &Shape<'_>) -> impl Iterator<Item = Id> {
+    let steps = shape.is_primitive().then(|| shape.step_ids());
+    let composite = steps.is_none().then_some(shape.id);
+    steps.into_iter().flatten().chain(composite)
+}
+
 fn identity(shape: &Shape<'_>) -> Id {
-    if shape.is_primitive() { shape.unreduced_id } else { shape.id }
+    identities(shape).next().unwrap_or(shape.id)
+}
+
+/// The marks that hold of one operand, of which there is at least one.
+#[derive(Clone, Copy)]
+pub(crate) struct Marks<'p, 's> {
+    options: &'p Options<'p, 's>,
+    shape: &'s Shape<'s>,
+}
+
+impl<'p, 's> Marks<'p, 's> {
+    fn each(self) -> impl Iterator<Item = &'p Mark<'p, 's>> {
+        let Options { marks, by_identity, .. } = self.options;
+        identities(self.shape).filter_map(|id| by_identity.get(&id)).map(|index| &marks[*index])
+    }
+
+    pub(crate) fn always(self) -> bool {
+        self.each().any(|mark| mark.always)
+    }
+
+    pub(crate) fn has_conditions(self) -> bool {
+        self.conditions().next().is_some()
+    }
+
+    pub(super) fn conditions(self) -> impl Iterator<Item = &'p Condition<'p>> {
+        self.each().flat_map(|mark| &mark.conditions)
+    }
 }
 
 impl<'f, 's> Options<'f, 's> {
@@ -46,21 +79,21 @@ impl<'f, 's> Options<'f, 's> {
     }
 
     #[inline]
-    pub(crate) fn mark_of(&self, operand: Operand<'_>) -> Option<&Mark<'f, 's>> {
+    pub(crate) fn marks_of(&self, operand: Operand<'s>) -> Option<Marks<'_, 's>> {
         if self.marks.is_empty() {
             return None;
         }
-        self.by_identity.get(&identity(operand.shape)).map(|index| &self.marks[*index])
+        Some(Marks { options: self, shape: operand.shape }).filter(|marks| marks.each().next().is_some())
     }
 
     /// For each layout, whether something in or below it always runs. Empty if nothing does.
-    pub(super) fn holding_always(&self, layouts: &Layouts<'_>) -> Vec<bool> {
+    pub(super) fn holding_always(&self, layouts: &Layouts<'s>) -> Vec<bool> {
         let mut holds = Vec::new();
         if self.marks.iter().any(|mark| mark.always) {
             for layout in layouts.iter() {
                 holds.push(layout.spots.iter().any(|spot| {
                     spot.below.is_some_and(|below| holds[below.index()])
-                        || self.mark_of(spot.operand).is_some_and(|mark| mark.always)
+                        || self.marks_of(spot.operand).is_some_and(Marks::always)
                 }));
             }
         }
@@ -81,11 +114,17 @@ impl<'f, 's> Options<'f, 's> {
         let mut known = HashSet::new();
         while let Some(shape) = unvisited.pop() {
             if known.insert(identity(shape)) {
+                known.extend(identities(shape));
                 unvisited.extend(operands(shape));
             }
         }
         match self.marks.iter().find(|mark| !known.contains(&identity(mark.operand.shape))) {
-            Some(mark) => Err(ScheduleError::UnknownOperand { label: mark.operand.to_string() }),
+            Some(Mark { operand, .. }) => {
+                // A const composite does not know its name.
+                let is_nameless = core::ptr::eq(operand.label, &operand.shape.label);
+                let label = if is_nameless { format!("{:?}", operand.shape) } else { operand.to_string() };
+                Err(ScheduleError::UnknownOperand { label })
+            }
             None => Ok(()),
         }
     }

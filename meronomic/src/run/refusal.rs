@@ -57,7 +57,7 @@ pub enum ScheduleError {
     /// `always` or `when` names something that is no operand of the space, at any depth.
     #[non_exhaustive]
     UnknownOperand {
-        /// A primitive's name, or a composite's operator.
+        /// Its label, or for a composite that has none, how it is built.
         label: String,
     },
     /// `jobs(0)`.

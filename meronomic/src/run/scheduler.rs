@@ -11,7 +11,7 @@ use super::error::RunError;
 use super::failure::Failure;
 use super::frames::Frames;
 use super::layout::{Extent, Layouts};
-use super::options::Options;
+use super::options::{Marks, Options};
 pub(crate) use super::ready::Ticket;
 use super::ready::{Hindrance, Ready};
 use super::record::Record;
@@ -110,8 +110,8 @@ impl<'p, 's, A, E> Scheduler<'p, 's, A, E> {
             {
                 return None;
             }
-            let mark = self.options.and_then(|options| options.mark_of(element.operand));
-            let always = mark.is_some_and(|mark| mark.always) && first.answer != Some(false);
+            let marks = self.options.and_then(|options| options.marks_of(element.operand));
+            let always = marks.is_some_and(Marks::always) && first.answer != Some(false);
             let stop = if self.stopped && !frame.exempt { Hindrance::Stopped } else { Hindrance::None };
             let ticket = Ticket { hindrance: first.hindrance.max(stop), ..first };
             let (is_composite, is_hindered) =
@@ -120,9 +120,9 @@ impl<'p, 's, A, E> Scheduler<'p, 's, A, E> {
                 continue;
             }
             self.frames.take(first, element.count);
-            let conditions = mark.map_or(&[][..], |mark| &mark.conditions);
-            let task = if !is_hindered && !conditions.is_empty() && ticket.answer.is_none() {
-                Task::Ask(conditions)
+            let to_ask = marks.filter(|marks| ticket.answer.is_none() && marks.has_conditions());
+            let task = if !is_hindered && let Some(marks) = to_ask {
+                Task::Ask(marks)
             } else if is_composite {
                 self.frames.open(ticket, if always { Hindrance::None } else { ticket.hindrance }, always);
                 continue;

@@ -6,7 +6,7 @@ use std::boxed::Box;
 use std::panic::catch_unwind;
 
 use super::event::{Event, Watcher};
-use super::options::Condition;
+use super::options::Marks;
 use super::skip::SkipReason;
 use crate::model::steps::Step;
 
@@ -20,7 +20,7 @@ pub(crate) fn catching<T>(call: impl FnOnce() -> T) -> Result<T, Payload> {
 
 pub(crate) enum Task<'p, 's, A: 'static> {
     Perform(Step<'s, A>),
-    Ask(&'p [Condition<'p>]),
+    Ask(Marks<'p, 's>),
     /// Only where there is a watcher.
     Skip(Step<'s, A>, SkipReason<&'s str>),
 }
@@ -73,7 +73,7 @@ impl<W, R: FnMut(Alarm)> Herald<'_, W, R> {
                 self.tell(Event::Started(step));
                 Ok(step)
             }
-            Task::Ask(conditions) => Err(match catching(|| conditions.iter().all(|holds| holds())) {
+            Task::Ask(marks) => Err(match catching(|| marks.conditions().all(|holds| holds())) {
                 Ok(answer) => Outcome::Answered(answer),
                 Err(payload) => {
                     (self.raise)(Alarm::Panic(payload));

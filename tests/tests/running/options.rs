@@ -5,7 +5,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Barrier, Mutex};
 
-use meronomic::{Arena, Event, RunError, Schedule, ScheduleError, Sequential, SkipReason, Step, plan, space};
+use meronomic::{
+    Arena, Event, Primitive, RunError, Schedule, ScheduleError, Sequential, SkipReason, Step, plan, space,
+};
 
 use super::{CHECKS, DISK, FETCH, JOB, LINT, LOG, Outcome, READ, REPORT, SHARD, SUM, TEST, WORK};
 
@@ -39,6 +41,21 @@ fn the_longest_chain_goes_first_in_each_run() {
     }
     let nested = plan!(WORK, {SHARD [READ, SUM] * 2, CHECKS {LINT}, LOG}).schedule().jobs(1);
     assert_eq!(ran(&nested, |_| Ok(())), "READ READ SUM SUM LINT LOG");
+}
+
+#[test]
+fn a_distinct_step_is_named_alone_or_with_its_primitive() {
+    const FIRST: Primitive = space!(distinct(TEST));
+    const SECOND: Primitive = space!(distinct(TEST));
+    let serial = || space!(graph(LINT, FIRST, SECOND)).schedule().unwrap().jobs(1);
+    assert_eq!(ran(&serial().when(SECOND, || false), |_| Ok(())), "LINT FIRST");
+    assert_eq!(ran(&serial().when(TEST, || false).when(SECOND, || true), |_| Ok(())), "LINT");
+    assert_eq!(ran(&serial().always(SECOND), failing("LINT")), "LINT SECOND");
+    assert_eq!(ran(&serial().always(TEST).when(FIRST, || false), failing("LINT")), "LINT SECOND");
+
+    let plan = plan!(seq(TEST, FIRST, SECOND), [TEST, FIRST, SECOND]);
+    let equal: Vec<_> = plan.steps().map(|step| [TEST, FIRST, SECOND].map(|it| step == it)).collect();
+    assert_eq!(equal, [[true, false, false], [true, true, false], [true, false, true]]);
 }
 
 #[test]
@@ -144,7 +161,8 @@ fn options_that_cannot_work_are_refused_before_any_step() {
     };
     assert_eq!(refusal(serial().jobs(0)), ScheduleError::NoJobs);
     assert!(refusal(serial().always(DISK)).to_string().contains("names `DISK`, which is no operand"));
-    assert!(matches!(refusal(serial().when(CHECKS, || true)), ScheduleError::UnknownOperand { .. }));
+    let unknown = refusal(serial().when(CHECKS, || true));
+    assert!(matches!(unknown, ScheduleError::UnknownOperand { label, .. } if label == "par(LINT, TEST)"));
 
     let error = serial().jobs(0).run(failing("")).unwrap_err();
     assert_eq!(error.source().unwrap().downcast_ref(), Some(&ScheduleError::NoJobs));

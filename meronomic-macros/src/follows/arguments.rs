@@ -5,6 +5,7 @@ use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Expr, Ident, Path, Result, Token, UnOp};
 
+use super::cfg::attributes;
 use super::text;
 
 const USAGE: &str = "expected `call = STEP`, `macro! = STEP`, `on = receiver` or `allow_unfinished`";
@@ -144,6 +145,7 @@ fn const_space(value: Expr) -> Result<Expr> {
 pub(super) fn bare(mut value: &Expr) -> &Expr {
     loop {
         value = match value {
+            _ if !attributes(value).is_empty() => return value,
             Expr::Paren(inner) => &inner.expr,
             Expr::Group(inner) => &inner.expr,
             Expr::Reference(inner) => &inner.expr,

@@ -53,7 +53,7 @@ impl Reader<'_> {
             Expr::Let(test) => {
                 let value = self.expr(&test.expr, Use::Plain);
                 self.code.fork(otherwise, skip);
-                self.variables.bind(&test.pat, &value.contents());
+                self.variables.bind(&test.pat, &value);
             }
             _ => {
                 self.expr(condition, Use::Plain);
@@ -85,7 +85,7 @@ impl Reader<'_> {
 
     pub(super) fn choice(&mut self, scrutinee: &Expr, arms: &[Arm], usage: Use) -> Value {
         let (matched, end, mut value) =
-            (self.expr(scrutinee, Use::Plain).contents(), self.code.label(), Value::default());
+            (self.expr(scrutinee, Use::Plain), self.code.label(), Value::default());
         for arm in arms {
             value.add(self.compiled(&arm.attrs, &mut |this| {
                 let (scope, next, skip) =

@@ -1,11 +1,11 @@
-//! Calls, closures and `.await`: which name a call goes by, and whether it runs where it stands.
+//! Calls, closures and `.await`: whether a call runs where it stands.
 
-use proc_macro2::Ident;
 use syn::{Expr, ExprCall, ExprClosure, ExprMethodCall, ExprPath, Path, Stmt, UseTree};
 
-use super::arguments::{bare, place};
+use super::arguments::bare;
 use super::code::{Name, Op, Operand, Site, Skip, Way};
 use super::flow::{Frame, Reader, Use};
+use super::names::is_under;
 use super::text;
 use super::values::Value;
 
@@ -42,15 +42,19 @@ const ADAPTERS: [&str; 29] = [
     "wrap_err_with",
 ];
 /// Other methods that may be given a future as their receiver.
-const COMBINATORS: [&str; 15] = [
+const COMBINATORS: [&str; 19] = [
     "and_then",
     "as_mut",
     "catch_unwind",
     "chain",
     "join",
+    "left_future",
     "or",
     "or_else",
+    "poll",
+    "poll_unpin",
     "race",
+    "right_future",
     "shared",
     "then",
     "timeout",
@@ -61,8 +65,6 @@ const COMBINATORS: [&str; 15] = [
 ];
 /// Functions that stand for the one future that is their last argument.
 const WRAPPERS: [&str; 5] = ["block_on", "pin", "timeout", "timeout_at", "with_timeout"];
-/// Functions that may be lent the futures that they run.
-const POLLERS: [&str; 6] = ["join", "race", "select", "select_all", "try_join", "try_select"];
 /// Functions that run a future at some later time.
 const SPAWNERS: [&str; 4] = ["spawn", "spawn_local", "spawn_on", "spawn_local_on"];
 /// Methods that keep their arguments in their receiver.
@@ -70,8 +72,8 @@ const STORES: [&str; 7] = ["extend", "insert", "push", "push_back", "push_front"
 
 impl Reader<'_> {
     pub(super) fn call(&mut self, call: &ExprCall, usage: Use) -> Value {
-        let path = match bare(&call.func) {
-            Expr::Path(path) => &path.path,
+        let callee @ ExprPath { path, .. } = match bare(&call.func) {
+            Expr::Path(callee) => callee,
             Expr::Closure(closure) if closure.asyncness.is_none() => {
                 let arguments = self.all(&call.args);
                 let scope = self.variables.len();
@@ -95,39 +97,40 @@ impl Reader<'_> {
         let Some(last) = path.segments.last() else { return Value::default() };
         let (word, site) =
             (text(&last.ident), (path.segments[0].ident.span(), call.paren_token.span.close()));
-        let owner = path.segments.iter().nth_back(1).map(|owner| text(&owner.ident)).unwrap_or_default();
-        let arguments = self.arguments_of(&word, &call.args);
-        let is_associated = owner.starts_with(char::is_uppercase)
-            || matches!(bare(&call.func), Expr::Path(ExprPath { qself: Some(_), .. }));
+        let (owner, mut arguments) = (owner(path), self.arguments_of(&word, &call.args));
+        let is_associated = owner.starts_with(char::is_uppercase) || callee.qself.is_some();
         let name = match call.args.first() {
             // `Bus::write(&mut self.bus)` is a method call too.
             Some(first)
                 if is_associated
                     && self.is_receiver(first)
-                    && self.rename(&word, false, &|qualifier| is_under(path, qualifier)).is_none() =>
+                    && self.function_rename(callee, &word).is_none() =>
             {
                 self.method_name(&last.ident, first)
             }
-            _ => self.function_name(path, &word),
+            _ => self.function_name(callee, &word),
         };
         if let (1, Some(closure)) = (path.segments.len(), self.variables.value(&word)) {
-            self.may_run(closure);
+            self.variables.mark_as_callable(&word);
+            arguments = arguments.holding(self.may_run(closure));
         }
         let is_type = |word: &str| word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
         match (name, word.as_str(), owner.as_str()) {
             (Name::Renamed(_), ..) => {}
-            (_, "Err", _) if usage != Use::Plain => self.fail(Way::ErrorValue, site),
+            (_, "Err", _) if usage != Use::Plain && is_standard_variant(callee) => {
+                self.fail(Way::ErrorValue, site)
+            }
             (_, "Ok" | "Some" | "Err", _) => return arguments.packed(),
             (_, word, owner)
                 if owner.starts_with(char::is_uppercase)
                     && word.starts_with(char::is_uppercase)
                     && (is_type(word) || owner != "Self") =>
             {
-                return arguments.merged();
+                return arguments.packed();
             }
             (_, word, _) if is_type(word) => {
                 self.refuse(Op::Constructor, name, site);
-                return arguments.merged();
+                return arguments.packed();
             }
             _ => {}
         }
@@ -138,12 +141,12 @@ impl Reader<'_> {
         };
         match (word.as_str(), owner.as_str()) {
             ("exit", "process" | "libc") => self.exit_process(site),
-            ("abort", "process") => self.code.stop(),
-            ("exit", "") if call.args.len() != 1 || matches!(name, Name::Renamed(_)) => {}
-            ("exit", "") if self.hidden.is_some() => self.may_exit_process(site),
-            ("exit", "") => {
-                _ = self.code.push(Op::MayExit, Operand::Name(name), Operand::Nothing, Some(site))
+            ("abort", "process")
+            | ("resume_unwind" | "panic_any", "panic")
+            | ("unreachable_unchecked", "hint") => {
+                self.code.stop();
             }
+            ("exit", "") if call.args.len() == 1 => self.bare_exit(name, site),
             _ => {}
         }
         self.result(&word, arguments, own)
@@ -151,7 +154,7 @@ impl Reader<'_> {
 
     pub(super) fn method_call(&mut self, call: &ExprMethodCall) -> Value {
         let (word, receiver) = (text(&call.method), self.expr(&call.receiver, Use::Plain));
-        let mut arguments = self.arguments_of(&word, &call.args);
+        let arguments = self.arguments_of(&word, &call.args);
         let name = self.method_name(&call.method, &call.receiver);
         let own = self.step(name, (call.method.span(), call.paren_token.span.close()));
         if let (Name::Renamed(rename), Some(own), Some(_)) = (name, own, &self.arguments.on) {
@@ -161,16 +164,13 @@ impl Reader<'_> {
             self.store(&call.receiver, &arguments.clone().packed());
         }
         if ADAPTERS.contains(&word.as_str()) && !matches!(name, Name::Renamed(_)) {
-            return receiver.adapted(arguments, own);
+            let mut value = receiver.adapted(arguments, own);
+            value.is_mapped |= word == "map";
+            return if word.starts_with("boxed") { value.pinned() } else { value };
         }
-        let straight = arguments.straight;
-        arguments.add(if COMBINATORS.contains(&word.as_str()) {
-            receiver
-        } else {
-            receiver.contents().packed()
-        });
-        arguments.straight = straight;
-        self.result(&word, arguments, own)
+        let given =
+            if COMBINATORS.contains(&word.as_str()) { receiver } else { receiver.contents().packed() };
+        self.result(&word, arguments.holding(given), own)
     }
 
     /// Reads arguments. Those of a wrapper are still straight from the last one's call.
@@ -179,14 +179,11 @@ impl Reader<'_> {
         word: &str,
         arguments: &syn::punctuated::Punctuated<Expr, syn::Token![,]>,
     ) -> Value {
-        if POLLERS.contains(&word) {
-            return self.all(arguments.iter().map(bare));
-        }
         let (Some(last), true) = (arguments.last(), WRAPPERS.contains(&word)) else {
             return self.all(arguments);
         };
-        self.all(arguments.iter().take(arguments.len() - 1));
-        self.future(last, Use::Plain)
+        let earlier = self.all(arguments.iter().take(arguments.len() - 1));
+        self.future(last, Use::Plain).holding(earlier)
     }
 
     fn result(&mut self, word: &str, arguments: Value, own: Option<usize>) -> Value {
@@ -198,7 +195,11 @@ impl Reader<'_> {
             return arguments.result_of(own);
         }
         let wrapped = arguments.adapted(Value::default(), own);
-        if word == "block_on" { self.awaited(wrapped) } else { wrapped }
+        match word {
+            "block_on" => self.awaited(wrapped),
+            "pin" => wrapped.pinned(),
+            _ => wrapped,
+        }
     }
 
     pub(super) fn wait(&mut self, future: &Expr, usage: Use) -> Value {
@@ -257,16 +258,20 @@ impl Reader<'_> {
         let (outer, end) = ((self.hidden, self.hidden_exit.take()), self.code.label());
         self.hidden = self.hidden.or(Some(op));
         self.code.jump(end);
-        read(self);
+        let result = read(self);
         self.code.place(end);
-        let mut value = Value::default();
-        value.exit = self.hidden_exit;
+        // A closure may give back, or poll, a future that it has captured.
+        let value = Value::exiting(self.hidden_exit).holding(if op == Op::InClosure {
+            result
+        } else {
+            Value::default()
+        });
         (self.hidden, self.hidden_exit) = outer;
         self.may_run(value)
     }
 
     /// A closure may be called wherever it is named, as in `.unwrap_or_else(|_| process::exit(1))`.
-    fn may_run(&mut self, closure: Value) -> Value {
+    pub(super) fn may_run(&mut self, closure: Value) -> Value {
         if let Some(site) = closure.exit {
             self.may_exit_process(site);
         }
@@ -287,6 +292,15 @@ impl Reader<'_> {
         }
     }
 
+    /// A call of `exit` with no path, which is that of the process unless it is a step.
+    pub(super) fn bare_exit(&mut self, name: Name, site: Site) {
+        match (name, self.hidden) {
+            (Name::Renamed(_), _) => {}
+            (_, Some(_)) => self.may_exit_process(site),
+            (_, None) => _ = self.code.push(Op::MayExit, Operand::Name(name), Operand::Nothing, Some(site)),
+        }
+    }
+
     fn exit_process(&mut self, site: Site) {
         self.may_exit_process(site);
         self.code.stop();
@@ -303,27 +317,42 @@ impl Reader<'_> {
         let Some(last) = path.path.segments.last() else { return Value::default() };
         let (word, site) = (text(&last.ident), (path.path.segments[0].ident.span(), last.ident.span()));
         if let (1, Some(value)) = (path.path.segments.len(), self.variables.value(&word)) {
+            if self.variables.is_callable(&word) {
+                self.refuse_value(path, &word, site);
+            }
             return self.may_run(value);
         }
         if word == "exit" && is_under(&path.path, "process::") {
             self.may_exit_process(site);
         }
-        if word == "None" && usage != Use::Plain {
+        if word == "None" && usage != Use::Plain && is_standard_variant(path) {
             self.fail(Way::ErrorValue, site);
-        } else if !word.starts_with(char::is_uppercase) {
-            let name = self.function_name(&path.path, &word);
-            self.refuse(Op::AsValue, name, site);
+        } else {
+            self.refuse_value(path, &word, site);
         }
         Value::default()
+    }
+
+    /// A name with a capital is a const or a variant, unless the attribute makes it a step.
+    fn refuse_value(&mut self, path: &ExprPath, word: &str, site: Site) {
+        let name = match word.starts_with(char::is_uppercase) {
+            true => self.function_rename(path, word).unwrap_or(Name::Nothing),
+            false => self.function_name(path, word),
+        };
+        self.refuse(Op::AsValue, name, site);
     }
 
     pub(super) fn refuse_renamed_imports(&mut self, tree: &UseTree) {
         match tree {
             UseTree::Path(path) => self.refuse_renamed_imports(&path.tree),
             UseTree::Group(group) => group.items.iter().for_each(|tree| self.refuse_renamed_imports(tree)),
-            UseTree::Rename(import) if !text(&import.ident).starts_with(char::is_uppercase) => {
-                let name = self.function_name(&import.ident.clone().into(), &text(&import.ident));
-                self.refuse(Op::AsValue, name, (import.ident.span(), import.rename.span()));
+            UseTree::Rename(import) => {
+                let (word, site) = (text(&import.ident), (import.ident.span(), import.rename.span()));
+                let path = ExprPath { attrs: Vec::new(), qself: None, path: import.ident.clone().into() };
+                self.refuse_value(&path, &word, site);
+                if word == "exit" && self.function_rename(&path, &word).is_none() {
+                    self.variables.declare(text(&import.rename), &Value::exiting(Some(site)));
+                }
             }
             _ => {}
         }
@@ -341,51 +370,6 @@ impl Reader<'_> {
     pub(super) fn refuse(&mut self, op: Op, name: Name, site: Site) {
         if name != Name::Nothing {
             self.code.push(op, Operand::Name(name), Operand::Nothing, Some(site));
-        }
-    }
-
-    /// The rename of `word` whose qualifier fits, the longest first.
-    pub(super) fn rename(&self, word: &str, is_macro: bool, fits: &dyn Fn(&str) -> bool) -> Option<Name> {
-        let renames = self.arguments.renames.iter().enumerate();
-        renames
-            .filter(|(_, rename)| rename.name == word && rename.is_macro == is_macro)
-            .filter(|(_, rename)| rename.qualifier.is_empty() || fits(&rename.qualifier))
-            .max_by_key(|(_, rename)| rename.qualifier.len())
-            .map(|(index, _)| Name::Renamed(index))
-    }
-
-    fn function_name(&mut self, path: &Path, word: &str) -> Name {
-        match self.rename(word, false, &|qualifier| is_under(path, qualifier)) {
-            Some(renamed) => renamed,
-            None if self.arguments.on.is_some() => Name::Nothing,
-            None => self.code.word(word.to_owned()),
-        }
-    }
-
-    fn method_name(&mut self, method: &Ident, receiver: &Expr) -> Name {
-        let word = text(method);
-        match self.rename(&word, false, &|qualifier| qualifier == place(receiver) + ".") {
-            Some(renamed) => renamed,
-            None if self.arguments.on.is_some() && !self.is_receiver(receiver) => Name::Nothing,
-            None => self.code.word(word),
-        }
-    }
-
-    /// Whether `expr` is what `on` names, or a variable that was bound to it.
-    pub(super) fn is_receiver(&self, expr: &Expr) -> bool {
-        self.arguments.on.as_ref().is_some_and(|on| {
-            let place = place(expr);
-            place == *on || self.variables.is_receiver(&place)
-        })
-    }
-
-    /// A renamed method that is called on the receiver counts only there, as `set_low` does on one pin of two.
-    pub(super) fn limit_renames_to_receiver(&mut self) {
-        for (call, rename, is_on_receiver) in &self.renamed_methods {
-            let is_limited = self.renamed_methods.iter().any(|(_, other, is_on)| other == rename && *is_on);
-            if is_limited && !is_on_receiver {
-                self.code.instructions[*call].name = Operand::Name(Name::Nothing);
-            }
         }
     }
 
@@ -410,10 +394,13 @@ impl Reader<'_> {
     }
 }
 
-/// Whether the segments of `path` before its last end in `qualifier`, such as `fs::`.
-pub(super) fn is_under(path: &Path, qualifier: &str) -> bool {
-    let owners = path.segments.iter().take(path.segments.len() - 1);
-    owners
-        .fold(String::from("::"), |all, owner| all + &text(&owner.ident) + "::")
-        .ends_with(&format!("::{qualifier}"))
+/// The segment of `path` before its last, if any.
+fn owner(path: &Path) -> String {
+    path.segments.iter().nth_back(1).map(|owner| text(&owner.ident)).unwrap_or_default()
+}
+
+/// Whether an `Err` or a `None` is that of `Result` or `Option`, and not as in `Action::None`.
+fn is_standard_variant(variant: &ExprPath) -> bool {
+    let owner = owner(&variant.path);
+    variant.qself.is_none() && matches!(&*owner, "" | "Result" | "Option")
 }

@@ -100,6 +100,8 @@ pub(super) struct Code {
     pub conditions: Vec<TokenStream>,
     /// Some expression was not read to its end.
     pub is_too_deep: bool,
+    /// A variable that stands for the receiver of `on` on some paths only.
+    pub unclear_receiver: Option<Span>,
 }
 
 impl Code {

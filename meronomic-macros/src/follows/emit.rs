@@ -24,6 +24,11 @@ impl Code {
                 "an expression in this function nests too deeply to check; name some of its parts with `let`";
             return Err(syn::Error::new(Span::call_site(), message));
         }
+        if let Some(variable) = self.unclear_receiver {
+            let message = "this variable is only sometimes the receiver that `on` names, so its calls may or may not \
+                           be steps; give the receiver a `let` of its own";
+            return Err(syn::Error::new(variable, message));
+        }
         let number = |operand| match operand {
             Operand::Nothing | Operand::Name(Name::Nothing) => 0,
             Operand::Number(number) => number,

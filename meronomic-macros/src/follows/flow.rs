@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::{BinOp, Expr, FnArg, Item, Lifetime, Local, Pat, Signature, Stmt};
 
-use super::arguments::Arguments;
+use super::arguments::{Arguments, bare, place, spelled};
 use super::cfg::attributes;
 use super::code::{Code, Label, Op, Operand, Site, Skip, Way, site_of};
 use super::values::{Value, Variables};
@@ -86,7 +86,9 @@ impl<'a> Reader<'a> {
         this.variables.declare("self".into(), &Value::default());
         for input in &signature.inputs {
             if let FnArg::Typed(input) = input {
+                let first = this.variables.len();
                 this.variables.bind(&input.pat, &Value::default());
+                this.variables.annotate(first, &input.ty);
             }
         }
         let value = this.block(body, Use::Result);
@@ -131,14 +133,30 @@ impl<'a> Reader<'a> {
                 self.code.place(matched);
             }
         }
-        let is_receiver = local.init.as_ref().is_some_and(|init| self.is_receiver(&init.expr));
-        let first = self.variables.len();
-        self.variables.bind(&local.pat, &value);
         let pattern = if let Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
-        if let (Pat::Ident(_), true) = (pattern, is_receiver) {
-            self.variables.mark_as_receiver(first);
+        let init = local.init.as_ref().map(|init| bare(&init.expr));
+        let alias =
+            init.filter(|_| self.arguments.on.is_some()).and_then(|init| self.alias(pattern, place(init)));
+        self.variables.bind(&local.pat, &value);
+        if let Some(alias) = alias {
+            self.variables.mark_as_receiver(&alias);
+        }
+        if let (Pat::Ident(own), Some(Expr::Closure(_))) = (pattern, init) {
+            self.variables.mark_as_callable(&text(&own.ident));
         }
         Value::default()
+    }
+
+    /// The variable that is the receiver of `on`, once `pattern` is matched against the place spelled `whole`.
+    fn alias(&self, pattern: &Pat, whole: String) -> Option<String> {
+        match pattern {
+            Pat::Ident(own) => self.is_receiver_at(&whole).then(|| text(&own.ident)),
+            Pat::Struct(parts) => parts
+                .fields
+                .iter()
+                .find_map(|field| self.alias(&field.pat, format!("{whole}.{}", spelled(&field.member)))),
+            _ => None,
+        }
     }
 
     /// An item does not run here. But a macro's body may, and an import or a const may give a step another name.
@@ -147,14 +165,12 @@ impl<'a> Reader<'a> {
             Item::Macro(item) => {
                 self.macros.extend(item.ident.as_ref().map(|name| (text(name), item.mac.tokens.clone())));
                 self.compiled(&item.attrs, &mut |this| {
-                    this.refuse_steps_in(item.mac.tokens.clone());
+                    this.refuse_steps_in_rules(item.mac.tokens.clone());
                     Value::default()
                 });
             }
-            Item::Const(syn::ItemConst { attrs, ty, expr, .. })
-            | Item::Static(syn::ItemStatic { attrs, ty, expr, .. })
-                if mentions(ty.to_token_stream(), &mut |word| word == "fn" || word.starts_with("Fn")) =>
-            {
+            Item::Const(syn::ItemConst { attrs, expr, .. })
+            | Item::Static(syn::ItemStatic { attrs, expr, .. }) => {
                 self.compiled(attrs, &mut |this| {
                     this.hide(Op::AsValue, &mut |this| this.expr(expr, Use::Plain))
                 });
@@ -291,7 +307,7 @@ impl<'a> Reader<'a> {
             Expr::Assign(assignment) => {
                 let value = self.expr(&assignment.right, Use::Plain);
                 self.expr(&assignment.left, Use::Plain);
-                self.store(&assignment.left, &value);
+                self.assign(&assignment.left, &assignment.right, &value);
             }
             Expr::Struct(literal) => {
                 let mut value = Value::default();
@@ -299,15 +315,22 @@ impl<'a> Reader<'a> {
                     value.add(self.compiled(&field.attrs, &mut |this| this.expr(&field.expr, Use::Plain)));
                 }
                 value.add(self.all(literal.rest.as_deref()));
-                return value;
+                return value.packed();
             }
-            Expr::Field(field) if matches!(field.member, syn::Member::Unnamed(_)) => {
-                return self.expr(&field.base, Use::Plain).contents();
+            Expr::Field(field) if self.is_in_self(&field.base) => _ = self.expr(&field.base, Use::Plain),
+            Expr::Field(field) => return self.expr(&field.base, Use::Plain).contents(),
+            Expr::Index(index) => {
+                let items = self.expr(&index.expr, Use::Plain);
+                self.expr(&index.index, Use::Plain);
+                return items.contents();
             }
-            Expr::Field(field) => _ = self.expr(&field.base, Use::Plain),
-            Expr::Index(index) => _ = self.all([&*index.expr, &index.index]),
             Expr::Range(range) => _ = self.all(range.start.iter().chain(&range.end).map(|end| &**end)),
             Expr::Repeat(array) => _ = self.expr(&array.expr, Use::Plain),
+            // Only a unique borrow can poll a future.
+            Expr::Reference(syn::ExprReference { mutability: Some(_), expr, .. })
+            | Expr::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. }) => {
+                return self.expr(expr, Use::Plain).merged();
+            }
             Expr::Reference(inner) => _ = self.expr(&inner.expr, Use::Plain),
             Expr::RawAddr(inner) => _ = self.expr(&inner.expr, Use::Plain),
             Expr::Unary(inner) => _ = self.expr(&inner.expr, Use::Plain),
@@ -350,6 +373,9 @@ impl<'a> Reader<'a> {
     fn enter(&mut self, label: Option<&syn::Label>, is_loop: bool, usage: Use) -> Label {
         let (again, end) = (is_loop.then(|| self.code.here()), self.code.label());
         let name = label.map(|label| text(&label.name.ident));
+        if is_loop {
+            self.variables.enter_loop();
+        }
         self.breakables.push(Breakable { name, again, end, usage, value: Value::default() });
         end
     }
@@ -360,6 +386,7 @@ impl<'a> Reader<'a> {
         if let Some(again) = self.jump_target(None, true) {
             self.code.jump(again);
         }
+        self.variables.leave_loop();
         self.close(Value::default())
     }
 
@@ -418,7 +445,7 @@ impl<'a> Reader<'a> {
 
 /// Whether evaluating `expr` can do nothing.
 fn is_plain(expr: &Expr) -> bool {
-    match super::arguments::bare(expr) {
+    match bare(expr) {
         Expr::Field(field) => is_plain(&field.base),
         Expr::Index(index) => is_plain(&index.expr) && is_plain(&index.index),
         other => matches!(other, Expr::Path(_) | Expr::Lit(_)),

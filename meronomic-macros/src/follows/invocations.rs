@@ -1,21 +1,18 @@
-//! Macro calls. The arguments of the standard ones are read; in any other, whatever looks like a step is refused,
-//! and whatever looks like a jump may be taken.
+//! Macro calls. The arguments of the standard ones are read; in any other, whatever looks like a step is refused.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use syn::parse::ParseStream;
-use syn::{Expr, Lifetime, Macro, Pat, Token};
+use syn::{Expr, Macro, Pat, Token};
 
-use super::calls::is_under;
 use super::code::{Name, Op, Operand, Site, Skip, Way};
 use super::flow::{Reader, Use};
+use super::names::is_under;
 use super::values::Value;
 use super::{mentions, text};
 
-/// Words that may stand before a `?` that is no operator, or before a `(` that is no call.
-const KEYWORDS: [&str; 17] = [
-    "as", "async", "await", "break", "continue", "else", "fn", "for", "if", "in", "let", "loop", "match",
-    "move", "mut", "return", "while",
-];
+/// Known macros that may end a path.
+const LEAVING: [&str; 8] =
+    ["bail", "ensure", "panic", "ready", "todo", "try", "unimplemented", "unreachable"];
 
 impl Reader<'_> {
     pub(super) fn invocation(&mut self, call: &Macro) -> Value {
@@ -29,9 +26,11 @@ impl Reader<'_> {
         }
         let is_standard =
             call.path.segments.len() == 1 || ["std", "core", "alloc"].iter().any(|root| first == root);
-        let own_rules = self.macros.iter().rfind(|(name, _)| *name == word).map(|(_, rules)| rules.clone());
-        let known = if let Some(rules) = own_rules {
-            self.may_jump_in(rules);
+        let rename = self.rename(&word, true, &|qualifier| is_under(&call.path, qualifier));
+        // A step comes before the macro leaves.
+        let may_leave_after_step = rename.is_some() && LEAVING.contains(&word.as_str());
+        let rules = self.rules_of(&word);
+        let known = if !rules.is_empty() || may_leave_after_step {
             None
         } else if is_standard
             || matches!(word.as_str(), "bail" | "ensure" | "anyhow" | "eyre" | "pin" | "ready")
@@ -41,13 +40,19 @@ impl Reader<'_> {
             None
         };
         let value = known.unwrap_or_else(|| {
-            self.unknown(&word, call);
+            self.unknown(&word, call, rules);
+            self.may_jump_by(&word, site, &mut Vec::new());
             Value::default()
         });
-        match self.rename(&word, true, &|qualifier| is_under(&call.path, qualifier)) {
-            Some(name) => value.result_of(self.step(name, site)),
-            None => value,
-        }
+        let Some(name) = rename else { return value };
+        let own = self.step(name, site);
+        self.may_jump_by(&word, site, &mut Vec::new());
+        value.result_of(own)
+    }
+
+    /// The rules of every macro with this name that the body has defined, whatever its scope or `#[cfg]`.
+    pub(super) fn rules_of(&self, word: &str) -> TokenStream {
+        self.macros.iter().filter(|(name, _)| name == word).map(|(_, rules)| rules.clone()).collect()
     }
 
     /// Reads a macro whose meaning is known, if its arguments are as expected.
@@ -155,7 +160,8 @@ impl Reader<'_> {
         );
     }
 
-    fn unknown(&mut self, word: &str, call: &Macro) {
+    /// `rules` are the macro's own, if the body defines it.
+    fn unknown(&mut self, word: &str, call: &Macro, rules: TokenStream) {
         // It may be `step!` under another name.
         if let (Ok(path), None) = (call.parse_body::<syn::Path>(), &self.arguments.on)
             && let Some(last) =
@@ -164,31 +170,38 @@ impl Reader<'_> {
             let name = self.code.word(text(&last.ident));
             self.refuse(Op::InMacro, name, (last.ident.span(), last.ident.span()));
         }
-        if word.contains("join")
-            || word.contains("select")
-            || mentions(call.tokens.clone(), &mut |word| word == "await")
+        let expansion = TokenStream::from_iter([call.tokens.clone(), rules]);
+        if ["join", "poll", "select"].iter().any(|part| word.contains(part))
+            || mentions(expansion.clone(), &mut |word| word == "await")
         {
-            mentions(call.tokens.clone(), &mut |word| {
+            mentions(expansion.clone(), &mut |word| {
                 self.await_variable(word);
                 false
             });
         }
-        self.opaque(call.tokens.clone());
+        self.refuse_words(call.tokens.clone(), self.may_name_receiver(expansion));
+        self.may_jump_in(call.tokens.clone(), &mut Vec::new());
     }
 
     /// Reads tokens whose meaning is unknown.
     pub(super) fn opaque(&mut self, tokens: TokenStream) {
-        self.refuse_steps_in(tokens.clone());
-        self.may_jump_in(tokens);
+        self.refuse_words(tokens.clone(), self.may_name_receiver(tokens.clone()));
+        self.may_jump_in(tokens, &mut Vec::new());
     }
 
-    pub(super) fn refuse_steps_in(&mut self, tokens: TokenStream) {
-        let counts_words = self.arguments.on.as_ref().is_none_or(|on| {
+    /// A macro's parameter may be the receiver.
+    pub(super) fn refuse_steps_in_rules(&mut self, rules: TokenStream) {
+        let has_parameter = rules.to_string().contains('$');
+        self.refuse_words(rules.clone(), has_parameter || self.may_name_receiver(rules));
+    }
+
+    /// Whether calls among `tokens` may count by their name.
+    fn may_name_receiver(&self, tokens: TokenStream) -> bool {
+        self.arguments.on.as_ref().is_none_or(|on| {
             let mut names = on.rsplit(|mark: char| !mark.is_alphanumeric() && mark != '_');
             let last = names.find(|name| name.starts_with(|first: char| !first.is_numeric()));
-            mentions(tokens.clone(), &mut |word| last == Some(word) || self.variables.is_receiver(word))
-        });
-        self.refuse_words(tokens, counts_words);
+            mentions(tokens, &mut |word| last == Some(word) || self.variables.is_receiver(word))
+        })
     }
 
     fn refuse_words(&mut self, tokens: TokenStream, counts_words: bool) {
@@ -231,7 +244,9 @@ impl Reader<'_> {
                 }
                 _ => (false, false),
             };
-            let is_variable = before != Some(':') && self.variables.value(&word).is_some();
+            let is_variable = before != Some(':')
+                && self.variables.value(&word).is_some()
+                && !self.variables.is_callable(&word);
             let is_function_value = !is_variable
                 && !matches!(before, Some('.' | '$' | '\''))
                 && !word.starts_with(char::is_uppercase);
@@ -253,57 +268,8 @@ impl Reader<'_> {
             renamed.into_iter().for_each(|(rename, _)| self.refuse(Op::InMacro, Name::Renamed(rename), site));
         }
     }
-
-    /// Lets each `?`, `return`, `break`, `continue`, `bail!` and `process::exit` among `tokens` be taken.
-    fn may_jump_in(&mut self, tokens: TokenStream) {
-        let tokens: Vec<_> = tokens.into_iter().collect();
-        let word_at = |index: Option<usize>| match index.and_then(|index| tokens.get(index)) {
-            Some(TokenTree::Ident(word)) => text(word),
-            _ => String::new(),
-        };
-        for (index, token) in tokens.iter().enumerate() {
-            let site = (token.span(), token.span());
-            if let TokenTree::Group(group) = token {
-                self.may_jump_in(group.stream());
-            } else if mark(token) == Some('?') && index > 0 && !ends_repetition(&tokens[..index]) {
-                let before = word_at(Some(index - 1));
-                if matches!(mark(&tokens[index - 1]), None | Some('?'))
-                    && (before == "await" || !KEYWORDS.contains(&&*before))
-                {
-                    self.may_fail(None, Way::Question, site);
-                }
-            }
-            match word_at(Some(index)).as_str() {
-                "return" if matches!(word_at(Some(index + 1)).as_str(), "Err" | "None") => {
-                    self.may_fail(None, Way::Return, site)
-                }
-                "return" => self.may_return(Way::Return, site),
-                "bail" | "ensure" if tokens.get(index + 1).and_then(mark) == Some('!') => {
-                    self.may_fail(None, Way::Macro, site)
-                }
-                "exit" if word_at(index.checked_sub(3)) == "process" => self.may_exit_process(site),
-                jump @ ("break" | "continue") => {
-                    let label = match &tokens[index + 1..] {
-                        [tick, TokenTree::Ident(ident), ..] if mark(tick) == Some('\'') => {
-                            Some(Lifetime { apostrophe: tick.span(), ident: ident.clone() })
-                        }
-                        _ => None,
-                    };
-                    if let Some(target) = self.jump_target(label.as_ref(), jump == "continue") {
-                        self.code.fork(target, (Skip::Unnamed, site.0));
-                    }
-                }
-                _ => {}
-            }
-        }
-    }
 }
 
-/// Whether `tokens` end in a macro's `$(…)`.
-fn ends_repetition(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [.., dollar, TokenTree::Group(_)] if mark(dollar) == Some('$'))
-}
-
-fn mark(token: &TokenTree) -> Option<char> {
+pub(super) fn mark(token: &TokenTree) -> Option<char> {
     if let TokenTree::Punct(mark) = token { Some(mark.as_char()) } else { None }
 }

@@ -10,6 +10,8 @@ mod code;
 mod emit;
 mod flow;
 mod invocations;
+mod jumps;
+mod names;
 mod values;
 mod wrappers;
 

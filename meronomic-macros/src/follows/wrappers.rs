@@ -76,7 +76,11 @@ fn after_fake_return(tokens: TokenStream) -> Option<TokenStream> {
 
 /// `Box::pin(async move {…})` and nothing else, or what `#[async_trait]` puts in it: `let __ret: T = {…};`
 fn async_trait(body: &[Stmt]) -> Option<Vec<Stmt>> {
-    if let Some(Some(Expr::Block(written))) = local(body, "__ret") {
+    if let (Some(Some(Expr::Block(written))), Some(Stmt::Expr(Expr::Path(result), None))) =
+        (local(body, "__ret"), body.last())
+        && result.path.is_ident("__ret")
+        && !result.attrs.is_empty()
+    {
         return Some(written.block.stmts.clone());
     }
     let mut code = body.iter().filter(|statement| !matches!(statement, Stmt::Item(syn::Item::Const(_))));

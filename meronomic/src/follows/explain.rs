@@ -34,9 +34,10 @@ impl Checker<'_, '_, '_> {
         let (op, name, _) = decode!(self.program.code[at as usize]);
         let (exit, fix) = match op {
             op::EXIT => (EXITS[name], "take the missing steps first, on every path"),
-            op::MAY_EXIT => {
-                (EXITS[4], "take the missing steps first, or write `process::exit` if it never returns")
-            }
+            op::MAY_EXIT => (
+                EXITS[4],
+                "take the missing steps first; write `process::exit` if it never returns, or `exit = _` after the policy if it does",
+            ),
             op::FAIL => (
                 EXITS[name],
                 "clean up first, or add `allow_unfinished` after the policy if an error may leave the work half done",

@@ -96,8 +96,17 @@ impl<'t> Rule<'t> {
         let template = Template::read(template)?;
         // Names and conditions may both hold brackets.
         let mut ends = rest.match_indices(']').map(|(end, _)| (&rest[..end], rest[end + 1..].trim_start()));
-        let Some((arguments, bars)) = ends.find(|(_, after)| after.is_empty() || after.starts_with('|'))
-        else {
+        let mut depth = 1;
+        let balanced_end = rest.find(|character| {
+            depth += i32::from(character == '[') - i32::from(character == ']');
+            depth == 0
+        });
+        let is_end = |&(inside, after): &(&str, &str)| match after.chars().next() {
+            None | Some('|') => true,
+            Some('#') => Some(inside.len()) == balanced_end,
+            Some(_) => false,
+        };
+        let Some((arguments, bars)) = ends.find(is_end) else {
             return Err(DeclareError::syntax(match rest.rsplit_once(']') {
                 Some((_, after)) => format!(
                     "expected a `|` or the end of the line after `]`, but found {}; {EXAMPLE}",
@@ -106,6 +115,7 @@ impl<'t> Rule<'t> {
                 None => format!("this rule has no closing `]`; {EXAMPLE}"),
             }));
         };
+        let bars = without_comment(bars);
         let condition = bars.split('|').map(trim).find(|condition| !condition.is_empty());
         if let (None, found @ 4..) = (condition, bars.matches('|').count()) {
             return Err(DeclareError::syntax(format!(
@@ -114,4 +124,10 @@ impl<'t> Rule<'t> {
         }
         Ok(Self { template, arguments: trim(arguments), condition })
     }
+}
+
+/// A `#` where a condition would start begins a comment. Within a condition it is text.
+fn without_comment(bars: &str) -> &str {
+    let rest = bars.trim_start_matches(|character: char| character == '|' || character.is_whitespace());
+    if rest.starts_with('#') { &bars[..bars.len() - rest.len()] } else { bars }
 }

@@ -151,6 +151,16 @@ fn a_condition_is_an_error_or_is_listed() {
 }
 
 #[test]
+fn a_comment_after_a_rule_is_no_condition() {
+    let arena = Arena::new();
+    let text = "Response[a, b] | | | # b pays | or not\nInit[a] # first\nAbsence[b] |A.id is #1 |";
+    let (model, left_out) = arena.declare_without_conditions(text).unwrap();
+    assert_eq!(["[a, b]", "[a]", "[b]"].map(|plan| model.parse(plan).is_ok()), [true, false, false]);
+    assert_eq!(left_out.iter().map(|rule| rule.line()).collect::<Vec<_>>(), [3]);
+    assert!(arena.declare("Init[a [x] #1] # see [b]").unwrap().operand("a [x] #1").is_some());
+}
+
+#[test]
 fn a_bad_line_gets_its_number_and_cause() {
     for (line, kind, cause) in [
         ("Responce[a, b]", UnknownTemplate, "did you mean `Response`?"),

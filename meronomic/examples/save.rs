@@ -78,6 +78,15 @@ fn open_folder(path: &Path) -> io::Result<File> {
     File::options().write(true).custom_flags(FILE_FLAG_BACKUP_SEMANTICS).open(path)
 }
 
+/// Through a symbolic link, the file is replaced and the link stays. Anything but a file would be lost.
+fn resolve(path: &Path) -> io::Result<PathBuf> {
+    match fs::symlink_metadata(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(path.into()),
+        _ if path.is_file() => fs::canonicalize(path),
+        found => found.and(Err(io::Error::other("it is no regular file, nor a link to one; name another"))),
+    }
+}
+
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     let path = match &arguments[..] {
@@ -87,9 +96,7 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    // Through a symbolic link, the file is replaced and the link stays.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    match save(&target, io::stdin().lock()) {
+    match resolve(path).and_then(|target| save(&target, io::stdin().lock())) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("cannot save {}: {error}", path.display());

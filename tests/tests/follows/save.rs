@@ -42,6 +42,19 @@ fn it_replaces_a_file_whole_or_not_at_all() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_link_stays_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    std::os::unix::fs::symlink("file", folder.join("link")).unwrap();
+    assert!(!start(folder, "link", b"").wait_with_output().unwrap().status.success());
+
+    fs::write(folder.join("file"), "old").unwrap();
+    assert!(start(folder, "link", b"new").wait().unwrap().success());
+    assert!(folder.join("link").is_symlink() && fs::read(folder.join("file")).unwrap() == b"new");
+}
+
+#[test]
 fn it_does_not_build_with_the_changes_that_it_names() {
     let source = include_str!("../../../meronomic/examples/save.rs").replace("//!", "//");
     let (sync, rename) = ("draft.sync_all()?;", "fs::rename(&draft_path.0, target)?;");

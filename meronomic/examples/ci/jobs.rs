@@ -51,10 +51,12 @@ impl Workspace {
     /// Its output is held back, so that jobs which overlap do not mix theirs.
     pub(crate) fn cargo(&self, arguments: &str) -> io::Result<()> {
         let (mut reader, writer) = io::pipe()?;
+        let mut doc_flags = env::var_os("RUSTDOCFLAGS").unwrap_or_default();
+        doc_flags.push(" -D warnings");
         let mut child = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
             .args(arguments.split(' '))
             .current_dir(&self.directory)
-            .env("RUSTDOCFLAGS", env::var_os("RUSTDOCFLAGS").unwrap_or("-D warnings".into()))
+            .env("RUSTDOCFLAGS", &doc_flags)
             .envs(self.scratch.get().into_iter().flat_map(|scratch| [("TMPDIR", scratch), ("TMP", scratch)]))
             .stdin(Stdio::null())
             .stdout(writer.try_clone()?)

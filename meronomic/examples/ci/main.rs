@@ -17,7 +17,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use meronomic::{Event, Sequential, primitives, space};
+use meronomic::{Event, Sequential, SkipReason, primitives, space};
 
 use board::{Board, Verdict};
 use jobs::{Job, Workspace};
@@ -79,6 +79,10 @@ fn ci(options: &Options) -> Result<(), Box<dyn std::error::Error>> {
     let show = |event: Event<'_, io::Error, Job>| match event {
         Event::Started(step) => board.start(step.name()),
         Event::Finished(step) => board.end(step.name(), Verdict::Passed),
+        Event::Skipped(step, SkipReason::Condition(_)) => {
+            let reason = format!("this is not the branch `{}`; see --release-branch", options.release_branch);
+            board.end(step.name(), Verdict::Skipped(reason))
+        }
         Event::Skipped(step, reason) => board.end(step.name(), Verdict::Skipped(reason.to_string())),
         failed => board.end(failed.step().name(), Verdict::Failed),
     };

@@ -66,6 +66,7 @@ fn passes_a_sound_crate_and_releases_only_on_its_branch() {
         let ending = ci(SOUND, arguments);
         assert!(ending.code == Some(0) && ending.out.contains(total), "{}{}", ending.out, ending.err);
         assert_eq!(ending.has_release, !arguments.is_empty());
+        assert_eq!(ending.out.contains("this is not the branch `main`"), arguments.is_empty());
     }
 }
 

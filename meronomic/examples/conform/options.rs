@@ -51,6 +51,9 @@ pub(crate) struct Columns {
     /// Take a CSV log's events in the order of their rows
     #[arg(long, conflicts_with_all = ["time", "time_format"])]
     pub row_order: bool,
+    /// Trust a quoted CSV field whose lines look like rows
+    #[arg(long)]
+    pub multiline: bool,
 }
 
 #[derive(Args)]

@@ -106,6 +106,11 @@ impl Walk<'_, '_> {
                     || format!("this event has no `{key}`; name the key of its activity with --activity");
                 self.checker.see(self.activity.take().ok_or_else(missing)?);
             }
+            Some(Element::Trace) if self.trace_name.is_none() && self.trace_key != NAME => {
+                return Err(
+                    format!("this trace has no `{}`; name another key with --case", self.trace_key).into()
+                );
+            }
             Some(Element::Trace) => {
                 let name =
                     self.trace_name.take().unwrap_or_else(|| format!("#{}", self.checker.traces() + 1));

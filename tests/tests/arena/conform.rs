@@ -101,9 +101,12 @@ fn a_log_gives_the_same_report_however_it_was_saved() {
             .into(),
         format!("Case ID,concept:name,Complete Timestamp\n{rows}").into(),
         CSV.replace("\n3,", &format!("\n{header}\n3,")).into(),
+        CSV.replace("\n3,", &format!("\n\u{feff}{header}\n3,")).into(),
+        format!("case,activity,completeTime,startTime\n{rows}").into(),
+        format!("{header},note\n{}", rows.replace(":06", ":06,\"two, or\nmore, lines\"")).into(),
         // The rows of trace 1 are swapped, and so would its times be without their offsets.
         "case,activity,time\n1,Prüfen & pay,2024-01-09T09:30Z\n1,Order,2024-01-09T10:00+01:00\n\
-         2,Prüfen & pay,2024-01-09\n2,Order,2024-01-09\n3,Order,2024-01-09"
+         2,Prüfen & pay,2024-01-09T09:00Z\n2,Order,2024-01-09 09:00 UTC\n3,Order,2024-01-09T09:00Z"
             .into(),
         xes.clone().into(),
         gzip(&xes),
@@ -149,6 +152,10 @@ fn a_bad_log_gets_its_place_and_cause() {
         ("title\r\ncase,activity\r\n1,a\r\n\r\n1,\r\n".into(), "line 5: `activity` is blank"),
         ("case,activity\n1,cut, dry".into(), "line 2: this row has 3 fields"),
         ("case,activity,note\n1,a,\n1,a,\"6 inch\n2,b,\n".into(), "line 3: a quote is never closed"),
+        ("case,activity,note\n1,a,\"6 inch\n2,b,size 3\"\n".into(), "line 2: a quote runs on to line 3"),
+        ("case,note,activity\n1,\"6 inch,a\n2,size 3\",b\n".into(), "line 2: a quote runs on to line 3"),
+        ("case,activity,time\n1,a,2024-01-02T10:00[Europe/Paris]".into(), "names a zone but no offset"),
+        ("case,activity,time\n1,a,2024-01-02T10:00Z\n1,a,2024-01-02T10:30".into(), "line 3: the time"),
         ("case,activity,time\n1,a,01/02/2024".into(), "line 2: the time `01/02/2024` is not written like"),
         ("case,activity,time\n1,a,2024-01-02\n1,a,45293".into(), "line 3: the time `45293`"),
         (b"case,activity\n1,caf\xe9".into(), "line 2: `activity` is not UTF-8"),
@@ -164,6 +171,17 @@ fn a_bad_log_gets_its_place_and_cause() {
         let run = conform(MODEL, Some(&log), &[]);
         assert!(run.status == 2 && run.out.is_empty() && run.err.contains(cause), "{cause}: {}", run.err);
     }
+}
+
+#[test]
+fn a_doubtful_reading_is_told_or_needs_an_option() {
+    let said = |log: &str, options| conform(MODEL, Some(log.as_bytes()), options).err;
+    assert!(said("case,activity,date\n1,Order,31012024", &[]).contains("`date`, read as plain numbers"));
+    assert_eq!(said("case,activity,date\n1,Order,31012024", &["--time=date"]), "");
+    let zoned = "case,activity,time\n1,Order,2024-01-01 09:30 Europe/London";
+    assert!(said(zoned, &["--time-format=%Y-%m-%d %H:%M %Q"]).contains("names a zone but no offset"));
+    assert!(said(&xes(&[&["Order"]]), &["--case=id"]).contains("this trace has no `id`"));
+    assert_eq!(report(MODEL, "case,activity,note\n1,Order,\"x\na,b,c\"", &["--multiline"])["events"], 1);
 }
 
 #[test]

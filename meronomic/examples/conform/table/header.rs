@@ -14,6 +14,7 @@ const TIME: &[&str] = &[
     "eventtimetimestamp",
     "timestamp",
     "completetimestamp",
+    "completetime",
     "endtimestamp",
     "endtime",
     "eventtime",

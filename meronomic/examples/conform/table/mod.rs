@@ -15,7 +15,8 @@ use crate::check::{ActivityId, Checker};
 use crate::generate::Trace;
 use crate::input::{Stream, peek};
 use crate::options::Columns;
-use crate::time::{Clock, Time};
+use crate::report::printable;
+use crate::time::{Clock, Kind, Time};
 
 /// A row that is added to each log. If it is not read back, an open quote has swallowed the rows before it.
 const LAST_ROW: &[u8] = b"\n\0the end\n";
@@ -47,12 +48,25 @@ pub(crate) fn read(text: Stream<'_>, columns: &Columns, checker: &mut Checker<'_
         if row.as_slice() == LAST_ROW.trim_ascii() {
             break;
         }
-        // The header stands again where files were joined.
-        if !row.as_slice().trim_ascii().is_empty() && row != titles {
+        if !row.as_slice().trim_ascii().is_empty() && !is_header_again(&row, &titles) {
             let line = header.lines_above + rows.position().line() - 1;
+            if line > start && !columns.multiline && holds_rows(&row, &header) {
+                return Err(format!(
+                    "line {start}: a quote runs on to line {line}, over what look like rows; inside quotes, write \
+                     one as `\"\"`, or pass --multiline if those lines are text"
+                )
+                .into());
+            }
             add(&row, &header, &mut clock, checker, &mut traces)
                 .map_err(|error| format!("line {line}: {error}"))?;
         }
+    }
+
+    if let (Some(column), Some(Kind::Number), None) = (header.time, clock.kind, &columns.time) {
+        let name = printable(&header.names[column]);
+        eprintln!(
+            "conform: events count in the order of `{name}`, read as plain numbers; see --time and --time-format"
+        );
     }
 
     let mut traces = Vec::from_iter(traces);
@@ -63,6 +77,18 @@ pub(crate) fn read(text: Stream<'_>, columns: &Columns, checker: &mut Checker<'_
         checker.finish(&name);
     }
     Ok(())
+}
+
+/// Where files were joined, the header stands again, perhaps after a byte-order mark.
+fn is_header_again(row: &ByteRecord, titles: &ByteRecord) -> bool {
+    let marked = usize::from(row[0].starts_with("\u{feff}".as_bytes()));
+    row.iter().skip(marked).eq(titles.iter().skip(marked))
+}
+
+/// Whether a field has a line break and a whole row's delimiters, as it does between two stray quotes.
+fn holds_rows(row: &ByteRecord, header: &Header) -> bool {
+    let columns = |field: &[u8]| field.split(|byte| *byte == header.delimiter).count();
+    row.iter().any(|field| field.contains(&b'\n') && columns(field) >= header.names.len())
 }
 
 fn add(

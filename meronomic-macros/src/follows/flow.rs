@@ -169,6 +169,8 @@ impl<'a> Reader<'a> {
                     Value::default()
                 });
             }
+            // Nothing can call into it. The check of another `#[follows]` is one.
+            Item::Const(unnamed) if unnamed.ident == "_" => {}
             Item::Const(syn::ItemConst { attrs, expr, .. })
             | Item::Static(syn::ItemStatic { attrs, expr, .. }) => {
                 self.compiled(attrs, &mut |this| {

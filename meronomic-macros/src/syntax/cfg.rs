@@ -95,7 +95,7 @@ pub(crate) fn strip(tokens: &[Token]) -> Result<Conditional<'_>> {
         let message = "an operand takes only `#[cfg(condition)]`; remove this, or make it a `//` comment";
         return Err(Error::on(other, message));
     }
-    if rest.is_empty() {
+    if unwrap_fragment(rest).is_empty() {
         return Err(Error::on(attributes, "expected an operand after this attribute"));
     }
     // A forwarded operand may bring attributes of its own.

@@ -3,7 +3,7 @@
 use proc_macro2::Spacing;
 
 use super::error::{Error, Result};
-use super::tokens::{Kind, Place, Token};
+use super::tokens::{Kind, Place, Token, unwrap_fragment};
 
 /// An operator or separator, as `tokens[start..end]`.
 #[derive(Clone, Copy)]
@@ -86,5 +86,9 @@ pub(crate) fn split<'t>(tokens: &'t [Token], separator: &str, missing: &str) -> 
     if start < tokens.len() {
         pieces.push(&tokens[start..]);
     }
-    Ok(pieces)
+    // A macro may forward a fragment with nothing in it, such as a `vis`.
+    match pieces.iter().find(|piece| unwrap_fragment(piece).is_empty()) {
+        Some(nothing) => Err(Error::on(nothing, format!("expected {missing}, but this fragment is empty"))),
+        None => Ok(pieces),
+    }
 }

@@ -44,6 +44,17 @@ fn random_tokens_give_code_or_one_error() {
 }
 
 #[test]
+fn an_empty_fragment_is_no_operand() {
+    let nothing = proc_macro2::Group::new(proc_macro2::Delimiter::None, quote!());
+    for list in [quote!(#nothing), quote!(A, #nothing, B), quote!(A, #[cfg(a)] #nothing)] {
+        for space in [quote!([#list]), quote!({ #list }), quote!(graph(#list)), quote!(agg(#list))] {
+            let output = expand(Macro::Space, &space).to_string();
+            assert!(output.contains("expected an operand"), "{space} gave {output}");
+        }
+    }
+}
+
+#[test]
 fn damaged_calls_give_code_or_one_error() {
     let mut rng = StdRng::seed_from_u64(2);
     let spare: Vec<_> = SAMPLES.iter().flat_map(|(.., input)| input.split(' ')).collect();

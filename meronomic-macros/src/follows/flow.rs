@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
             if let FnArg::Typed(input) = input {
                 let first = this.variables.len();
                 this.variables.bind(&input.pat, &Value::default());
-                this.variables.annotate(first, &input.ty);
+                this.variables.mark_functions(first, &input.ty);
             }
         }
         let value = this.block(body, Use::Result);
@@ -319,7 +319,12 @@ impl<'a> Reader<'a> {
                 value.add(self.all(literal.rest.as_deref()));
                 return value.packed();
             }
-            Expr::Field(field) if self.is_in_self(&field.base) => _ = self.expr(&field.base, Use::Plain),
+            // What one named field of `self` is given would otherwise seem to be in all the others.
+            Expr::Field(syn::ExprField { base, member: syn::Member::Named(_), .. })
+                if self.is_in_self(base) =>
+            {
+                self.expr(base, Use::Plain);
+            }
             Expr::Field(field) => return self.expr(&field.base, Use::Plain).contents(),
             Expr::Index(index) => {
                 let items = self.expr(&index.expr, Use::Plain);

@@ -210,15 +210,21 @@ impl Variables {
         });
     }
 
-    /// Reads the written type of the variables from `first` on.
-    pub(super) fn annotate(&mut self, first: usize, ty: &syn::Type) {
-        let mut may_be_future = |word: &str| word.contains("Fut") || matches!(word, "_" | "Pin" | "impl");
-        let is_plain = !mentions(ty.to_token_stream(), &mut may_be_future);
+    /// Notes that the variables from `first` on are functions, if their type says so.
+    pub(super) fn mark_functions(&mut self, first: usize, ty: &syn::Type) {
         let mut is_function = |word: &str| word == "fn" || word.trim_start_matches("Async").starts_with("Fn");
-        let is_callable = mentions(ty.to_token_stream(), &mut is_function);
-        for variable in &mut self.all[first..] {
-            (variable.is_plain, variable.is_callable) = (is_plain, is_callable);
-            if is_plain {
+        if mentions(ty.to_token_stream(), &mut is_function) {
+            self.all[first..].iter_mut().for_each(|variable| variable.is_callable = true);
+        }
+    }
+
+    /// Takes the user's word that the variables from `first` on are no futures, if their type names none. A
+    /// parameter has a type in any case, so that is no such word.
+    fn mark_plain(&mut self, first: usize, ty: &syn::Type) {
+        let mut may_be_future = |word: &str| word.contains("Fut") || matches!(word, "_" | "Pin" | "impl");
+        if !mentions(ty.to_token_stream(), &mut may_be_future) {
+            for variable in &mut self.all[first..] {
+                variable.is_plain = true;
                 variable.value = std::mem::take(&mut variable.value).under_plain_type();
             }
         }
@@ -236,7 +242,8 @@ impl Variables {
             }
             Pat::Type(typed) => {
                 let (first, has_alternatives) = (self.len(), self.bind(&typed.pat, value));
-                self.annotate(first, &typed.ty);
+                self.mark_functions(first, &typed.ty);
+                self.mark_plain(first, &typed.ty);
                 return has_alternatives;
             }
             Pat::Guard(inner) => return self.bind(&inner.pat, value),

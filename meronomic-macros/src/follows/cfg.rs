@@ -7,6 +7,7 @@ use syn::{Attribute, Expr, Meta, Token};
 
 use super::code::{Op, Operand};
 use super::flow::Reader;
+use super::mark;
 use super::values::Value;
 
 impl Reader<'_> {
@@ -37,8 +38,7 @@ fn condition(attribute: &Meta) -> Option<TokenStream> {
     let Meta::List(list) = attribute else { return None };
     // A predicate such as `true` is no `Meta`, so the arguments are split as tokens.
     let mut tokens = list.tokens.clone().into_iter();
-    let is_comma = |token: &proc_macro2::TokenTree| matches!(token, proc_macro2::TokenTree::Punct(comma) if comma.as_char() == ',');
-    let first: TokenStream = tokens.by_ref().take_while(|token| !is_comma(token)).collect();
+    let first: TokenStream = tokens.by_ref().take_while(|token| mark(token) != Some(',')).collect();
     if list.path.is_ident("cfg") {
         return Some(first);
     }

@@ -4,13 +4,14 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
-use syn::{BinOp, Expr, FnArg, Item, Lifetime, Local, Pat, Signature, Stmt};
+use syn::{BinOp, Expr, FnArg, Signature, Stmt};
 
-use super::arguments::{Arguments, bare, place, spelled};
+use super::arguments::{Arguments, bare};
 use super::cfg::attributes;
 use super::code::{Code, Label, Op, Operand, Site, Skip, Way, site_of};
+use super::loops::Breakable;
+use super::mentions;
 use super::values::{Value, Variables};
-use super::{mentions, text};
 
 /// Keeps the recursion well within the compiler's stack.
 const MAX_DEPTH: usize = 1024;
@@ -30,16 +31,6 @@ pub(super) enum Use {
 pub(super) struct Frame {
     pub on_return: Option<Label>,
     pub on_error: Option<Label>,
-}
-
-/// A loop or a labelled block.
-pub(super) struct Breakable {
-    name: Option<String>,
-    /// `None` for a block.
-    again: Option<Label>,
-    end: Label,
-    usage: Use,
-    value: Value,
 }
 
 pub(super) struct Reader<'a> {
@@ -121,72 +112,6 @@ impl<'a> Reader<'a> {
         value.merged()
     }
 
-    fn local(&mut self, local: &Local) -> Value {
-        let mut value = Value::default();
-        if let Some(init) = &local.init {
-            value = self.expr(&init.expr, Use::Plain);
-            if let Some((keyword, otherwise)) = &init.diverge {
-                let matched = self.code.label();
-                self.code.fork(matched, (Skip::Unnamed, keyword.span));
-                self.expr(otherwise, Use::Plain);
-                self.code.stop();
-                self.code.place(matched);
-            }
-        }
-        let pattern = if let Pat::Type(typed) = &local.pat { &typed.pat } else { &local.pat };
-        let init = local.init.as_ref().map(|init| bare(&init.expr));
-        let alias =
-            init.filter(|_| self.arguments.on.is_some()).and_then(|init| self.alias(pattern, place(init)));
-        self.variables.bind(&local.pat, &value);
-        if let Some(alias) = alias {
-            self.variables.mark_as_receiver(&alias);
-        }
-        if let (Pat::Ident(own), Some(Expr::Closure(_))) = (pattern, init) {
-            self.variables.mark_as_callable(&text(&own.ident));
-        }
-        Value::default()
-    }
-
-    /// The variable that is the receiver of `on`, once `pattern` is matched against the place spelled `whole`.
-    fn alias(&self, pattern: &Pat, whole: String) -> Option<String> {
-        match pattern {
-            Pat::Ident(own) => self.is_receiver_at(&whole).then(|| text(&own.ident)),
-            Pat::Struct(parts) => parts
-                .fields
-                .iter()
-                .find_map(|field| self.alias(&field.pat, format!("{whole}.{}", spelled(&field.member)))),
-            _ => None,
-        }
-    }
-
-    /// An item does not run here. But a macro's body may, and an import or a const may give a step another name.
-    fn item(&mut self, item: &Item) {
-        match item {
-            Item::Macro(item) => {
-                self.macros.extend(item.ident.as_ref().map(|name| (text(name), item.mac.tokens.clone())));
-                self.compiled(&item.attrs, &mut |this| {
-                    this.refuse_steps_in_rules(item.mac.tokens.clone());
-                    Value::default()
-                });
-            }
-            // Nothing can call into it. The check of another `#[follows]` is one.
-            Item::Const(unnamed) if unnamed.ident == "_" => {}
-            Item::Const(syn::ItemConst { attrs, expr, .. })
-            | Item::Static(syn::ItemStatic { attrs, expr, .. }) => {
-                self.compiled(attrs, &mut |this| {
-                    this.hide(Op::AsValue, &mut |this| this.expr(expr, Use::Plain))
-                });
-            }
-            Item::Use(item) => {
-                self.compiled(&item.attrs, &mut |this| {
-                    this.refuse_renamed_imports(&item.tree);
-                    Value::default()
-                });
-            }
-            _ => {}
-        }
-    }
-
     pub(super) fn expr(&mut self, expr: &Expr, usage: Use) -> Value {
         self.deeper(&mut |this| match attributes(expr) {
             [] => this.bare_expr(expr, usage),
@@ -260,15 +185,7 @@ impl<'a> Reader<'a> {
                 self.repeat(&repeat.body.stmts);
                 self.variables.truncate(scope);
             }
-            Expr::Break(jump) => {
-                let target = self.breakable(jump.label.as_ref());
-                let usage = target.map_or(Use::Plain, |target| self.breakables[target].usage);
-                let value = jump.expr.as_ref().map(|value| self.expr(value, usage));
-                if let Some(target) = target {
-                    self.breakables[target].value.add(value.unwrap_or_default());
-                    self.code.jump_over(self.breakables[target].end, (Skip::Break, jump.break_token.span));
-                }
-            }
+            Expr::Break(jump) => self.break_out(jump),
             Expr::Continue(jump) => {
                 if let Some(again) = self.jump_target(jump.label.as_ref(), true) {
                     self.code.jump_over(again, (Skip::Continue, jump.continue_token.span));
@@ -374,48 +291,6 @@ impl<'a> Reader<'a> {
                 self.code.place(end);
             }
         }
-    }
-
-    /// Starts a loop or a labelled block, and gives its end.
-    fn enter(&mut self, label: Option<&syn::Label>, is_loop: bool, usage: Use) -> Label {
-        let (again, end) = (is_loop.then(|| self.code.here()), self.code.label());
-        let name = label.map(|label| text(&label.name.ident));
-        if is_loop {
-            self.variables.enter_loop();
-        }
-        self.breakables.push(Breakable { name, again, end, usage, value: Value::default() });
-        end
-    }
-
-    /// Reads the body of the loop just entered.
-    fn repeat(&mut self, body: &[Stmt]) -> Value {
-        self.block(body, Use::Plain);
-        if let Some(again) = self.jump_target(None, true) {
-            self.code.jump(again);
-        }
-        self.variables.leave_loop();
-        self.close(Value::default())
-    }
-
-    fn close(&mut self, mut value: Value) -> Value {
-        if let Some(closed) = self.breakables.pop() {
-            self.code.place(closed.end);
-            value.add(closed.value);
-        }
-        value
-    }
-
-    fn breakable(&self, label: Option<&Lifetime>) -> Option<usize> {
-        let name = label.map(|label| text(&label.ident));
-        self.breakables
-            .iter()
-            .rposition(|known| if name.is_some() { known.name == name } else { known.again.is_some() })
-    }
-
-    /// Where `continue` or `break` goes.
-    pub(super) fn jump_target(&self, label: Option<&Lifetime>, is_continue: bool) -> Option<Label> {
-        let target = &self.breakables[self.breakable(label)?];
-        if is_continue { target.again } else { Some(target.end) }
     }
 
     /// Returns `value` from the function, closure or `async` block.

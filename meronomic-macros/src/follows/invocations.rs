@@ -8,7 +8,7 @@ use super::code::{Name, Op, Operand, Site, Skip, Way};
 use super::flow::{Reader, Use};
 use super::names::is_under;
 use super::values::Value;
-use super::{mentions, text};
+use super::{mark, mentions, text};
 
 /// Known macros that may end a path.
 const LEAVING: [&str; 8] =
@@ -268,8 +268,4 @@ impl Reader<'_> {
             renamed.into_iter().for_each(|(rename, _)| self.refuse(Op::InMacro, Name::Renamed(rename), site));
         }
     }
-}
-
-pub(super) fn mark(token: &TokenTree) -> Option<char> {
-    if let TokenTree::Punct(mark) = token { Some(mark.as_char()) } else { None }
 }

@@ -5,10 +5,9 @@ use syn::Lifetime;
 
 use super::code::{Name, Site, Skip, Way};
 use super::flow::Reader;
-use super::invocations::mark;
-use super::text;
+use super::{mark, text};
 
-/// Words that may stand before a `?` that is no operator, or before a `(` that is no call.
+/// Words that may stand before a `?` that is no operator.
 const KEYWORDS: [&str; 17] = [
     "as", "async", "await", "break", "continue", "else", "fn", "for", "if", "in", "let", "loop", "match",
     "move", "mut", "return", "while",

@@ -7,10 +7,12 @@ mod branches;
 mod calls;
 mod cfg;
 mod code;
+mod declarations;
 mod emit;
 mod flow;
 mod invocations;
 mod jumps;
+mod loops;
 mod names;
 mod values;
 mod wrappers;
@@ -106,6 +108,10 @@ fn at(span: Span) -> Span {
 fn text(name: &proc_macro2::Ident) -> String {
     let name = name.to_string();
     name.strip_prefix("r#").map_or_else(|| name.clone(), str::to_owned)
+}
+
+fn mark(token: &TokenTree) -> Option<char> {
+    if let TokenTree::Punct(mark) = token { Some(mark.as_char()) } else { None }
 }
 
 /// Whether any word in `tokens`, at any depth, passes `test`.

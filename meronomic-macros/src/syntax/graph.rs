@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::error::{Error, Result};
+use super::labels::label_mentions;
 use super::operators::{operators, split};
 use super::print::print;
 use super::space::{self, Build, Operand, Space};
@@ -77,7 +78,7 @@ pub(crate) fn parse<'t>(whole: &[Token], arguments: &'t [Token], depth: usize) -
         return Err(Error::on(whole, space::NOTHING_LEFT));
     }
     Ok(Graph {
-        operands: space::label_mentions(spaces, &whole[..1])?,
+        operands: label_mentions(spaces, &whole[..1])?,
         later_mentions: parser
             .later_mentions
             .into_iter()

@@ -8,6 +8,7 @@ pub(crate) mod cfg;
 pub(crate) mod formula;
 pub(crate) mod fragment;
 pub(crate) mod graph;
+mod labels;
 pub(crate) mod operators;
 pub(crate) mod pattern;
 pub(crate) mod plan;

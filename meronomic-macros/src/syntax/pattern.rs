@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::error::{Error, Result};
+use super::labels::label_mentions;
 use super::operators::{operators, split};
 use super::repeat::{self, Repeat};
 use super::space::{self, Build, Operand, Space};
@@ -79,7 +80,7 @@ pub(crate) fn parse(brackets: &[Token], purpose: Purpose, depth: usize) -> Resul
             "this pattern names no operand, so `_` has nothing to stand for; list them, as in `[any(A, B)+]`";
         return Err(Error::on(brackets, message));
     }
-    Ok(Pattern { operands: space::label_mentions(spaces, brackets)?, root, size })
+    Ok(Pattern { operands: label_mentions(spaces, brackets)?, root, size })
 }
 
 /// `braces` is one `{…}`.
@@ -110,7 +111,7 @@ pub(crate) fn parse_group<'t>(
     if items.is_empty() {
         return Err(Error::on(braces, space::NOTHING_LEFT));
     }
-    let operands = space::label_mentions(spaces, braces)?;
+    let operands = label_mentions(spaces, braces)?;
     Ok(operands
         .into_iter()
         .zip(items)

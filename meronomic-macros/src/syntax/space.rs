@@ -1,18 +1,19 @@
 //! Space expressions: what `space!` takes, and the first argument of `reduce!`.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use proc_macro2::Delimiter;
 
 use super::error::{Error, Result, suggestion};
 use super::formula::{self, Rule};
 use super::graph::{self, Graph};
+use super::labels::label_operands;
 use super::operators::{operators, split};
 use super::pattern::{self, Item, Pattern, Purpose};
 use super::print::print;
 use super::rust::{attributes, path};
 use super::tokens::{Kind, Range, Token, unwrap, unwrap_fragment};
-use super::{MAX_OPERANDS, cfg, deeper, repeat, shadowing, term};
+use super::{cfg, deeper, repeat, shadowing, term};
 
 const OPERATORS: [&str; 6] = ["seq", "par", "agg", "graph", "distinct", "empty"];
 const SYNONYMS: [(&str, &str); 11] = [
@@ -110,7 +111,7 @@ impl Space<'_> {
         self.label.is_none() && matches!(self.build, Build::Sequence(_) | Build::Group(_))
     }
 
-    fn path(&self) -> Option<&[String]> {
+    pub(super) fn path(&self) -> Option<&[String]> {
         match &self.build {
             Build::Named(names) if !names.is_empty() => Some(names),
             _ => None,
@@ -402,53 +403,5 @@ fn parse_operator<'t>(
             spaces.push((index + 1, space));
         }
     }
-    check_operand_count(spaces.len(), head)?;
-    let names = spaces.iter().filter(|(_, space)| space.path().is_some()).map(|(_, space)| space.name());
-    let uses = count_uses(names);
-    Ok(Build::Composed { operator, operands: label(spaces, &uses), is_partial })
-}
-
-fn check_operand_count(found: usize, place: &[Token]) -> Result<()> {
-    if found <= MAX_OPERANDS {
-        return Ok(());
-    }
-    let message = format!(
-        "this space has {found} operands, but the limit is {MAX_OPERANDS}; group some of them into nested spaces"
-    );
-    Err(Error::on(place, message))
-}
-
-/// Labels each place that names an operand, where one operand may be named many times.
-pub(crate) fn label_mentions<'t>(spaces: Vec<Space<'t>>, whole: &[Token]) -> Result<Vec<Operand<'t>>> {
-    let paths: HashSet<_> = spaces.iter().filter_map(Space::path).collect();
-    check_operand_count(paths.len() + spaces.iter().filter(|space| space.path().is_none()).count(), whole)?;
-    let declared: HashSet<_> = spaces.iter().filter_map(|space| space.label.as_deref()).collect();
-    let uses = count_uses(paths.iter().filter_map(|names| names.last()).map(String::as_str).chain(declared));
-    Ok(label((1..).zip(spaces).collect(), &uses))
-}
-
-fn count_uses<'n>(names: impl Iterator<Item = &'n str>) -> HashMap<String, usize> {
-    let mut uses = HashMap::new();
-    names.for_each(|name| *uses.entry(name.to_owned()).or_default() += 1);
-    uses
-}
-
-/// Labels are stored in plan text, so these rules are fixed: the last name of a path; the whole path where
-/// last names clash; and for an unnamed operand its word and position, as in `par_2`.
-fn label<'t>(spaces: Vec<(usize, Space<'t>)>, uses: &HashMap<String, usize>) -> Vec<Operand<'t>> {
-    let operands = spaces.into_iter().map(|(position, space)| {
-        let label = match space.path() {
-            Some(names) if uses[space.name()] > 1 => names.join("::"),
-            Some(_) => space.name().to_owned(),
-            None => space.label.clone().unwrap_or_else(|| {
-                let mut label = format!("{}_{position}", space.name());
-                while uses.contains_key(&label) {
-                    label.push('_');
-                }
-                label
-            }),
-        };
-        Operand { label, space }
-    });
-    operands.collect()
+    Ok(Build::Composed { operator, operands: label_operands(spaces, head)?, is_partial })
 }

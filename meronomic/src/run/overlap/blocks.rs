@@ -35,16 +35,9 @@ pub(super) fn keep<'s>(Fact { holder, term, .. }: Fact<'s>, sequence: &Sequence<
         .filter(|(_, role)| heeds_all || *role != Role::BYSTANDER)
         .unzip();
     let starts_block: Vec<bool> = if traits.horizon == 0 && !traits.tells_operands_apart() {
-        let mut block = Block::new(term.test, term.test.start());
         let is_pattern = !matches!(term.casting, Casting::Sets);
-        let starts = roles.iter().map(|&role| {
-            let is_next_turn = is_pattern && block.is_moved_again_by(role);
-            if is_next_turn {
-                block = Block::new(term.test, block.state);
-            }
-            block.push(role) || is_next_turn
-        });
-        starts.collect()
+        let mut block = Block::new(term.test, is_pattern, term.test.start());
+        roles.iter().map(|role| block.push(*role)).collect()
     } else {
         let class = |at: usize| {
             let is_read = traits.reads_order || at < traits.horizon as usize;
@@ -59,6 +52,7 @@ pub(super) fn keep<'s>(Fact { holder, term, .. }: Fact<'s>, sequence: &Sequence<
 /// The latest block, for a term that reads nothing but roles.
 struct Block<'s> {
     test: Test<'s>,
+    is_pattern: bool,
     /// The state after the elements so far.
     state: State,
     roles: HashSet<Role>,
@@ -70,29 +64,34 @@ struct Block<'s> {
 }
 
 impl<'s> Block<'s> {
-    fn new(test: Test<'s>, state: State) -> Self {
-        Self { test, state, roles: HashSet::new(), states: std::vec![state], behaviours: Vec::new() }
+    fn new(test: Test<'s>, is_pattern: bool, state: State) -> Self {
+        Self {
+            test,
+            is_pattern,
+            state,
+            roles: HashSet::new(),
+            states: std::vec![state],
+            behaviours: Vec::new(),
+        }
     }
 
     fn step(&self, state: State, role: Role) -> State {
         if state >= FAILS { state } else { self.test.step(state, &Run::of(role)) }
     }
 
-    fn is_moved_again_by(&self, role: Role) -> bool {
-        self.roles.contains(&role) && self.step(self.state, role) != self.state
-    }
-
     /// Takes the next element, and tells whether it begins a new block.
     fn push(&mut self, role: Role) -> bool {
-        let fits = !self.roles.insert(role)
-            || self.roles.len() == 1
-            || self.behaviours.contains(&self.behaviour(role))
-            || self.commutes();
+        let next = self.step(self.state, role);
+        let fits = if self.roles.insert(role) {
+            self.roles.len() == 1 || self.behaviours.contains(&self.behaviour(role)) || self.commutes()
+        } else {
+            !self.is_pattern || next == self.state
+        };
         if !fits {
-            *self = Self::new(self.test, self.state);
+            *self = Self::new(self.test, self.is_pattern, self.state);
             self.roles.insert(role);
         }
-        self.state = self.step(self.state, role);
+        self.state = next;
         !fits
     }
 
